@@ -1,0 +1,51 @@
+import { Failure, messageOf } from "../text/failure";
+import { quote } from "../text/words";
+import { childPath, followNodePath, type Lookup } from "./node-path";
+import { toApproximate } from "./plain";
+import { childOf, type Json } from "./value";
+
+type Library = typeof import("jsonpath-rfc9535");
+
+export interface SelectedNode {
+  path: string;
+  value: Json;
+}
+
+// The library reports keys as they stand in a normalised path, with escapes.
+const unescapeKey = (key: string): string =>
+  key.replace(/\\(?:u[0-9a-f]{4}|.)/g, (escape) => (escape === "\\'" ? "'" : (JSON.parse(`"${escape}"`) as string)));
+
+function refuseInexactNumbers(expression: string): void {
+  const numbers = expression.replace(/'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"/g, "").match(/\b\d{16,}/g) ?? [];
+  const inexact = numbers.find((digits) => !Number.isSafeInteger(Number(digits)));
+  if (inexact)
+    throw new Failure(
+      `JSONPath cannot compare ${inexact} exactly. Select the node another way and compare it in the step.`,
+    );
+}
+
+/** The nodes that an RFC 9535 JSONPath selects, with their exact values. */
+export function selectNodes(root: Json, expression: string): SelectedNode[] {
+  refuseInexactNumbers(expression);
+  const { exec } = require("jsonpath-rfc9535") as Library;
+  const nodes: SelectedNode[] = [];
+  try {
+    exec(toApproximate(root) as Parameters<Library["exec"]>[0], expression, (_value, steps) => {
+      const keys = steps.map((step) => (typeof step === "string" ? unescapeKey(step) : step));
+      const value = keys.reduce<Json | undefined>((parent, key) => childOf(parent, String(key)), root);
+      if (value !== undefined) nodes.push({ path: keys.reduce<string>(childPath, ""), value });
+    });
+  } catch (error) {
+    throw new Failure(`${quote(expression)} is not a valid JSONPath: ${messageOf(error)}`);
+  }
+  return nodes;
+}
+
+/** One node, by a Behatch path or, if it starts with `$.` or `$[`, by JSONPath. */
+export function findNode(root: Json, path: string): Lookup {
+  if (!/^\$[.[]/.test(path)) return followNodePath(root, path);
+  const [node, ...others] = selectNodes(root, path);
+  if (others.length > 0)
+    throw new Failure(`The JSONPath ${quote(path)} selects ${others.length + 1} nodes, and must select exactly one.`);
+  return node ? { found: true, value: node.value } : { found: false, reason: "the JSONPath selects nothing" };
+}

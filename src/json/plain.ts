@@ -1,0 +1,72 @@
+import { Failure } from "../text/failure";
+import { userArray, userObject } from "../text/realm";
+import { remember } from "../text/remember";
+import { childPath } from "./node-path";
+import { approximate, isWrittenWhole } from "./numbers";
+import { JsonDepthError } from "./parse";
+import { isContainer, isObject, MAX_DEPTH, numberFrom, SpelledNumber, type Json, type JsonContainer } from "./value";
+
+/** Plain values for the user's code, with a `bigint` for an integer that a number cannot hold. */
+export function toPlain(value: Json): unknown {
+  if (Array.isArray(value)) return userArray(value.map(toPlain));
+  if (isObject(value)) return userObject(Array.from(value, ([key, child]) => [key, toPlain(child)]));
+  if (!(value instanceof SpelledNumber)) return value;
+  return isWrittenWhole(value) && !Number.isSafeInteger(approximate(value)) ? BigInt(value.text) : approximate(value);
+}
+
+function approximateAll(value: Json): unknown {
+  if (Array.isArray(value)) return value.map(approximateAll);
+  if (isObject(value)) return Object.fromEntries(Array.from(value, ([key, child]) => [key, approximateAll(child)]));
+  return value instanceof SpelledNumber ? approximate(value) : value;
+}
+
+const approximations = new WeakMap<JsonContainer, unknown>();
+
+/** What `JSON.parse` would give, for libraries that need it. It is shared, so nobody may change it. */
+export function toApproximate(value: Json): unknown {
+  return isContainer(value) ? remember(approximations, value, () => approximateAll(value)) : approximateAll(value);
+}
+
+export type JsonWith<Leaf> = Json | Leaf | JsonWith<Leaf>[] | Map<string, JsonWith<Leaf>>;
+
+interface Conversion<Leaf> {
+  /** Takes over values that are no JSON, such as asymmetric matchers. */
+  leaf?: (value: object) => Leaf | undefined;
+  /** An undefined property is left out, as `JSON.stringify` does, unless this is set. */
+  refuseUndefined?: boolean;
+}
+
+/** The JSON form of the user's value. What `JSON.stringify` would quietly turn into something else is refused. */
+export function fromPlain<Leaf = never>(
+  root: unknown,
+  what: string,
+  { leaf, refuseUndefined }: Conversion<Leaf> = {},
+): JsonWith<Leaf> {
+  const keys: (string | number)[] = [];
+  const convertChild = (key: string | number, child: unknown): JsonWith<Leaf> => {
+    if (keys.push(key) > MAX_DEPTH) throw new JsonDepthError();
+    const converted = convert(child);
+    keys.pop();
+    return converted;
+  };
+  const convert = (value: unknown): JsonWith<Leaf> => {
+    if (value === null || typeof value === "string" || typeof value === "boolean") return value;
+    if (typeof value === "bigint" || Number.isFinite(value)) return numberFrom(String(value));
+    if (Array.isArray(value)) return Array.from(value, (item, index) => convertChild(index, item));
+    const type = Object.prototype.toString.call(value).slice(8, -1);
+    if (typeof value === "object") {
+      const special = leaf?.(value);
+      if (special !== undefined) return special;
+      if ("toJSON" in value && typeof value.toJSON === "function") return convert(value.toJSON());
+      if (type === "Object") {
+        const entries = Object.entries(value).filter(([, child]) => refuseUndefined || child !== undefined);
+        return new Map(entries.map(([key, child]) => [key, convertChild(key, child)]));
+      }
+    }
+    const place = keys.length > 0 ? ` at ${keys.reduce<string>(childPath, "")}` : "";
+    throw new Failure(
+      `${what} is not JSON: it has ${value === undefined || type === "Number" ? String(value) : `a ${type}`}${place}.`,
+    );
+  };
+  return convert(root);
+}

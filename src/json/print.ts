@@ -1,0 +1,41 @@
+import { clip } from "../text/words";
+import { isContainer, isObject, sizeOf, type Json } from "./value";
+
+interface Layout {
+  /** Spread containers over indented lines. */
+  pretty?: boolean;
+  /** Stop after this many characters, and end with an ellipsis. */
+  limit?: number;
+}
+
+export function printJson(root: Json, { pretty = false, limit = Infinity }: Layout = {}): string {
+  let output = "";
+  const write = (value: Json, margin: string): void => {
+    if (!isContainer(value)) {
+      output += typeof value === "string" ? JSON.stringify(clip(value, limit)) : String(value);
+      return;
+    }
+    const inner = margin && `${margin}  `;
+    let separator = inner;
+    output += isObject(value) ? "{" : "[";
+    for (const [key, child] of value.entries()) {
+      if (output.length > limit) return;
+      output += separator + (isObject(value) ? JSON.stringify(key) + (pretty ? ": " : ":") : "");
+      write(child, inner);
+      separator = `,${inner}`;
+    }
+    output += (sizeOf(value) > 0 ? margin : "") + (isObject(value) ? "}" : "]");
+  };
+  write(root, pretty ? "\n" : "");
+  return clip(output, limit);
+}
+
+/** A value for one line of a message. */
+export const showJson = (value: Json): string => printJson(value, { limit: 120 });
+
+/** PHP's `json_encode` also escapes slashes and everything beyond ASCII. */
+export function escapeLikePhp(json: string): string {
+  return json
+    .replaceAll("/", "\\/")
+    .replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}

@@ -1,0 +1,16 @@
+import { childPath } from "./node-path";
+import { isContainer, type Json, type JsonContainer } from "./value";
+
+/** Calls `visit` for each key of each object, at any depth. The path is built only on demand. */
+export function forEachKey(root: Json, visit: (key: string, value: Json, path: () => string) => void): void {
+  const keys: (string | number)[] = [];
+  const path = (): string => keys.reduce<string>(childPath, "");
+  const walk = (container: JsonContainer): void =>
+    container.forEach((child: Json, key: string | number) => {
+      keys.push(key);
+      if (typeof key === "string") visit(key, child, path);
+      if (isContainer(child)) walk(child);
+      keys.pop();
+    });
+  if (isContainer(root)) walk(root);
+}

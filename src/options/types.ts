@@ -1,0 +1,68 @@
+export type DialectName = "imbo1" | "imbo" | "webapi" | "behatch";
+
+/** The value of `testEnvironmentOptions.behatApi`. Paths are relative to Jest's `rootDir`. */
+export interface Options {
+  /** Where the API is. `BEHAT_API_BASE_URI` overrides it. Default: `http://localhost:8080`. */
+  baseUri?: string;
+  /**
+   * The meaning of sentences that two originals share: `imbo1` or `imbo`, and `webapi` or `behatch`.
+   * A pair left unnamed keeps its default. Default: `["imbo1", "webapi"]`.
+   */
+  dialect?: DialectName | DialectName[];
+  /** Globs of step files. Default: every `.ts` and `.js` file below `features/steps`. */
+  steps?: string | string[];
+  /** Where files named in steps are looked for. Default: Jest's `rootDir`. */
+  filesPath?: string;
+  /** A Cucumber (`@a and not @b`) or Behat (`@a,@b&&~@c`) tag expression. `BEHAT_API_TAGS` overrides it. */
+  tags?: string;
+  /** Headers that every request starts with. */
+  headers?: Record<string, string>;
+  /** Template variables that every scenario starts with. */
+  variables?: Record<string, unknown>;
+  /** Milliseconds for one whole request, body and redirects included. Default: 30000. */
+  timeout?: number;
+  /** Milliseconds for one of your own steps or hooks. Default: 120000. */
+  stepTimeout?: number;
+  /** Follow redirects, or do not, whatever the sentence's vocabulary says. */
+  followRedirects?: boolean;
+  /** Keep cookies for the scenario, or do not, whatever the sentence's vocabulary says. */
+  cookies?: boolean;
+  /** For `I am successfully logged in with…`. */
+  login?: {
+    /** Default: `login`. */
+    path?: string;
+    /** The JSON node of the answer that holds the token. Default: `token`. */
+    tokenNode?: string;
+    /** Keep one token per user and worker until it expires. Default: false. */
+    reuse?: boolean;
+  };
+  /** Starts the API before the run and stops it afterwards. */
+  server?: {
+    /** A shell command, run in `rootDir` with the port to listen on in `PORT`. */
+    command: string;
+    /** The API is up once this path answers below 500. Default: once the port takes connections. */
+    readyPath?: string;
+    /** Milliseconds to wait for that. Default: 60000. */
+    timeout?: number;
+    /** One process for each Jest worker, with its own `PORT` and `JEST_WORKER_ID`. Default: false. */
+    perWorker?: boolean;
+  };
+  /** Whether feature files may run at the same time. Default: false, or true with `server.perWorker`. */
+  parallel?: boolean;
+  /** Scenarios of one file in flight at once. `@serial` opts out. Default: 1. */
+  concurrency?: number;
+  /** An OpenAPI document that every response is checked against. `minCoverage` is a percentage of its operations. */
+  openapi?: string | { path: string; minCoverage?: number };
+  /** JSON keys that no response may hold at any depth. */
+  forbiddenKeys?: string[];
+  /** More header, key and variable names whose values are hidden in all output. */
+  secrets?: string[];
+  /** Paths of PEM files: a private CA, and a client certificate with its key. `insecure` turns verification off. */
+  tls?: { ca?: string; cert?: string; key?: string; insecure?: boolean };
+  /** A proxy's URL, or `"env"` for `HTTP_PROXY`, `HTTPS_PROXY` and `NO_PROXY`. Default: none. */
+  proxy?: string;
+  /** The largest response body, after decompression. Default: 100 MB. */
+  maxResponseBytes?: number;
+  /** Files to write when the run ends. */
+  reports?: { html?: string; junit?: string; messages?: string };
+}

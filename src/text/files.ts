@@ -1,0 +1,42 @@
+import { isUtf8 } from "node:buffer";
+import fs from "node:fs";
+import path from "node:path";
+import { decodeCharset } from "./charset";
+import { Failure, messageOf } from "./failure";
+
+const REASONS: Record<string, string> = {
+  ENOENT: "there is no such file",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+};
+
+/** A path as the user would type it: relative to the working directory, unless it lies elsewhere. */
+export function displayPath(file: string): string {
+  const relative = path.relative(process.cwd(), file);
+  return (relative.startsWith("..") ? file : relative || ".").replaceAll(path.sep, "/");
+}
+
+export function readBytes(file: string): Buffer {
+  try {
+    return fs.readFileSync(file);
+  } catch (error) {
+    const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
+    throw new Failure(`Cannot read ${displayPath(file)}: ${reason}.`);
+  }
+}
+
+function charsetOfFile(bytes: Buffer): string {
+  const [first, second] = bytes;
+  // Without a byte-order mark, UTF-16 shows by the zero half of its first character, which is ASCII in our formats.
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
+  return isUtf8(bytes) ? "utf-8" : "windows-1252";
+}
+
+/** A text file as editors save it: UTF-8, UTF-16 or Windows-1252, with any line ending. */
+export function readText(file: string): string {
+  const bytes = readBytes(file);
+  return decodeCharset(bytes, charsetOfFile(bytes))
+    .replace(/^\uFEFF/, "")
+    .replace(/\r\n?/g, "\n");
+}
