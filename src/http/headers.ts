@@ -1,0 +1,80 @@
+import { Failure } from "../text/failure";
+import { userObject } from "../text/realm";
+import { quote, trimAscii } from "../text/words";
+
+export type HeaderLine = readonly [name: string, value: string];
+
+/** Header lines in order. Names ignore case, and a change makes a new list. */
+export class HeaderList {
+  constructor(readonly lines: readonly HeaderLine[] = []) {}
+
+  static from(record: Record<string, string | readonly string[] | undefined>): HeaderList {
+    const lines = Object.entries(record).flatMap(([name, values]) =>
+      [values ?? []].flat().map((value) => checkedLine(name, value)),
+    );
+    return new HeaderList(lines);
+  }
+
+  values(name: string): string[] {
+    const wanted = name.toLowerCase();
+    return this.lines.filter(([other]) => other.toLowerCase() === wanted).map(([, value]) => value);
+  }
+
+  /** All values, joined by `, `. */
+  get(name: string): string | undefined {
+    const values = this.values(name);
+    return values.length > 0 ? values.join(", ") : undefined;
+  }
+
+  has(name: string): boolean {
+    return this.values(name).length > 0;
+  }
+
+  names(): string[] {
+    return [...new Set(this.lines.map(([name]) => name.toLowerCase()))];
+  }
+
+  without(...names: string[]): HeaderList {
+    const unwanted = names.map((name) => name.toLowerCase());
+    return new HeaderList(this.lines.filter(([name]) => !unwanted.includes(name.toLowerCase())));
+  }
+
+  adding(name: string, value: string): HeaderList {
+    return new HeaderList([...this.lines, checkedLine(name, value)]);
+  }
+
+  replacing(name: string, value: string): HeaderList {
+    return this.without(name).adding(name, value);
+  }
+
+  overriddenBy(other: HeaderList): HeaderList {
+    return other.lines.length === 0 ? this : new HeaderList([...this.without(...other.names()).lines, ...other.lines]);
+  }
+
+  toRecord(): Record<string, string> {
+    return userObject(this.names().map((name) => [name, this.get(name) ?? ""]));
+  }
+}
+
+export function checkHeaderValue(value: string, what: string): string {
+  if (/[^\t -~\u0080-\uffff]/.test(value))
+    throw new Failure(`${what} holds a line break or another control character, which no header can.`);
+  return value;
+}
+
+export const isToken = (text: string): boolean => /^[\w!#$%&'*+.^`|~-]+$/.test(text);
+
+function checkedLine(name: string, value: string): HeaderLine {
+  if (!isToken(name)) throw new Failure(`${quote(name)} is not a valid header name.`);
+  if (value === undefined || value === null) throw new Failure(`The value for the header ${name} is ${String(value)}.`);
+  return [name, trimAscii(checkHeaderValue(String(value), `The value for the header ${name}`))];
+}
+
+export function basicAuthorization(username: string, password: string | Buffer): string {
+  return `Basic ${Buffer.concat([Buffer.from(`${username}:`), Buffer.from(password)]).toString("base64")}`;
+}
+
+/** The type without its parameters, in lower case; empty if there is none. */
+export function mediaTypeOf(headers: HeaderList): string {
+  return (headers.values("content-type")[0]?.split(";")[0] ?? "").trim().toLowerCase();
+}

@@ -1,0 +1,55 @@
+import { messageOf } from "../text/failure";
+import type { Cookies } from "./cookies";
+import { buildRequest, RequestFailure, type HttpRequest, type HttpResponse } from "./messages";
+import { transmit, type TransportSettings } from "./transport";
+import { originOf, resolveUrl } from "./url";
+
+const MAX_REDIRECTS = 5;
+
+export interface Journey {
+  followRedirects: boolean;
+  cookies?: Cookies;
+  /** May change each request to the first request's origin, just before it leaves. */
+  amend?: (request: HttpRequest) => Promise<HttpRequest>;
+  /** Sees each response, redirects too. */
+  observe?: (response: HttpResponse) => void;
+}
+
+function locationOf({ status, headers, request }: HttpResponse): string | undefined {
+  const [location] = headers.values("location");
+  if (status < 300 || status > 399 || location === undefined) return undefined;
+  try {
+    return resolveUrl(request.url, location);
+  } catch (error) {
+    throw new RequestFailure(request, `its redirect cannot be followed: ${messageOf(error)}`);
+  }
+}
+
+function redirected({ method, url, headers, body }: HttpRequest, status: number, location: string): HttpRequest {
+  if (originOf(location) !== originOf(url)) headers = headers.without("authorization", "cookie", "host");
+  if (status > 303) return buildRequest({ method, url: location, headers, body });
+  const safeMethod = ["HEAD", "OPTIONS"].includes(method) ? method : "GET";
+  return buildRequest({
+    method: safeMethod,
+    url: location,
+    headers: headers.without("content-length", "transfer-encoding"),
+  });
+}
+
+/** Sends a request and follows its redirects. After five, the next one is the response. */
+export async function send(first: HttpRequest, settings: TransportSettings, journey: Journey): Promise<HttpResponse> {
+  const { followRedirects, cookies, amend, observe } = journey;
+  let request = first;
+  let spentMs = 0;
+  for (let redirects = 0; ; redirects++) {
+    let outgoing = cookies?.addTo(request) ?? request;
+    if (amend && originOf(request.url) === originOf(first.url)) outgoing = await amend(outgoing);
+    const response = await transmit(outgoing, settings, spentMs);
+    cookies?.keepFrom(response);
+    observe?.(response);
+    const location = followRedirects && redirects < MAX_REDIRECTS ? locationOf(response) : undefined;
+    if (location === undefined) return response;
+    request = redirected(request, response.status, location);
+    spentMs = response.durationMs;
+  }
+}
