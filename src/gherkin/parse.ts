@@ -1,0 +1,66 @@
+import { AstBuilder, Parser } from "@cucumber/gherkin";
+import type { GherkinDocument } from "@cucumber/messages";
+import { Failure, messageOf } from "../text/failure";
+import { displayPath } from "../text/files";
+import { didYouMean, quote } from "../text/words";
+import { behatLineMatcher, declaredLanguage, knownLanguages } from "./behat-lines";
+
+export interface SyntaxProblem {
+  line: number;
+  message: string;
+}
+
+export class GherkinFailure extends Failure {
+  constructor(
+    file: string,
+    readonly problems: SyntaxProblem[],
+  ) {
+    super(
+      problems
+        .map(({ line, message }) => `Gherkin syntax error at ${displayPath(file)}:${line}: ${message}`)
+        .join("\n"),
+    );
+  }
+}
+
+const TOKEN_NAMES: Record<string, string> = {
+  FeatureLine: '"Feature:"',
+  RuleLine: '"Rule:"',
+  BackgroundLine: '"Background:"',
+  ScenarioLine: '"Scenario:"',
+  ExamplesLine: '"Examples:"',
+  StepLine: "a step",
+  TableRow: "a table row",
+  DocStringSeparator: 'a doc string fence (""")',
+  TagLine: "a tag",
+};
+
+function toProblem(error: Error & { location?: { line: number } }, lastLine: number): SyntaxProblem {
+  const line = Math.min(error.location?.line ?? 1, lastLine);
+  const text = messageOf(error).replace(/^\(\d+:\d+\): /, "");
+  const [, tokens, found] = /expected: ((?:#\w+(?:, )?)+)(?:got '(.*)')?/s.exec(text) ?? [];
+  if (!tokens) return { line, message: `${text}.` };
+  const wanted = tokens.match(/\w+/g)?.flatMap((token) => TOKEN_NAMES[token] ?? []) ?? [];
+  return {
+    line,
+    message: `expected ${new Intl.ListFormat("en", { type: "disjunction" }).format(wanted)}, but found ${found === undefined ? "the end of the file" : quote(found)}.`,
+  };
+}
+
+export function parseGherkin(source: string, file: string, newId: () => string): GherkinDocument {
+  const language = declaredLanguage(source);
+  if (language && !knownLanguages().includes(language.name)) {
+    const message = `the language ${quote(language.name)} is unknown.${didYouMean(language.name, knownLanguages())}`;
+    throw new GherkinFailure(file, [{ line: language.line, message }]);
+  }
+  try {
+    return new Parser(new AstBuilder(newId), behatLineMatcher(language?.name ?? "en")).parse(source);
+  } catch (error) {
+    const { errors } = error as { errors?: Error[] };
+    const lastLine = source.trimEnd().split("\n").length;
+    throw new GherkinFailure(
+      file,
+      (errors?.length ? errors : [error as Error]).map((each) => toProblem(each, lastLine)),
+    );
+  }
+}
