@@ -1,0 +1,73 @@
+import { isUtf8 } from "node:buffer";
+import type { HttpResponse } from "../http/messages";
+import { JsonSyntaxError, tryParseJson } from "../json/parse";
+import { showJson } from "../json/print";
+import { isContainer, kindOf, type Json, type JsonContainer } from "../json/value";
+import { isKnownCharset, isValidIn } from "../text/charset";
+import { DocStringFailure, Failure } from "../text/failure";
+import { remember } from "../text/remember";
+import { byteSize, quote, trimAscii } from "../text/words";
+import { existingHeader } from "./headers";
+import { anyAsciiCase, textContains, type Subject } from "./text";
+import { claim, type Verdict } from "./verdict";
+
+export const BODY = "the response body";
+
+const parsed = new WeakMap<HttpResponse, Json | Failure>();
+
+function parse(response: HttpResponse): Json | Failure {
+  if (response.bytes.length === 0) return new Failure("it is empty");
+  if (!response.foreignCharset && !isUtf8(response.bytes)) return new Failure("it is not valid UTF-8");
+  return tryParseJson(response.text);
+}
+
+/** The body as JSON, or why it is not. It is parsed once, however many steps look at it. */
+export function tryJsonOf(response: HttpResponse): Json | Failure {
+  return remember(parsed, response, () => parse(response));
+}
+
+export function jsonOf(response: HttpResponse): Json {
+  const json = tryJsonOf(response);
+  if (json instanceof Failure) throw new Failure(bodyIsJson(response).explain());
+  return json;
+}
+
+export function bodyIsJson(response: HttpResponse): Verdict {
+  const json = tryJsonOf(response);
+  return claim(!(json instanceof Failure), () => [
+    BODY,
+    "be JSON",
+    json instanceof Failure ? `it is not JSON: ${json.message}` : "it is",
+  ]);
+}
+
+export function asContainer(value: Json, name: string): JsonContainer {
+  if (isContainer(value)) return value;
+  throw new Failure(`Expected ${name} to be a JSON object or list, but it is ${kindOf(value)}: ${showJson(value)}.`);
+}
+
+export function docStringJson(docString: string): Json {
+  const json = tryParseJson(docString);
+  if (json instanceof JsonSyntaxError)
+    throw new DocStringFailure(`The doc string is not valid JSON: ${json.reason}.`, json.line);
+  return json;
+}
+
+export function bodyText(response: HttpResponse): Subject {
+  return { name: BODY, text: response.text, bytes: response.foreignCharset ? undefined : response.bytes };
+}
+
+export function trimmedBodyText(response: HttpResponse): Subject {
+  return { name: BODY, text: trimAscii(response.text) };
+}
+
+export function bodyIsEmpty(bytes: Buffer): Verdict {
+  return claim(bytes.length === 0, () => [BODY, "be empty", `it has ${byteSize(bytes.length)}`]);
+}
+
+export function bodyIsEncodedIn(response: HttpResponse, charset: string): Verdict {
+  if (!isKnownCharset(charset)) throw new Failure(`${quote(charset)} is not a known encoding.`);
+  if (!isValidIn(response.bytes, charset))
+    return claim(false, () => [BODY, `be valid ${charset}`, "it holds bytes that are not"]);
+  return textContains(existingHeader(response.headers, "Content-Type"), `charset=${charset}`, anyAsciiCase);
+}

@@ -1,0 +1,139 @@
+import { isWrittenWhole } from "../../json/numbers";
+import { isContainer, isEmptyContainer, isNumber, isObject, type Json } from "../../json/value";
+import { sameNumericValue } from "../loose";
+import type { Difference } from "../verdict";
+import { compareChildren, equality, identical, identicalInPhp, testPredicate, type ScalarEquality } from "./equal";
+import { Predicate, type Expected, type ExpectedObject } from "./expected";
+import { differencesOf, type Comparison, type Findings } from "./findings";
+import { ListSearch } from "./list-search";
+
+/** The matcher function that an expected text spells, if it is one. */
+export type MatcherReader = (text: string) => Predicate | undefined;
+
+type ListRule = (subset: Subset, expected: Expected[], actual: Json[], findings: Findings) => void;
+
+/** What "contains" means in one vocabulary. */
+export interface ContainsRules {
+  scalars: ScalarEquality;
+  /** Whether an expected `{}` or `[]` accepts the value. */
+  emptyAccepts: (expected: Expected, actual: Json) => boolean;
+  list: ListRule;
+  /** The rule for a list under an index key, such as `items[2]`. Without one, such keys are plain keys. */
+  listUnderIndexKey?: ListRule;
+}
+
+const INDEX_KEY = /^(.*)\[(\d+)\]$/s;
+
+class Subset {
+  constructor(
+    private readonly rules: ContainsRules,
+    readonly readMatcher: MatcherReader,
+  ) {}
+
+  readonly compare: Comparison = (expected, actual, findings) =>
+    this.compareWith(this.rules.list, expected, actual, findings);
+
+  readonly isLiteral = (text: string): boolean => !INDEX_KEY.test(text) && !this.readMatcher(text);
+
+  private compareWith(list: ListRule, written: Expected, actual: Json, findings: Findings): void {
+    const expected = (typeof written === "string" && this.readMatcher(written)) || written;
+    if (expected instanceof Predicate) testPredicate(expected, actual, findings);
+    else if (isEmptyContainer(expected)) {
+      if (!this.rules.emptyAccepts(expected, actual)) findings.mismatch(expected, actual);
+    } else if (expected instanceof Map) this.compareObject(expected, actual, findings);
+    else if (Array.isArray(expected)) {
+      if (Array.isArray(actual)) list(this, expected, actual, findings);
+      else findings.mismatch(expected, actual);
+    } else if (isContainer(actual) || !this.rules.scalars(expected, actual)) findings.mismatch(expected, actual);
+  }
+
+  private compareObject(expected: ExpectedObject, actual: Json, findings: Findings): void {
+    if (!isContainer(actual)) return findings.mismatch(expected, actual);
+    const { listUnderIndexKey } = this.rules;
+    for (const [key, wanted] of expected) {
+      const [, name, index] = (listUnderIndexKey && key.endsWith("]") && INDEX_KEY.exec(key)) || [];
+      if (!listUnderIndexKey || name === undefined)
+        this.inside(actual, key, findings, (child) => this.compare(wanted, child, findings));
+      else {
+        const inList = (list: Json): void =>
+          this.inside(list, Number(index), findings, (item) =>
+            this.compareWith(listUnderIndexKey, wanted, item, findings),
+          );
+        if (name === "") inList(actual);
+        else this.inside(actual, name, findings, inList);
+      }
+      if (findings.done) return;
+    }
+  }
+
+  private inside(parent: Json, key: string | number, findings: Findings, compare: (child: Json) => void): void {
+    const child =
+      typeof key === "number"
+        ? Array.isArray(parent)
+          ? parent[key]
+          : undefined
+        : isObject(parent)
+          ? parent.get(key)
+          : undefined;
+    findings.at(key, () => (child === undefined ? findings.missingFrom(parent) : compare(child)));
+  }
+}
+
+const byPosition: ListRule = (subset, expected, actual, findings) =>
+  compareChildren(subset.compare, expected, actual, findings);
+
+/** Each item is found somewhere; but a matcher function that is itself an item must hold for every item. */
+const inAnyOrder: ListRule = (subset, expected, actual, findings) => {
+  const sought: Expected[] = [];
+  for (const item of expected) {
+    const matcher = typeof item === "string" ? subset.readMatcher(item) : undefined;
+    if (!matcher) sought.push(item);
+    else if (actual.length === 0)
+      findings.add(() => `expected items that match ${matcher.label}, received an empty list`);
+    else actual.forEach((value, index) => findings.at(index, () => testPredicate(matcher, value, findings)));
+  }
+  if (!findings.done) new ListSearch(actual, subset.compare, subset.isLiteral).findAll(sought, findings);
+};
+
+const wholeItem = equality({ scalars: (a, b) => a === b || sameNumericValue(a, b), emptiesAreEqual: true });
+const wholeItemsInAnyOrder: ListRule = (_subset, expected, actual, findings) =>
+  new ListSearch(actual, wholeItem, () => true).findAll(expected, findings);
+
+const sameKind: ContainsRules["emptyAccepts"] = (expected, actual) =>
+  isContainer(actual) && isObject(actual) === isObject(expected);
+
+export const IMBO1_RULES: ContainsRules = {
+  scalars: identicalInPhp,
+  emptyAccepts: (_expected, actual) => isContainer(actual),
+  list: wholeItemsInAnyOrder,
+  listUnderIndexKey: byPosition,
+};
+
+export const IMBO6_RULES: ContainsRules = {
+  // An expected 1 takes 1.0, but an expected 1.0 does not take 1.
+  scalars: (expected, actual) =>
+    identicalInPhp(expected, actual) &&
+    !(isNumber(expected) && isNumber(actual) && !isWrittenWhole(expected) && isWrittenWhole(actual)),
+  emptyAccepts: (_expected, actual) => Array.isArray(actual) || isEmptyContainer(actual),
+  list: inAnyOrder,
+  listUnderIndexKey: inAnyOrder,
+};
+
+export const MATCHER_RULES: ContainsRules = {
+  scalars: identical,
+  emptyAccepts: sameKind,
+  list: inAnyOrder,
+  listUnderIndexKey: inAnyOrder,
+};
+
+export const SUPERSET_RULES: ContainsRules = { scalars: identical, emptyAccepts: sameKind, list: byPosition };
+
+/** Every place where `actual` lacks what `expected` asks for. Empty means it matches. */
+export function findMissing(
+  expected: Expected,
+  actual: Json,
+  rules: ContainsRules,
+  readMatcher: MatcherReader = () => undefined,
+): Difference[] {
+  return differencesOf(new Subset(rules, readMatcher).compare, expected, actual);
+}

@@ -1,0 +1,95 @@
+import { approximate, numericValue } from "../../json/numbers";
+import { showJson } from "../../json/print";
+import { isContainer, isObject, type Json, type JsonScalar } from "../../json/value";
+import { remember } from "../../text/remember";
+import { count } from "../../text/words";
+import { listDifferences, type Difference } from "../verdict";
+import { isScalar, showExpected, type Expected } from "./expected";
+import { differencesOf, type Comparison, type Findings } from "./findings";
+
+/** Below this many comparisons, an index costs more than it saves. */
+const INDEX_THRESHOLD = 2000;
+
+/** Stands for any item of a list, in a way to a scalar. */
+const ANY_ITEM = null;
+type Way = (string | typeof ANY_ITEM)[];
+
+/** Scalars that are equal under any of our rules share a key. */
+function coarseKey(value: JsonScalar): unknown {
+  const number = numericValue(value);
+  return number === undefined ? value : approximate(number);
+}
+
+function scalarsAlong(value: Json | undefined, way: Way, depth = 0): JsonScalar[] {
+  if (value === undefined) return [];
+  if (depth === way.length) return isContainer(value) ? [] : [value];
+  const step = way[depth];
+  if (typeof step === "string") return isObject(value) ? scalarsAlong(value.get(step), way, depth + 1) : [];
+  return Array.isArray(value) ? value.flatMap((item) => scalarsAlong(item, way, depth + 1)) : [];
+}
+
+/** Looks for expected items in one list, in any order. Many items in a long list are found through an index. */
+export class ListSearch {
+  private readonly indexes = new Map<string, Map<unknown, Json[]>>();
+
+  constructor(
+    private readonly list: Json[],
+    private readonly compare: Comparison,
+    /** Whether a key or a text of an expectation means only itself. */
+    private readonly isLiteral: (keyOrText: string) => boolean,
+  ) {}
+
+  findAll(items: Expected[], findings: Findings): void {
+    const indexed = items.length > 4 && items.length * this.list.length > INDEX_THRESHOLD;
+    for (const item of items) {
+      const candidates = indexed ? this.candidatesFor(item, []) : this.list;
+      if (!candidates.some((candidate) => differencesOf(this.compare, item, candidate, true).length === 0)) {
+        findings.add(() => this.describeMissing(item));
+      }
+      if (findings.done) return;
+    }
+  }
+
+  /** The fewest items that share one plain scalar with the expectation. Only they can match. */
+  private candidatesFor(expected: Expected, way: Way): Json[] {
+    if (isScalar(expected)) {
+      return typeof expected === "string" && !this.isLiteral(expected)
+        ? this.list
+        : (this.indexAlong(way).get(coarseKey(expected)) ?? []);
+    }
+    let fewest = this.list;
+    for (const [key, child] of isContainer(expected) ? expected.entries() : []) {
+      if (typeof key === "string" && !this.isLiteral(key)) continue;
+      const candidates = this.candidatesFor(child, [...way, typeof key === "string" ? key : ANY_ITEM]);
+      if (candidates.length < fewest.length) fewest = candidates;
+      if (fewest.length <= 1) break;
+    }
+    return fewest;
+  }
+
+  private indexAlong(way: Way): Map<unknown, Json[]> {
+    return remember(this.indexes, JSON.stringify(way), () => {
+      const index = new Map<unknown, Json[]>();
+      for (const item of this.list) {
+        for (const scalar of scalarsAlong(item, way)) remember(index, coarseKey(scalar), () => []).push(item);
+      }
+      return index;
+    });
+  }
+
+  private describeMissing(item: Expected): string {
+    const missing = `no item matches ${showExpected(item)}`;
+    if (this.list.length === 0) return `${missing}: the list is empty`;
+    let closest: { index: number; differences: Difference[] } | undefined;
+    if (isContainer(item)) {
+      for (const [index, candidate] of this.list.entries()) {
+        if (!isContainer(candidate) || isObject(candidate) !== isObject(item)) continue;
+        const differences = differencesOf(this.compare, item, candidate);
+        if (!closest || differences.length < closest.differences.length) closest = { index, differences };
+        if (differences.length <= 1) break;
+      }
+    }
+    if (!closest) return `${missing} in ${showJson(this.list)}`;
+    return `${missing}\nthe closest of ${count(this.list.length, "item")} is [${closest.index}]:\n${listDifferences(closest.differences, 5)}`;
+  }
+}

@@ -1,0 +1,54 @@
+import { Failure } from "../text/failure";
+import { clip, count } from "../text/words";
+
+const SHOWN_DIFFERENCES = 10;
+
+/** The result of a check. Its message is built only if someone asks. */
+export interface Verdict {
+  holds: boolean;
+  /** Why it holds or does not, worded for someone who expected the opposite. */
+  explain(): string;
+}
+
+export interface Difference {
+  /** The JSON path; empty for the whole value. */
+  path: string;
+  message: string;
+}
+
+/** Reads "Expected `subject` to `predicate`, but `fact`.", or with "not to" if it holds. */
+export function claim(holds: boolean, words: () => [subject: string, predicate: string, fact: string]): Verdict {
+  return {
+    holds,
+    explain() {
+      const [subject, predicate, fact] = words();
+      return `Expected ${subject} ${holds ? "not " : ""}to ${predicate}, but ${fact}.`;
+    },
+  };
+}
+
+export function not(verdict: Verdict): Verdict {
+  return { holds: !verdict.holds, explain: () => verdict.explain() };
+}
+
+export function verify(verdict: Verdict): void {
+  if (!verdict.holds) throw new Failure(verdict.explain());
+}
+
+export function listDifferences(differences: readonly Difference[], limit = SHOWN_DIFFERENCES): string {
+  const shown = differences.slice(0, limit).map(({ path, message }) => ({ path: clip(path) || "(root)", message }));
+  const width = Math.min(40, Math.max(...shown.map(({ path }) => path.length)));
+  const lines = shown.map(({ path, message }) => `  ${path.padEnd(width)}   ${message.replace(/\n(?=.)/g, "\n    ")}`);
+  if (differences.length > limit) lines.push(`  … and ${differences.length - limit} more`);
+  return lines.join("\n");
+}
+
+/** Holds if nothing differs. `heading` reads "The response body differs"; `otherwise` explains a match that was not wanted. */
+export function noDifferences(differences: readonly Difference[], heading: string, otherwise: () => string): Verdict {
+  const holds = differences.length === 0;
+  return {
+    holds,
+    explain: () =>
+      holds ? otherwise() : `${heading} in ${count(differences.length, "place")}:\n${listDifferences(differences)}`,
+  };
+}

@@ -1,0 +1,46 @@
+import type { Place } from "../place";
+
+/** How the keywords of a schema are read. */
+export interface Draft {
+  /** Keywords of later drafts are ignored. */
+  version: 4 | 6 | 7 | 2019 | 2020;
+  /** Behatch's validator: PCRE patterns, few formats, `2.0` is no integer, and malformed keywords are ignored. */
+  asBehatch?: boolean;
+  /** `required: true`, `extends`, `disallow` and `divisibleBy` work. */
+  draft3?: boolean;
+  nullable?: boolean;
+  ignoresRefSiblings?: boolean;
+  /** Properties with this flag do not belong in the message. */
+  excluded?: "readOnly" | "writeOnly";
+}
+
+export const BEHATCH_DRAFT: Draft = { version: 4, asBehatch: true, draft3: true, ignoresRefSiblings: true };
+
+/** For a schema that names no draft, outside Behatch's steps: no keyword that its author may have meant is ignored. */
+export const EVERY_DRAFT: Draft = { version: 2020, draft3: true, nullable: true };
+
+const NAMED: [RegExp, Draft][] = [
+  [/draft-06/, { version: 6, ignoresRefSiblings: true }],
+  [/draft-07/, { version: 7, ignoresRefSiblings: true }],
+  [/draft\/2019/, { version: 2019 }],
+  [/draft\/20[2-9]\d/, { version: 2020 }],
+];
+
+export function draftOf(schema: Place, fallback: Draft): Draft {
+  if (fallback.excluded) return fallback;
+  const name = schema.text("$schema") ?? schema.root.text("$schema") ?? "";
+  return NAMED.find(([pattern]) => pattern.test(name))?.[1] ?? fallback;
+}
+
+export interface OpenApiDrafts {
+  request: Draft;
+  response: Draft;
+}
+
+const bothWays = (draft: Draft): OpenApiDrafts => ({
+  request: { ...draft, excluded: "readOnly" },
+  response: { ...draft, excluded: "writeOnly" },
+});
+
+export const OPENAPI_30_DRAFTS = bothWays({ version: 2020, nullable: true, ignoresRefSiblings: true });
+export const OPENAPI_31_DRAFTS = bothWays({ version: 2020 });

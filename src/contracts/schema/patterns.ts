@@ -1,0 +1,39 @@
+import { testWithDeadline } from "../../pcre/deadline";
+import { translate } from "../../pcre/translate";
+import { remember } from "../../text/remember";
+
+const PCRE = "pcre:";
+const ECMA = "ecma:";
+
+function ecmaExpression(source: string): RegExp {
+  try {
+    // Schemas escape any punctuation, which the u flag refuses.
+    const strict = source.replace(/\\(.)/g, (escape, character: string) =>
+      /[ !"#%&',\-:;<=>@_`~]/.test(character) ? `\\x${character.charCodeAt(0).toString(16)}` : escape,
+    );
+    return new RegExp(strict, "u");
+  } catch {
+    return new RegExp(source);
+  }
+}
+
+const compiled = new Map<string, { test(subject: string): boolean }>();
+
+export const writtenPattern = (marked: string): string => marked.slice(PCRE.length);
+
+/** Ajv's engine for patterns. It has one for all schemas, so each pattern is marked with its syntax. */
+export function compilePattern(marked: string): { test(subject: string): boolean } {
+  return remember(compiled, marked, () => {
+    const source = writtenPattern(marked);
+    const expression = marked.startsWith(PCRE) ? translate(source, "u") : ecmaExpression(source);
+    // Ajv tells patterns apart by their text.
+    return Object.assign({ test: testWithDeadline(expression, source) }, { toString: () => marked });
+  });
+}
+
+/** Throws if the pattern is invalid. */
+export function markPattern(source: string, isPcre = false): string {
+  const marked = (isPcre ? PCRE : ECMA) + source;
+  compilePattern(marked);
+  return marked;
+}

@@ -1,0 +1,61 @@
+import { randomUUID } from "node:crypto";
+import { describeContents } from "../json/node-path";
+import { childOf, isObject, type Json } from "../json/value";
+import { didYouMean, quote } from "../text/words";
+import type { Value } from "./expression";
+
+/** Everything that a placeholder can name. */
+export interface Scope {
+  variables: ReadonlyMap<string, Value>;
+  env: Record<string, string | undefined>;
+  /** The items of the sections around the placeholder, innermost first. */
+  sections?: readonly Value[];
+}
+
+const GENERATED = new Map<string, () => Json>([
+  ["$uuid", randomUUID],
+  ["$timestamp", () => String(Math.floor(Date.now() / 1000))],
+  ["$now", () => new Date().toISOString()],
+]);
+
+const asText = (json: Json | undefined): Value | undefined => (json === undefined ? undefined : { json, form: "text" });
+
+/** The value that a path starts at, and the keys that are left. */
+function startOf(path: string[], { variables, env, sections = [] }: Scope): [Value | undefined, string[]] {
+  const [name, ...keys] = path;
+  if (name === undefined) return [sections[0], []];
+  const section = sections.find(({ json }) => isObject(json) && json.has(name));
+  if (section) return [section, path];
+  const dotted = variables.get(path.join("."));
+  if (dotted) return [dotted, []];
+  const [envName, ...rest] = keys;
+  if (name === "env" && envName !== undefined && !isObject(variables.get(name)?.json)) {
+    return [asText(Object.hasOwn(env, envName) ? env[envName] : undefined), rest];
+  }
+  return [variables.get(name) ?? asText(GENERATED.get(name)?.()), keys];
+}
+
+/** The value at a path, or why there is none. */
+export function lookUp(path: string[], scope: Scope): Value | string {
+  const [start, keys] = startOf(path, scope);
+  if (!start) return explainUnknown(path, scope);
+  let value = start;
+  for (const [index, key] of keys.entries()) {
+    const json = childOf(value.json, key);
+    if (json === undefined) {
+      const parent = path.slice(0, path.length - keys.length + index).join(".");
+      const nearest = isObject(value.json) ? didYouMean(key, value.json.keys()) : "";
+      return `The template names ${quote(path.join("."))}, but ${parent} has no ${quote(key)}: it ${describeContents(value.json)}.${nearest}`;
+    }
+    value = { json, form: "node" };
+  }
+  return value;
+}
+
+function explainUnknown([name = ".", key]: string[], { variables, env, sections = [] }: Scope): string {
+  if (name === "env" && key !== undefined)
+    return `The environment variable ${quote(key)} is not set.${didYouMean(key, Object.keys(env))}`;
+  const inSections = sections.flatMap(({ json }) => (isObject(json) ? [...json.keys()] : []));
+  const nearest = didYouMean(name, name.startsWith("$") ? GENERATED.keys() : [...variables.keys(), ...inSections]);
+  return `The template variable ${quote(name)} is unknown.${nearest || " This scenario has no variables."} To keep the braces as text, write {{ '{{' }}.`;
+}
