@@ -1,0 +1,120 @@
+import { tryJsonOf } from "../assertions/body";
+import { statusLine } from "../assertions/status";
+import { isText } from "../http/guess-type";
+import { mediaTypeOf, type HeaderList } from "../http/headers";
+import type { HttpRequest, HttpResponse } from "../http/messages";
+import { JsonDepthError, tryParseJson } from "../json/parse";
+import { printJson } from "../json/print";
+import type { Json } from "../json/value";
+import { Failure } from "../text/failure";
+import { byteSize, clip } from "../text/words";
+import type { Secrets } from "./secrets";
+
+/** How much of a body to show. */
+export interface Extent {
+  characters: number;
+  lines: number;
+}
+
+export const GLIMPSE: Extent = { characters: 1500, lines: 30 };
+export const IN_FULL: Extent = { characters: 100_000, lines: 2000 };
+
+function shorten(text: string, { characters, lines }: Extent, totalBytes: number): string {
+  const kept = text.split("\n", lines + 1);
+  const shown = clip(kept.length > lines ? `${kept.slice(0, lines).join("\n")}…` : text, characters);
+  return shown.endsWith("…") ? `${shown} (${byteSize(totalBytes)} in all)` : shown;
+}
+
+function orFailure(parse: () => Json | Failure): Json | Failure {
+  try {
+    return parse();
+  } catch (error) {
+    if (error instanceof JsonDepthError) return error;
+    throw error;
+  }
+}
+
+const describeBinary = (bytes: Buffer, headers: HeaderList): string =>
+  `(${byteSize(bytes.length)} of binary data, ${mediaTypeOf(headers) || "no Content-Type"})`;
+
+function previewJson(json: Json, extent: Extent, totalBytes: number): string {
+  const compact = printJson(json, { limit: 81 });
+  return compact.length <= 80
+    ? compact
+    : shorten(printJson(json, { pretty: true, limit: extent.characters }), extent, totalBytes);
+}
+
+/** Styles and scripts would fill the preview of an error page before it says anything. */
+const withoutAssets = (html: string): string =>
+  html
+    .slice(0, 200_000)
+    .replace(/<(style|script|svg)\b[^]*?(<\/\1>|$)/gi, "<$1 …>")
+    .replace(/\n\s*\n/g, "\n");
+
+export function previewResponse(response: HttpResponse, extent: Extent): string {
+  const { bytes, headers } = response;
+  if (bytes.length === 0) return "(no body)";
+  const json = orFailure(() => tryJsonOf(response));
+  if (!(json instanceof Failure)) return previewJson(json, extent, bytes.length);
+  const type = mediaTypeOf(headers);
+  if (!response.foreignCharset && !type.startsWith("text/") && !isText(bytes)) return describeBinary(bytes, headers);
+  return shorten(
+    type === "text/html" && extent === GLIMPSE ? withoutAssets(response.text) : response.text,
+    extent,
+    bytes.length,
+  );
+}
+
+export function previewRequest({ body, headers }: HttpRequest, extent: Extent, secrets: Secrets): string | undefined {
+  if (!body) return undefined;
+  const parts = body.parts?.map(({ name, filename, content }) =>
+    filename === undefined
+      ? `${name}: ${secrets.hideNamed(name, content.toString())}`
+      : `${name}: ${filename} (${byteSize(content.length)})`,
+  );
+  if (!parts && !isText(body.bytes)) return describeBinary(body.bytes, headers);
+  return shorten(parts?.join("\n") ?? body.bytes.toString(), extent, body.bytes.length);
+}
+
+export function exchangeLine(request: HttpRequest, response?: HttpResponse): string {
+  const duration = response && Number.isFinite(response.durationMs) ? ` (${Math.round(response.durationMs)} ms)` : "";
+  const outcome = response ? clip(statusLine(response)) + duration : "no response";
+  return `${request.method} ${clip(request.url, 500)} → ${outcome}`.trim();
+}
+
+export function headerLines(headers: HeaderList, secrets: Secrets): string[] {
+  return headers.lines.map(([name, value]) => `${name}: ${secrets.hideNamed(name, value)}`);
+}
+
+/** Both messages with their headers, for debugging and reports. */
+export function describeExchange(
+  request: HttpRequest,
+  response: HttpResponse | undefined,
+  extent: Extent,
+  secrets: Secrets,
+): string {
+  const sentBody = previewRequest(request, extent, secrets);
+  const sent = [
+    ...headerLines(request.headers, secrets).map((line) => `> ${line}`),
+    ...(sentBody === undefined ? [] : [sentBody]),
+  ];
+  const received = response
+    ? [...headerLines(response.headers, secrets).map((line) => `< ${line}`), previewResponse(response, extent)]
+    : [];
+  return [exchangeLine(request, response), ...sent, ...received].join("\n");
+}
+
+/** The usual cause of a refusal, where there is one. */
+export function hintFor({ status, request: { body, headers } }: HttpResponse): string | undefined {
+  const type = mediaTypeOf(headers);
+  if (![400, 415].includes(status) || !body || !["", "text/plain"].includes(type)) return undefined;
+  if (
+    !/^\s*[[{]/.test(body.bytes.toString("utf8", 0, 100)) ||
+    orFailure(() => tryParseJson(body.bytes.toString())) instanceof Failure
+  )
+    return undefined;
+  return (
+    `Hint: the request's body is JSON, but it was sent ${type ? `as ${type}` : "with no Content-Type"}. ` +
+    'Put this before it: Given I set header "Content-Type" with value "application/json"'
+  );
+}
