@@ -1,0 +1,52 @@
+import { fromPlain, toPlain } from "../json/plain";
+import type { Value } from "../templates/expression";
+import { render, type RenderOptions } from "../templates/render";
+import { lookUp } from "../templates/scope";
+import { quote } from "../text/words";
+import { handOver } from "./api-response";
+import type { Suite } from "./suite";
+import type { Variables } from "./types";
+
+/** The template variables and remembered nodes of one scenario. */
+export class VariableStore {
+  private readonly values = new Map<string, Value>();
+
+  constructor(private readonly suite: Suite) {
+    for (const [name, value] of Object.entries(suite.settings.variables)) this.setPlain(name, value);
+  }
+
+  set(name: string, value: Value): void {
+    this.suite.secrets.noteNamed(name, value.json);
+    this.values.set(name, value);
+  }
+
+  private setPlain(name: string, value: unknown): void {
+    this.set(name, {
+      json: fromPlain(value, `The variable ${quote(name)}`),
+      form: typeof value === "string" ? "text" : "node",
+    });
+  }
+
+  render(text: string, options?: RenderOptions): string {
+    const { env, secrets } = this.suite;
+    const scope = { variables: this.values, env };
+    if (text.includes("{{")) {
+      for (const [, name = ""] of text.matchAll(/\benv(?:\.|\[\s*['"])([\w-]+)/g)) {
+        const value = lookUp(["env", name], scope);
+        if (typeof value !== "string") secrets.noteNamed(name, value.json);
+      }
+    }
+    return render(text, scope, options);
+  }
+
+  forUser(): Variables {
+    return handOver({
+      set: (name, value) => this.setPlain(name, value),
+      get: <Plain>(name: string, fallback?: Plain) => {
+        const value = this.values.get(name);
+        return (value ? toPlain(value.json) : fallback) as Plain;
+      },
+      render: (text) => this.render(text, { isTemplate: true }),
+    });
+  }
+}

@@ -1,0 +1,82 @@
+import { docStringJson } from "../../assertions/body";
+import { sendImbo } from "../../context/sending";
+import { JSON_TYPE, textBody } from "../../http/body";
+import { vocabulary, withText } from "../vocabulary";
+import { setFileBody } from "./preparing";
+
+const { When } = vocabulary("imbo");
+const kinds = { path: "url", mimeType: "header" } as const;
+
+When(
+  "I request :path",
+  {
+    description: "Sends a GET, or a POST if a form is set. A leading `/` starts at the root of the host.",
+    example: 'I request "/users/7"',
+    kinds,
+  },
+  ({ world }, path) => sendImbo(world, path),
+);
+
+When(
+  "I request :path using HTTP :method",
+  {
+    description: "Sends with that method. In `imbo1`, a form always makes it POST.",
+    example: 'I request "/users/7" using HTTP DELETE',
+    kinds,
+  },
+  ({ world }, path, method) => sendImbo(world, path, method),
+);
+
+When(
+  "I request :path using HTTP :method with body:",
+  {
+    description: "Sets the body, byte for byte, and sends.",
+    example: withText('I request "/notes" using HTTP POST with body:', "Water the ferns."),
+    kinds,
+  },
+  ({ world, docString }, path, method) => {
+    world.content.setBody(textBody(docString));
+    return sendImbo(world, path, method);
+  },
+);
+
+When(
+  "I request :path using HTTP :method with JSON body:",
+  {
+    description: "The same, as `application/json`. The doc string must be JSON.",
+    example: withText('I request "/users" using HTTP POST with JSON body:', '{"name": "Ada"}'),
+    kinds,
+  },
+  ({ world, docString }, path, method) => {
+    docStringJson(docString);
+    world.content.setBody(textBody(docString));
+    world.headers.set("Content-Type", JSON_TYPE);
+    return sendImbo(world, path, method);
+  },
+);
+
+When(
+  "I send :filePath to :path using HTTP :method",
+  {
+    description: "Sends a file as the body, typed by its content.",
+    example: 'I send "files/dawn.png" to "/photos" using HTTP POST',
+    kinds,
+  },
+  ({ world }, filePath, path, method) => {
+    setFileBody(world, filePath);
+    return sendImbo(world, path, method);
+  },
+);
+
+When(
+  "I send :filePath as :mimeType to :path using HTTP :method",
+  {
+    description: "The same, with the given type.",
+    example: 'I send "files/stock.csv" as "text/csv" to "/stock" using HTTP PUT',
+    kinds,
+  },
+  ({ world }, filePath, mimeType, path, method) => {
+    setFileBody(world, filePath, mimeType);
+    return sendImbo(world, path, method);
+  },
+);

@@ -1,0 +1,60 @@
+import { not, verify, type Verdict } from "../assertions/verdict";
+import type { StepContext } from "../context/step-context";
+import type { BuiltInOptions, Definition, Keyword } from "../dsl/definitions";
+import { behatPattern, type StepPattern } from "../dsl/patterns";
+import type { StepArguments, StepFunction } from "../dsl/types";
+
+type Sentence = string | StepPattern;
+type Check<Pattern> = (context: StepContext, ...args: StepArguments<Pattern>) => Verdict | Promise<Verdict>;
+
+/** The built-in steps, in the order in which they are tried and listed. */
+export const builtInSteps: Definition[] = [];
+
+/** The Given, When and Then of one built-in vocabulary. A string is a Behat pattern, as in users' steps. */
+export function vocabulary(name: string) {
+  const definer =
+    (keyword: Keyword) =>
+    <Pattern extends Sentence>(
+      sentence: Pattern,
+      options: BuiltInOptions,
+      run: StepFunction<Pattern, StepContext>,
+    ): void => {
+      const pattern = typeof sentence === "string" ? behatPattern(sentence) : (sentence as StepPattern);
+      builtInSteps.push({ ...options, keyword, pattern, vocabulary: name, run: run as unknown as Definition["run"] });
+    };
+  const Then = definer("Then");
+
+  /** A Then that passes if its check holds. */
+  function Check<Pattern extends Sentence>(sentence: Pattern, options: BuiltInOptions, check: Check<Pattern>): void {
+    Then(sentence, options, async (context, ...args) => verify(await check(context, ...args)));
+  }
+
+  /** A Check, and the opposite sentence, in which `words` read `opposite`. Whatever makes the check throw fails both. */
+  function CheckAndOpposite<Pattern extends string>(
+    sentence: Pattern,
+    [words, opposite]: [string, string],
+    options: BuiltInOptions,
+    check: Check<Pattern>,
+  ): void {
+    Check(sentence, options, check);
+    const reversed = { ...options, description: "The opposite.", example: options.example.replace(words, opposite) };
+    Check(sentence.replace(words, opposite) as Pattern, reversed, async (context, ...args) =>
+      not(await check(context, ...args)),
+    );
+  }
+
+  return { Given: definer("Given"), When: definer("When"), Then, Check, CheckAndOpposite };
+}
+
+export const IS_NOT: [string, string] = [" is", " is not"];
+export const SHOULD_NOT: [string, string] = ["should", "should not"];
+
+/** An example with a doc string. */
+export const withText = (sentence: string, text: string): string => `${sentence}\n"""\n${text}\n"""`;
+
+/** An example with a table. */
+export function withRows(sentence: string, ...rows: string[][]): string {
+  const pad = (cell: string, column: number): string =>
+    cell.padEnd(Math.max(...rows.map((row) => row[column]?.length ?? 0)));
+  return [sentence, ...rows.map((row) => `| ${row.map(pad).join(" | ")} |`)].join("\n");
+}
