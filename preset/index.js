@@ -1,0 +1,23 @@
+const path = require("node:path");
+const { escapeRegExp } = require("../dist/text/words");
+
+const own = (file) => path.join(__dirname, file);
+const ownFolder = escapeRegExp(own("..").replaceAll(path.sep, "/")).replaceAll("\\/", "/");
+
+module.exports = {
+  runner: own("runner.js"),
+  resolver: own("../dist/jest/resolver.js"),
+  dependencyExtractor: own("../dist/jest/dependency-extractor.js"),
+  setupFilesAfterEnv: [own("../dist/jest/setup.js")],
+  moduleFileExtensions: ["js", "mjs", "cjs", "jsx", "ts", "mts", "cts", "tsx", "json", "node", "feature"],
+  testMatch: ["**/*.feature", "**/__tests__/**/*.?([mc])[jt]s?(x)", "**/?(*.)+(spec|test).?([mc])[jt]s?(x)"],
+  // Composer's packages come with feature files of their own.
+  testPathIgnorePatterns: ["/node_modules/", "<rootDir>/vendor/"],
+  transform: {
+    "\\.feature$": own("feature-transformer.js"),
+    "\\.[cm]?tsx?$": own("typescript-transformer.js"),
+    "\\.[cm]?jsx?$": own("javascript-transformer.js"),
+  },
+  // A linked copy of this package lies outside node_modules.
+  transformIgnorePatterns: ["/node_modules/", "\\.pnp\\.[^\\/]+$", `^${ownFolder}/(dist|preset)/`],
+};

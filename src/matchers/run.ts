@@ -1,0 +1,64 @@
+import type { MatcherContext, SyncExpectationResult } from "expect";
+import type { Verdict } from "../assertions/verdict";
+import type { Suite } from "../context/suite";
+import { printJson } from "../json/print";
+import { curlCommand } from "../output/curl";
+import { exchangeLine, GLIMPSE, hintFor, previewResponse } from "../output/exchange";
+import { forDisplay } from "../output/terminal";
+import { Failure } from "../text/failure";
+import type { Call, Matcher } from "./call";
+import { Received } from "./received";
+import type { MatcherName } from "./register";
+
+function noteSecrets({ received, suite: { secrets } }: Call): void {
+  if (received.response) return secrets.noteResponse(received.response);
+  try {
+    secrets.noteText(printJson(received.asJson().value));
+  } catch {
+    // It is no JSON, so its message shows little of it.
+  }
+}
+
+function describeResponse({ received: { response, client }, suite }: Call): string[] {
+  // A scenario's failure shows the exchange itself.
+  if (!response || (client === "ours" && suite.isFeature)) return [];
+  const line = exchangeLine(response.request, response);
+  if (client === "fetch") return [line];
+  const repeat =
+    client === "ours"
+      ? [hintFor(response) ?? [], curlCommand(response.request, suite.settings, suite.secrets)].flat()
+      : [];
+  return [`${line}\n${previewResponse(response, GLIMPSE)}`, ...repeat];
+}
+
+export function runMatcher(
+  name: MatcherName,
+  jest: MatcherContext,
+  suite: Suite,
+  value: unknown,
+  args: unknown[],
+): SyncExpectationResult {
+  // Each matcher loads on first use: some bring schemas and contracts with them.
+  const matcher = (require(`./${name}`) as Record<MatcherName, Matcher>)[name];
+  let call: Call | undefined;
+  let verdict: Verdict;
+  try {
+    call = { suite, received: new Received(value) };
+    verdict = matcher(call, ...args);
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    // A wrong call fails with and without .not.
+    verdict = { holds: Boolean(jest.isNot), explain: () => error.message };
+  }
+  const message = (): string => {
+    if (call) noteSecrets(call);
+    const hint = jest.utils.matcherHint(name, undefined, args.length > 0 ? "expected" : "", {
+      isNot: jest.isNot,
+      promise: jest.promise,
+    });
+    // The values of exposed keys are what must not be seen.
+    const exchange = call && name !== "toExposeKeys" ? describeResponse(call) : [];
+    return `${hint}\n\n${forDisplay([verdict.explain(), ...exchange].join("\n\n"), suite.secrets)}`;
+  };
+  return { pass: verdict.holds, message };
+}

@@ -1,0 +1,19 @@
+import { asContainer } from "../assertions/body";
+import { findMissing, MATCHER_RULES } from "../assertions/compare/contains";
+import { unwantedMatch } from "../assertions/compare/equal";
+import { isScalar, showExpected } from "../assertions/compare/expected";
+import { noDifferences } from "../assertions/verdict";
+import { Failure } from "../text/failure";
+import { capitalise } from "../text/words";
+import { matcherFunctions, readExpectation, type Matcher } from "./call";
+
+export const toContainJson: Matcher = (call, subset) => {
+  const { name, value } = call.received.asJson();
+  const expected = readExpectation(call, subset);
+  const readMatcher = matcherFunctions(call);
+  if (isScalar(expected) && !(typeof expected === "string" && readMatcher(expected))) {
+    throw new Failure(`The subset must be an object, a list or a matcher, and it is ${showExpected(expected)}.`);
+  }
+  const differences = findMissing(expected, asContainer(value, name), MATCHER_RULES, readMatcher);
+  return noDifferences(differences, `${capitalise(name)} differs`, unwantedMatch(name, "contain", expected));
+};

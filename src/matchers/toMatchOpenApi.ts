@@ -1,0 +1,19 @@
+import { keepsContract } from "../context/suite-checks";
+import { findFile } from "../options/settings";
+import { Failure } from "../text/failure";
+import { textArgument, type Matcher } from "./call";
+
+export const toMatchOpenApi: Matcher = ({ received, suite }, file) => {
+  const response = received.asResponse();
+  if (received.client === "fetch") {
+    throw new Failure(
+      "A fetch Response does not tell its method, and its body cannot be read at once. Pass a response from createApi(), axios or supertest.",
+    );
+  }
+  const document =
+    file === undefined
+      ? suite.settings.openapi?.path
+      : findFile(textArgument(file, "The document's path"), suite.settings);
+  if (!document) throw new Failure('Name an OpenAPI document, or set the "openapi" option.');
+  return keepsContract(response, document, suite, received.client === "ours");
+};

@@ -1,0 +1,25 @@
+// The few modules that Jest evaluates for each test file go through here to the engine, which each worker loads once.
+// Outside the sandbox it can also require packages that are ES modules only, and fake timers and mocks do not reach it.
+import vm from "node:vm";
+import type { Suite } from "./context/suite";
+
+// "This" context is always Node's own, under any test environment.
+const outerRequire = (vm.runInThisContext("process") as NodeJS.Process)
+  .getBuiltinModule("node:module")
+  .createRequire(__filename);
+
+/** `name` is relative to this file. */
+export function loadOutside<Module>(name: string): Module {
+  return outerRequire(name) as Module;
+}
+
+export function currentSuite(): Suite {
+  return loadOutside<typeof import("./jest/suites")>("./jest/suites").suiteOf(globalThis);
+}
+
+/** Closes the test file's sockets, without loading the client if nothing has. */
+export function closeConnections(): void {
+  const name = "./http/connections";
+  if (outerRequire.resolve(name) in outerRequire.cache)
+    loadOutside<typeof import("./http/connections")>(name).closeConnections();
+}
