@@ -1,0 +1,119 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import type { TestContext } from "@jest/test-result";
+import type { Config } from "@jest/types";
+import type { TestWatcher } from "jest-runner";
+import type { Definitions } from "../dsl/definitions";
+import { fromJest } from "../jest/installed-jest";
+import { isFeature } from "../jest/project";
+import Runner from "../jest/runner";
+import { latestSuite } from "../jest/suites";
+import { resolveSettings, type Settings } from "../options/settings";
+import { optionsIn } from "../options/validate";
+import { withoutColour } from "../output/terminal";
+import { Failure, messageOf, userFrames } from "../text/failure";
+import { once } from "../text/remember";
+import { existingConfig } from "./config-file";
+
+export const OWN_PRESET = require.resolve("../../preset");
+
+export interface StepsOfProject {
+  definitions: Definitions;
+  /** Why a step file did not load, and the stack frame of the fault. */
+  problem?: { message: string; frame?: string };
+}
+
+/** A project of the user's Jest config. Jest itself reads it, so the commands see what a test run sees. */
+export class JestProject {
+  readonly settings: Settings;
+
+  constructor(
+    private readonly config: Config.ProjectConfig,
+    private readonly globalConfig: Config.GlobalConfig,
+  ) {
+    this.settings = resolveSettings(optionsIn(config.testEnvironmentOptions), config.rootDir, process.env);
+  }
+
+  get usesPreset(): boolean {
+    return this.config.transform.some(([, transformer]) => path.dirname(transformer) === path.dirname(OWN_PRESET));
+  }
+
+  private readonly context = once(async (): Promise<TestContext> => {
+    const { default: Runtime } = fromJest<typeof import("jest-runtime")>("@jest/core", "jest-runtime");
+    return Runtime.createContext(this.config, {
+      maxWorkers: 1,
+      watchman: false,
+      console: new console.Console(process.stderr),
+    });
+  });
+
+  async featureFiles(): Promise<string[]> {
+    const context = await this.context();
+    const search = new (fromJest<typeof import("jest")>("jest").SearchSource)(context);
+    return context.hasteFS
+      .getAllFiles()
+      .filter((file) => isFeature(file) && search.isTestFilePath(file))
+      .sort();
+  }
+
+  /** Runs an empty feature file, which loads every step file and runs no hook. */
+  async loadSteps(): Promise<StepsOfProject> {
+    const folder = fs.mkdtempSync(path.join(os.tmpdir(), "behat-api-jest-"));
+    const probe = path.join(folder, "empty.feature");
+    const runner = Object.assign(new Runner(this.globalConfig, {}), { dryRun: true });
+    let problem: StepsOfProject["problem"];
+    runner.on(
+      "test-file-failure",
+      ([, error]) =>
+        void (problem = {
+          message: withoutColour(messageOf(error)),
+          frame: userFrames(error.stack ?? "").find((frame) => !frame.includes(probe)),
+        }),
+    );
+    try {
+      fs.writeFileSync(probe, "");
+      await runner.runTests(
+        [{ path: probe, context: await this.context() }],
+        { isInterrupted: () => false } as TestWatcher,
+        { serial: true },
+      );
+    } finally {
+      fs.rmSync(folder, { recursive: true });
+    }
+    const suite = latestSuite();
+    if (!suite) throw new Failure(`Jest could not set up a test file: ${problem?.message}`);
+    return { definitions: suite.registry.definitions, problem };
+  }
+}
+
+function nearestConfig(folder: string): string | undefined {
+  if (existingConfig(folder)) return folder;
+  return fs.existsSync(path.join(folder, "package.json")) || path.dirname(folder) === folder
+    ? undefined
+    : nearestConfig(path.dirname(folder));
+}
+
+async function readProjects(argv: Record<string, unknown>, root: string): Promise<JestProject[]> {
+  const { readConfigs } = fromJest<typeof import("jest-config")>("@jest/core", "jest-config");
+  const quiet = { $0: "jest", _: [], silent: true, coverage: false, bail: 0, watch: false, watchAll: false };
+  const { configs, globalConfig } = await readConfigs({ ...quiet, ...argv }, [root]).catch((error: unknown) => {
+    throw new Failure(`Jest cannot read its config: ${withoutColour(messageOf(error)).trim()}`);
+  });
+  return configs.map((config) => new JestProject(config, globalConfig));
+}
+
+/** `config` is a file or JSON, as for Jest. Without any config, the preset's defaults apply to the working directory. */
+export async function openProjects(config?: string): Promise<JestProject[]> {
+  process.env.NODE_ENV ??= "test";
+  const root = nearestConfig(process.cwd());
+  const projects = (config ?? root) ? await readProjects({ config }, root ?? process.cwd()) : [];
+  const ours = projects.filter(({ usesPreset }) => usesPreset);
+  if (ours.length > 0) return ours;
+  return readProjects(
+    (config ?? root)
+      ? { config, preset: OWN_PRESET }
+      : { config: JSON.stringify({ preset: OWN_PRESET, rootDir: process.cwd() }) },
+    root ?? process.cwd(),
+  );
+}

@@ -1,0 +1,70 @@
+import { Command, CommanderError } from "commander";
+import { Failure } from "../text/failure";
+import { FINE, WRONG_USE, type ExitCode } from "./exit-codes";
+import { warn } from "./print";
+
+const { version } = require("../../package.json") as { version: string };
+
+/** Each command's module loads only if it runs. */
+function lazily(module: string, name: string): (...args: unknown[]) => Promise<void> {
+  return async (...args) => {
+    const run = (require(module) as Record<string, (...values: unknown[]) => Promise<ExitCode> | ExitCode>)[name];
+    process.exitCode = await run?.(...args);
+  };
+}
+
+function program(): Command {
+  const root = new Command("behat-api-jest")
+    .description(
+      "Tools around the Jest preset. To run the tests, run jest.\nExit codes: 0 for fine, 1 for findings, 2 for wrong use.",
+    )
+    .version(version)
+    .showHelpAfterError("Add --help to see the usage.")
+    .exitOverride();
+  const withConfig = (usage: string): Command =>
+    root.command(usage).option("-c, --config <file>", "the Jest config, if Jest would not find it by itself");
+
+  root
+    .command("init")
+    .description("write a config, a first feature, a step file and editor settings; overwrites nothing")
+    .action(lazily("./init", "init"));
+  withConfig("check [paths...]")
+    .description("list syntax errors and undefined and ambiguous steps; sends nothing")
+    .option("--json", "print only JSON")
+    .action(lazily("./check", "check"));
+  withConfig("steps [words...]")
+    .description("search the built-in sentences and your own")
+    .action(lazily("./steps", "steps"));
+  root
+    .command("migrate [behat.yml]")
+    .description("write the Jest config for a Behat project, and stubs for its PHP steps; overwrites nothing")
+    .action(lazily("./migrate/migrate", "migrate"));
+  withConfig("types [schemas...]")
+    .description('write TypeScript types for JSON Schema files and the "openapi" document')
+    .requiredOption("--out <file>", "the file to write")
+    .option("--check", "write nothing, and fail if the file is stale")
+    .action(lazily("./types", "types"));
+  withConfig("report <files...>")
+    .description(
+      'merge the messages of several runs into one report; by default into the "reports" option\'s HTML and JUnit files',
+    )
+    .option("--html <file>", "the page to write")
+    .option("--junit <file>", "the JUnit XML to write")
+    .option("--messages <file>", "the merged messages to write")
+    .action(lazily("./report", "report"));
+  return root;
+}
+
+export async function main(argv: string[]): Promise<void> {
+  // A reader such as `head` may close the pipe early.
+  process.stdout.on("error", () => undefined);
+  try {
+    await program().parseAsync(argv);
+  } catch (error) {
+    if (error instanceof Failure) warn(error.message);
+    else if (!(error instanceof CommanderError)) throw error;
+    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? FINE : WRONG_USE;
+  }
+  // A step file may have opened a connection or a timer as it loaded.
+  process.stderr.write("", () => process.stdout.write("", () => process.exit()));
+}

@@ -1,0 +1,56 @@
+import { IMBO_DIALECTS, REST_DIALECTS } from "../../context/dialects";
+import type { Definition } from "../../dsl/definitions";
+import { resolveUrl } from "../../http/url";
+import type { Options } from "../../options/types";
+import { indent } from "../../text/words";
+import { placeOfFinding, type Survey } from "../survey";
+
+const SHOWN = 5;
+
+function urlArgument({ kinds = {}, pattern }: Definition, args: unknown[]): string | undefined {
+  const url = args.find((_, index) => (kinds as Record<string, string>)[pattern.names[index] ?? ""] === "url");
+  return typeof url === "string" && !/^(https?:\/\/|\{\{)/i.test(url) ? url : undefined;
+}
+
+/** The URL that the original sent, and ours. imbo 1 drops the whole base path; the others, what follows its last slash. */
+function bothUrls(
+  vocabulary: string | undefined,
+  written: string,
+  baseUri: string,
+  dialects: unknown[],
+): [string, string] | undefined {
+  if (vocabulary === "imbo") {
+    const original = resolveUrl(
+      baseUri,
+      dialects.includes("imbo") || written.startsWith("/") ? written : `/${written}`,
+    );
+    return [original, IMBO_DIALECTS.imbo.joinUrl(baseUri, written)];
+  }
+  if (dialects.includes("behatch")) return undefined;
+  return [resolveUrl(baseUri, `./${written.replace(/^\/+/, "")}`), REST_DIALECTS.webapi.joinUrl(baseUri, written)];
+}
+
+/** A warning if keeping the base path changes where a step of the suite goes. */
+export function warnOfChangedUrls(matched: Survey["matched"], { baseUri, dialect }: Options): string | undefined {
+  if (!baseUri) return undefined;
+  const changes = new Set<string>();
+  for (const use of matched) {
+    const { definition, args } = use.match;
+    const written = definition.vocabulary && urlArgument(definition, args);
+    try {
+      const [before, after] = (written && bothUrls(definition.vocabulary, written, baseUri, [dialect].flat())) || [];
+      if (before !== after) changes.add(`${placeOfFinding(use)}  ${before} becomes ${after}`);
+    } catch {
+      // It is no URL, which the step itself will say.
+    }
+  }
+  if (changes.size === 0) return undefined;
+  const lines = [
+    ...[...changes].slice(0, SHOWN),
+    ...(changes.size > SHOWN ? [`… and ${changes.size - SHOWN} more`] : []),
+  ];
+  const cause = baseUri.endsWith("/")
+    ? `Behat dropped the path of ${baseUri}`
+    : `the base path of ${baseUri} has no trailing slash, so Behat dropped part of it`;
+  return `Warning: ${cause}. Here it is kept, which changes these URLs. If the old ones are right, shorten "baseUri".\n${indent(lines.join("\n"))}`;
+}
