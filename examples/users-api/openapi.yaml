@@ -1,0 +1,160 @@
+openapi: 3.1.0
+info: { title: Users API, version: 1.0.0 }
+security: [{ token: [] }]
+
+paths:
+  /login:
+    post:
+      security: []
+      requestBody:
+        required: true
+        content: { application/json: { schema: { $ref: "#/components/schemas/Login" } } }
+      responses:
+        "200":
+          description: A token for one hour.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Session" } } }
+        "401": { $ref: "#/components/responses/Refusal" }
+
+  /users/{id}:
+    parameters: [{ $ref: "#/components/parameters/Id" }]
+    get:
+      responses:
+        "200":
+          description: The caller's own user.
+          content: { application/json: { schema: { $ref: "#/components/schemas/User" } } }
+        "401": { $ref: "#/components/responses/Refusal" }
+        "403": { $ref: "#/components/responses/Refusal" }
+    patch: &change
+      requestBody:
+        required: true
+        content: { application/json: { schema: { $ref: "#/components/schemas/Change" } } }
+      responses:
+        "204":
+          description: It is changed.
+          headers: { Location: { required: true, schema: { type: string } } }
+        "400": { $ref: "#/components/responses/Refusal" }
+        "401": { $ref: "#/components/responses/Refusal" }
+        "403": { $ref: "#/components/responses/Refusal" }
+
+  /profile/{id}:
+    parameters: [{ $ref: "#/components/parameters/Id" }]
+    get:
+      responses:
+        "200":
+          description: The caller's own profile.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Profile" } } }
+        "401": { $ref: "#/components/responses/Refusal" }
+        "403": { $ref: "#/components/responses/Refusal" }
+    patch: *change
+    put:
+      <<: *change
+      requestBody:
+        required: true
+        content: { application/json: { schema: { $ref: "#/components/schemas/Change", required: [username, email] } } }
+
+  /v1/order:
+    post:
+      security: []
+      requestBody:
+        required: true
+        content: { application/json: { schema: { $ref: "#/components/schemas/Order" } } }
+      responses:
+        "201":
+          description: The order, with its new id.
+          headers: { Location: { required: true, schema: { type: string } } }
+          content: { application/json: { schema: { $ref: "#/components/schemas/Order" } } }
+        "400": { $ref: "#/components/responses/Refusal" }
+
+  /v1/order/{id}:
+    parameters: [{ $ref: "#/components/parameters/Id" }]
+    get:
+      security: []
+      responses:
+        "200":
+          description: The order.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Order" } } }
+        "404": { $ref: "#/components/responses/Refusal" }
+
+components:
+  securitySchemes:
+    token: { type: http, scheme: bearer, bearerFormat: JWT }
+
+  parameters:
+    Id: { name: id, in: path, required: true, schema: { type: string } }
+
+  responses:
+    Refusal:
+      description: Why the request was refused.
+      content: { application/json: { schema: { $ref: "#/components/schemas/Problem" } } }
+
+  schemas:
+    Login:
+      type: object
+      required: [username, password]
+      properties:
+        username: { type: string }
+        password: { type: string }
+    Session:
+      type: object
+      additionalProperties: false
+      required: [token]
+      properties:
+        token: { type: string }
+    Profile:
+      type: object
+      additionalProperties: false
+      required: [id, username, email]
+      properties:
+        id: { type: string }
+        username: { type: string }
+        email: { type: string, format: email }
+    User:
+      type: object
+      additionalProperties: false
+      required: [id, username, email, accounts]
+      properties:
+        id: { type: string }
+        username: { type: string }
+        email: { type: string, format: email }
+        accounts: { type: array, items: { $ref: "#/components/schemas/Account" } }
+    Account:
+      type: object
+      additionalProperties: false
+      required: [id, name]
+      properties:
+        id: { type: string }
+        name: { type: string }
+    Change:
+      type: object
+      required: [current_password]
+      properties:
+        username: { type: string }
+        email: { type: string, format: email }
+        current_password: { type: string }
+    Order:
+      type: object
+      required: [id, customer, placed_at, order_lines]
+      properties:
+        id: { type: string, format: uuid, readOnly: true }
+        customer:
+          type: object
+          required: [name, address]
+          properties:
+            name: { type: string }
+            address: { type: object, additionalProperties: { type: string } }
+        placed_at: { type: string, format: date-time }
+        order_lines: { type: array, minItems: 1, items: { $ref: "#/components/schemas/OrderLine" } }
+        payment: { type: object }
+        shipping: { type: array }
+        billing: { type: array }
+    OrderLine:
+      type: object
+      required: [reference, quantity]
+      properties:
+        reference: { type: string }
+        quantity: { type: integer, minimum: 1 }
+    Problem:
+      type: object
+      required: [message]
+      properties:
+        message: { type: string }

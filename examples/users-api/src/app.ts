@@ -1,0 +1,43 @@
+import express, { type Express, type Request } from "express";
+import type { Database } from "node-sqlite3-wasm";
+import { loginController } from "./auth/login-controller";
+import { Tokens } from "./auth/tokens";
+import { answerWithError, HttpError } from "./errors";
+import { fixturesController } from "./fixtures-controller";
+import { OrderRepository } from "./orders/order-repository";
+import { ordersController } from "./orders/orders-controller";
+import { profileController } from "./users/profile-controller";
+import { RestrictedUserRepository } from "./users/restricted-user-repository";
+import { SqliteUserRepository } from "./users/sqlite-user-repository";
+import { UserHandler } from "./users/user-handler";
+import { UserVoter } from "./users/user-voter";
+import { usersController } from "./users/users-controller";
+
+interface AppOptions {
+  database: Database;
+  jwtSecret: string;
+  /** Adds routes that empty and fill the database. They are for tests alone. */
+  withFixtures: boolean;
+}
+
+export function createApp({ database, jwtSecret, withFixtures }: AppOptions): Express {
+  const users = new SqliteUserRepository(database);
+  const tokens = new Tokens(jwtSecret);
+
+  // Each request gets a handler that can reach only what its caller may see.
+  const handlerFor = (request: Request): UserHandler =>
+    new UserHandler(
+      new RestrictedUserRepository(users, new UserVoter(), tokens.userIdOf(request.get("Authorization"))),
+    );
+
+  const app = express().disable("x-powered-by").use(express.json());
+  app.use("/login", loginController(users, tokens));
+  app.use("/users", usersController(handlerFor));
+  app.use("/profile", profileController(handlerFor));
+  app.use("/v1/order", ordersController(new OrderRepository(database)));
+  if (withFixtures) app.use("/fixtures", fixturesController(database, users));
+  app.use(() => {
+    throw new HttpError(404, "There is nothing here.");
+  });
+  return app.use(answerWithError);
+}

@@ -1,0 +1,15 @@
+import { randomBytes } from "node:crypto";
+import { createApp } from "./app";
+import { openDatabase } from "./database";
+
+const port = Number(process.env.PORT ?? 8080);
+const app = createApp({
+  database: openDatabase(process.env.DATABASE_FILE),
+  jwtSecret: process.env.JWT_SECRET ?? randomBytes(32).toString("hex"),
+  withFixtures: process.argv.includes("--fixtures"),
+});
+
+app.listen(port, "127.0.0.1", (error) => {
+  if (error) throw error;
+  console.log(`Listening on http://127.0.0.1:${port}`);
+});

@@ -1,0 +1,51 @@
+import type { Database } from "node-sqlite3-wasm";
+import { HttpError } from "../errors";
+import type { Account, User, UserRepository } from "./user";
+
+type UserRow = Record<"id" | "username" | "email" | "password_hash" | "salt", string>;
+
+export class SqliteUserRepository implements UserRepository {
+  constructor(private readonly database: Database) {}
+
+  find(id: string): User | undefined {
+    return this.toUser(this.database.get("SELECT * FROM users WHERE id = ?", [id]) as UserRow | null);
+  }
+
+  findByUsername(username: string): User | undefined {
+    return this.toUser(this.database.get("SELECT * FROM users WHERE username = ?", [username]) as UserRow | null);
+  }
+
+  save({ id, username, email }: User): void {
+    const { changes } = this.database.run("UPDATE OR IGNORE users SET username = ?, email = ? WHERE id = ?", [
+      username,
+      email,
+      id,
+    ]);
+    if (changes === 0) throw new HttpError(400, "That username is taken.");
+  }
+
+  add({ id, username, email, credentials }: Omit<User, "accounts">): void {
+    this.database.run("INSERT INTO users VALUES (?, ?, ?, ?, ?)", [
+      id,
+      username,
+      email,
+      credentials.hash,
+      credentials.salt,
+    ]);
+  }
+
+  addAccount({ id, name }: Account, userIds: string[]): void {
+    this.database.run("INSERT INTO accounts VALUES (?, ?)", [id, name]);
+    for (const userId of userIds) this.database.run("INSERT INTO memberships VALUES (?, ?)", [id, userId]);
+  }
+
+  private toUser(row: UserRow | null): User | undefined {
+    if (!row) return undefined;
+    const { id, username, email, password_hash: hash, salt } = row;
+    const accounts = this.database.all(
+      "SELECT id, name FROM accounts JOIN memberships ON account_id = id WHERE user_id = ? ORDER BY id",
+      [id],
+    );
+    return { id, username, email, credentials: { hash, salt }, accounts: accounts as Record<keyof Account, string>[] };
+  }
+}
