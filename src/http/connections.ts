@@ -73,7 +73,13 @@ export function routeTo(url: string, settings: ConnectionSettings): Route {
     return { client: clientFor(peer), options, extraHeaders, viaProxy: Boolean(proxy) };
   };
   if (!proxy) return through(target, agentFor(target), path + query);
-  if (target.protocol === "https:") return through(target, tunnelThrough(proxy, tls), path + query);
+  if (target.protocol === "https:") {
+    // Inside a tunnel to an IP address, Node would check the certificate against "localhost".
+    const { checkServerIdentity } = require("node:tls") as typeof import("node:tls");
+    tls.checkServerIdentity = (_name, certificate) =>
+      checkServerIdentity(urlToHttpOptions(target).hostname ?? "", certificate);
+    return through(target, tunnelThrough(proxy, tls), path + query);
+  }
   const credentials =
     proxy.username && basicAuthorization(percentDecode(proxy.username).toString(), percentDecode(proxy.password));
   return through(proxy, agentFor(proxy), url, {

@@ -1,8 +1,14 @@
 import type { CookieJar } from "tough-cookie";
 import type { HttpRequest, HttpResponse } from "./messages";
+import { originOf } from "./url";
 
 export class Cookies {
   private jar?: CookieJar;
+  private readonly origins = new Set<string>();
+
+  hasAnyFrom(url: string): boolean {
+    return this.origins.has(originOf(url));
+  }
 
   /** Stored cookies go after those of a Cookie header that was set, which win by name. */
   addTo(request: HttpRequest): HttpRequest {
@@ -18,6 +24,7 @@ export class Cookies {
   keepFrom({ headers, request }: HttpResponse): void {
     for (const line of headers.values("set-cookie")) {
       this.jar ??= new (require("tough-cookie") as typeof import("tough-cookie")).CookieJar();
+      this.origins.add(originOf(request.url));
       this.jar.setCookieSync(line, request.url, { ignoreError: true });
     }
   }

@@ -42,8 +42,10 @@ export async function send(first: HttpRequest, settings: TransportSettings, jour
   let request = first;
   let spentMs = 0;
   for (let redirects = 0; ; redirects++) {
-    let outgoing = cookies?.addTo(request) ?? request;
-    if (amend && originOf(request.url) === originOf(first.url)) outgoing = await amend(outgoing);
+    const isFirstOrigin = redirects === 0 || originOf(request.url) === originOf(first.url);
+    // Cookies know no ports, so the jar alone would hand them to another service on the same host.
+    let outgoing = cookies && (isFirstOrigin || cookies.hasAnyFrom(request.url)) ? cookies.addTo(request) : request;
+    if (amend && isFirstOrigin) outgoing = await amend(outgoing);
     const response = await transmit(outgoing, settings, spentMs);
     cookies?.keepFrom(response);
     observe?.(response);

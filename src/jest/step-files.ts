@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { DEFAULT_STEPS, type Settings } from "../options/settings";
 import { OptionFailure } from "../options/validate";
-import { Failure, messageOf } from "../text/failure";
+import { Failure, messageOf, userFrames } from "../text/failure";
 import { displayPath } from "../text/files";
 import { quote } from "../text/words";
 import { runnerMissing, suiteOf } from "./suites";
@@ -42,7 +42,7 @@ export function explainLoadFailure(error: unknown, stepFile: string): unknown {
   const { code, stack = "" } = Object(error) as { code?: string; stack?: string };
   const text = `${messageOf(error)}\n${stack}`;
   const name = `The step file ${displayPath(stepFile)}`;
-  if (/await is only valid in async|top.level await/i.test(text)) {
+  if (/await is only valid in async|await is not defined|top.level await|\bawait\b.*\n *\^{5}\n/i.test(text)) {
     return new Failure(
       `${name}, or a file that it imports, uses top-level await, which CommonJS does not have.\nMove that code into a BeforeAll hook, ${REAL_MODULES}.`,
     );
@@ -61,5 +61,8 @@ export function explainLoadFailure(error: unknown, stepFile: string): unknown {
       `${name} imports ${packageName ?? "a package"}, which is an ES module only.\nLet Jest compile it with ${pattern}, ${REAL_MODULES}.`,
     );
   }
-  return error;
+  // The frames of the transformed feature file would make Jest show the feature's first lines as the fault.
+  const isKept = (line: string): boolean =>
+    !/^\s+at /.test(line) || (userFrames(line).length > 0 && !line.includes(".feature:"));
+  return stack ? Object.assign(error as Error, { stack: stack.split("\n").filter(isKept).join("\n") }) : error;
 }

@@ -1,9 +1,14 @@
+import path from "node:path";
 import type { Config } from "@jest/types";
 import { Failure } from "../text/failure";
 
-function hasFeatureFiles({ roots }: Config.ProjectConfig): boolean {
+function hasFeatureFiles({ roots, testPathIgnorePatterns, modulePathIgnorePatterns }: Config.ProjectConfig): boolean {
   const { globSync } = require("tinyglobby") as typeof import("tinyglobby");
-  return roots.some((cwd) => globSync("**/*.feature", { cwd, ignore: ["**/node_modules", "**/vendor"] }).length > 0);
+  const ignored = [...testPathIgnorePatterns, ...modulePathIgnorePatterns].map((pattern) => new RegExp(pattern));
+  const files = roots.flatMap((cwd) =>
+    globSync("**/*.feature", { cwd, absolute: true, ignore: ["**/node_modules", "**/vendor"] }),
+  );
+  return files.some((file) => !ignored.some((pattern) => pattern.test(path.normalize(file))));
 }
 
 /** A config's own value replaces the preset's, after which Jest would pass without ever seeing a feature file. */

@@ -1,8 +1,8 @@
 import { Failure, messageOf } from "../text/failure";
 import { quote } from "../text/words";
-import { childPath, followNodePath, type Lookup } from "./node-path";
+import { descend, followNodePath, pathOf, type Lookup } from "./node-path";
 import { toApproximate } from "./plain";
-import { childOf, type Json } from "./value";
+import type { Json } from "./value";
 
 type Library = typeof import("jsonpath-rfc9535");
 
@@ -32,8 +32,7 @@ export function selectNodes(root: Json, expression: string): SelectedNode[] {
   try {
     exec(toApproximate(root) as Parameters<Library["exec"]>[0], expression, (_value, steps) => {
       const keys = steps.map((step) => (typeof step === "string" ? unescapeKey(step) : step));
-      const value = keys.reduce<Json | undefined>((parent, key) => childOf(parent, String(key)), root);
-      if (value !== undefined) nodes.push({ path: keys.reduce<string>(childPath, ""), value });
+      nodes.push({ path: pathOf(keys), value: descend(root, keys).value });
     });
   } catch (error) {
     throw new Failure(`${quote(expression)} is not a valid JSONPath: ${messageOf(error)}`);

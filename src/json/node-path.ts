@@ -1,5 +1,5 @@
 import { count, listSome } from "../text/words";
-import { isObject, kindOf, type Json } from "./value";
+import { childOf, isObject, kindOf, type Json } from "./value";
 
 /** A node, or where the way to it ends and what is there. */
 export type Lookup = { found: true; value: Json } | { found: false; reason: string };
@@ -8,6 +8,8 @@ export function childPath(parent: string, key: string | number): string {
   if (typeof key === "number") return `${parent}[${key}]`;
   return parent === "" ? key : `${parent}.${key}`;
 }
+
+export const pathOf = (steps: readonly (string | number)[]): string => steps.reduce<string>(childPath, "");
 
 /** What a value has to offer, for a message about something that it lacks. */
 export function describeContents(value: Json): string {
@@ -26,24 +28,24 @@ function stepsOf(path: string): (string | number)[] | undefined {
   return steps.map(([, key, index]) => key ?? Number(index));
 }
 
+/** Follows keys of objects and positions of lists as far as they lead. */
+export function descend(root: Json, steps: readonly (string | number)[]): { value: Json; taken: number } {
+  let value = root;
+  let taken = 0;
+  for (const step of steps) {
+    const child = Array.isArray(value) === (typeof step === "number") ? childOf(value, String(step)) : undefined;
+    if (child === undefined) break;
+    value = child;
+    taken++;
+  }
+  return { value, taken };
+}
+
 /** Follows a Behatch path such as `hydra:member[0].@id`. */
 export function followNodePath(root: Json, path: string): Lookup {
   const steps = isObject(root) && root.has(path) ? [path] : stepsOf(path);
   if (!steps) return { found: false, reason: "a path is made of .key and [0] parts" };
-  let value = root;
-  let walked = "";
-  for (const step of steps) {
-    const child =
-      typeof step === "number"
-        ? Array.isArray(value)
-          ? value[step]
-          : undefined
-        : isObject(value)
-          ? value.get(step)
-          : undefined;
-    if (child === undefined) return { found: false, reason: `${walked || "the root"} ${describeContents(value)}` };
-    value = child;
-    walked = childPath(walked, step);
-  }
-  return { found: true, value };
+  const { value, taken } = descend(root, steps);
+  if (taken === steps.length) return { found: true, value };
+  return { found: false, reason: `${pathOf(steps.slice(0, taken)) || "the root"} ${describeContents(value)}` };
 }

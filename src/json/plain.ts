@@ -1,7 +1,7 @@
 import { Failure } from "../text/failure";
 import { userArray, userObject } from "../text/realm";
 import { remember } from "../text/remember";
-import { childPath } from "./node-path";
+import { pathOf } from "./node-path";
 import { approximate, isWrittenWhole } from "./numbers";
 import { JsonDepthError } from "./parse";
 import { isContainer, isObject, MAX_DEPTH, numberFrom, SpelledNumber, type Json, type JsonContainer } from "./value";
@@ -63,7 +63,7 @@ export function fromPlain<Leaf = never>(
         return new Map(entries.map(([key, child]) => [key, convertChild(key, child)]));
       }
     }
-    const place = keys.length > 0 ? ` at ${keys.reduce<string>(childPath, "")}` : "";
+    const place = keys.length > 0 ? ` at ${pathOf(keys)}` : "";
     throw new Failure(
       `${what} is not JSON: it has ${value === undefined || type === "Number" ? String(value) : `a ${type}`}${place}.`,
     );

@@ -1,10 +1,10 @@
-import { childPath } from "./node-path";
+import { pathOf } from "./node-path";
 import { isContainer, type Json, type JsonContainer } from "./value";
 
 /** Calls `visit` for each key of each object, at any depth. The path is built only on demand. */
 export function forEachKey(root: Json, visit: (key: string, value: Json, path: () => string) => void): void {
   const keys: (string | number)[] = [];
-  const path = (): string => keys.reduce<string>(childPath, "");
+  const path = (): string => pathOf(keys);
   const walk = (container: JsonContainer): void =>
     container.forEach((child: Json, key: string | number) => {
       keys.push(key);

@@ -1,6 +1,14 @@
-import { expect as standalone } from "expect";
 import { registerMatchers, type Extendable } from "./register";
 import "./types";
+
+/** All copies of the package share one table of matchers, and loading another would replace Jest's own in it. */
+function standaloneExpect(): Extendable {
+  const shared = Reflect.get(globalThis, Symbol.for("$$jest-matchers-object")) as { matchers: object } | undefined;
+  const before = { ...shared?.matchers };
+  const { expect } = require("expect") as typeof import("expect");
+  Object.assign(shared?.matchers ?? {}, before);
+  return expect;
+}
 
 function jestsExpect(): Extendable | undefined {
   try {
@@ -11,6 +19,6 @@ function jestsExpect(): Extendable | undefined {
   }
 }
 
-registerMatchers(standalone);
+registerMatchers(standaloneExpect());
 const inJest = jestsExpect();
 if (inJest) registerMatchers(inJest);

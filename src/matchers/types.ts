@@ -32,3 +32,9 @@ declare module "expect" {
   interface Matchers<R> extends ApiMatchers<R> {}
   interface AsymmetricMatchers extends ApiMatchers<unknown> {}
 }
+
+// Jest's own copy of "expect" may be another than ours.
+declare module "@jest/expect" {
+  interface Matchers<R> extends ApiMatchers<R> {}
+  interface AsymmetricMatchers extends ApiMatchers<unknown> {}
+}

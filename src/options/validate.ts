@@ -151,7 +151,7 @@ export function validateOptions(value: unknown): Options {
 
 /** Our options within Jest's `testEnvironmentOptions`. Misplaced ones would be ignored in silence, so they stop the run. */
 export function optionsIn(environmentOptions: Record<string, unknown>): Options {
-  if (environmentOptions.behatApi !== undefined) return validateOptions(environmentOptions.behatApi);
+  if ("behatApi" in environmentOptions) return validateOptions(environmentOptions.behatApi ?? {});
   for (const key of Object.keys(environmentOptions)) {
     if (/^beh/i.test(key)) throw new OptionFailure(`"${key}" is unknown. Did you mean "behatApi"?`);
     if (Object.hasOwn(RULES, key))

@@ -1,10 +1,11 @@
+import { descend } from "../../json/node-path";
 import { isWrittenWhole } from "../../json/numbers";
 import { isContainer, isEmptyContainer, isNumber, isObject, type Json } from "../../json/value";
 import { sameNumericValue } from "../loose";
 import type { Difference } from "../verdict";
 import { compareChildren, equality, identical, identicalInPhp, testPredicate, type ScalarEquality } from "./equal";
-import { Predicate, type Expected, type ExpectedObject } from "./expected";
-import { differencesOf, type Comparison, type Findings } from "./findings";
+import { isScalar, Predicate, type Expected, type ExpectedObject } from "./expected";
+import { differencesOf, type Findings } from "./findings";
 import { ListSearch } from "./list-search";
 
 /** The matcher function that an expected text spells, if it is one. */
@@ -30,52 +31,37 @@ class Subset {
     readonly readMatcher: MatcherReader,
   ) {}
 
-  readonly compare: Comparison = (expected, actual, findings) =>
-    this.compareWith(this.rules.list, expected, actual, findings);
-
   readonly isLiteral = (text: string): boolean => !INDEX_KEY.test(text) && !this.readMatcher(text);
 
-  private compareWith(list: ListRule, written: Expected, actual: Json, findings: Findings): void {
+  readonly compare = (written: Expected, actual: Json, findings: Findings, list = this.rules.list): void => {
     const expected = (typeof written === "string" && this.readMatcher(written)) || written;
     if (expected instanceof Predicate) testPredicate(expected, actual, findings);
     else if (isEmptyContainer(expected)) {
       if (!this.rules.emptyAccepts(expected, actual)) findings.mismatch(expected, actual);
-    } else if (expected instanceof Map) this.compareObject(expected, actual, findings);
-    else if (Array.isArray(expected)) {
-      if (Array.isArray(actual)) list(this, expected, actual, findings);
-      else findings.mismatch(expected, actual);
-    } else if (isContainer(actual) || !this.rules.scalars(expected, actual)) findings.mismatch(expected, actual);
+    } else if (expected instanceof Map && isContainer(actual)) this.compareObject(expected, actual, findings);
+    else if (Array.isArray(expected) && Array.isArray(actual)) list(this, expected, actual, findings);
+    else if (!isScalar(expected) || isContainer(actual) || !this.rules.scalars(expected, actual))
+      findings.mismatch(expected, actual);
+  };
+
+  /** The one or two steps that a key stands for. */
+  private stepsOf(key: string): (string | number)[] {
+    const [, name, index] = (this.rules.listUnderIndexKey && key.endsWith("]") && INDEX_KEY.exec(key)) || [];
+    return name === undefined ? [key] : name === "" ? [Number(index)] : [name, Number(index)];
   }
 
   private compareObject(expected: ExpectedObject, actual: Json, findings: Findings): void {
-    if (!isContainer(actual)) return findings.mismatch(expected, actual);
-    const { listUnderIndexKey } = this.rules;
     for (const [key, wanted] of expected) {
-      const [, name, index] = (listUnderIndexKey && key.endsWith("]") && INDEX_KEY.exec(key)) || [];
-      if (!listUnderIndexKey || name === undefined)
-        this.inside(actual, key, findings, (child) => this.compare(wanted, child, findings));
-      else {
-        const inList = (list: Json): void =>
-          this.inside(list, Number(index), findings, (item) =>
-            this.compareWith(listUnderIndexKey, wanted, item, findings),
-          );
-        if (name === "") inList(actual);
-        else this.inside(actual, name, findings, inList);
-      }
+      const steps = this.stepsOf(key);
+      const { value, taken } = descend(actual, steps);
+      const isFound = taken === steps.length;
+      const entered = isFound ? steps : steps.slice(0, taken + 1);
+      findings.enter(...entered);
+      if (!isFound) findings.missingFrom(value);
+      else this.compare(wanted, value, findings, steps[0] === key ? this.rules.list : this.rules.listUnderIndexKey);
+      findings.leave(entered.length);
       if (findings.done) return;
     }
-  }
-
-  private inside(parent: Json, key: string | number, findings: Findings, compare: (child: Json) => void): void {
-    const child =
-      typeof key === "number"
-        ? Array.isArray(parent)
-          ? parent[key]
-          : undefined
-        : isObject(parent)
-          ? parent.get(key)
-          : undefined;
-    findings.at(key, () => (child === undefined ? findings.missingFrom(parent) : compare(child)));
   }
 }
 
@@ -90,7 +76,7 @@ const inAnyOrder: ListRule = (subset, expected, actual, findings) => {
     if (!matcher) sought.push(item);
     else if (actual.length === 0)
       findings.add(() => `expected items that match ${matcher.label}, received an empty list`);
-    else actual.forEach((value, index) => findings.at(index, () => testPredicate(matcher, value, findings)));
+    else compareChildren(subset.compare, Array<Expected>(actual.length).fill(matcher), actual, findings);
   }
   if (!findings.done) new ListSearch(actual, subset.compare, subset.isLiteral).findAll(sought, findings);
 };

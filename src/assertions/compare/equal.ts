@@ -9,12 +9,13 @@ import {
   type Json,
   type JsonContainer,
   type JsonNumber,
+  type JsonObject,
   type JsonScalar,
 } from "../../json/value";
 import { count, listSome } from "../../text/words";
 import { phpUnitEquals } from "../loose";
 import type { Difference } from "../verdict";
-import { isScalar, Predicate, showExpected, type Expected } from "./expected";
+import { isScalar, Predicate, showExpected, type Expected, type ExpectedObject } from "./expected";
 import { Findings, type Comparison } from "./findings";
 
 export type ScalarEquality = (expected: JsonScalar, actual: JsonScalar) => boolean;
@@ -49,7 +50,10 @@ export function compareChildren(
 ): void {
   for (const [key, wanted] of expected.entries()) {
     const child = childOf(actual, String(key));
-    findings.at(key, () => (child === undefined ? findings.missingFrom(actual) : compare(wanted, child, findings)));
+    findings.enter(key);
+    if (child === undefined) findings.missingFrom(actual);
+    else compare(wanted, child, findings);
+    findings.leave();
     if (findings.done) return;
   }
 }
@@ -69,8 +73,7 @@ export function equality({ scalars, keyOrderCounts, emptiesAreEqual }: EqualityR
     } else if (expected instanceof Map && isObject(actual)) {
       compareChildren(compare, expected, actual, findings);
       if (findings.done) return;
-      for (const [key, value] of actual)
-        if (!expected.has(key)) findings.at(key, () => findings.add(() => `not expected, received ${showJson(value)}`));
+      findExtraKeys(expected, actual, findings);
       if (keyOrderCounts)
         compareKeyOrder(
           [...expected.keys()].filter((key) => actual.has(key)),
@@ -81,6 +84,15 @@ export function equality({ scalars, keyOrderCounts, emptiesAreEqual }: EqualityR
       findings.mismatch(expected, actual);
   };
   return compare;
+}
+
+function findExtraKeys(expected: ExpectedObject, actual: JsonObject, findings: Findings): void {
+  for (const [key, value] of actual) {
+    if (expected.has(key)) continue;
+    findings.enter(key);
+    findings.add(() => `not expected, received ${showJson(value)}`);
+    findings.leave();
+  }
 }
 
 function compareKeyOrder(expected: string[], actual: string[], findings: Findings): void {

@@ -1,4 +1,4 @@
-import { childPath, describeContents } from "../../json/node-path";
+import { pathOf, describeContents } from "../../json/node-path";
 import { showJson } from "../../json/print";
 import type { Json } from "../../json/value";
 import type { Difference } from "../verdict";
@@ -9,18 +9,27 @@ export class Findings {
   readonly differences: Difference[] = [];
   private readonly keys: (string | number)[] = [];
 
+  private readonly firstOnly: boolean;
+  /** How many searches of a list lie around this comparison. */
+  readonly listDepth: number;
+
   /** With `firstOnly` the comparison just asks yes or no, and stops at the first difference. */
-  constructor(readonly firstOnly = false) {}
+  constructor({ firstOnly = false, listDepth = 0 } = {}) {
+    this.firstOnly = firstOnly;
+    this.listDepth = listDepth;
+  }
 
   get done(): boolean {
     return this.firstOnly && this.differences.length > 0;
   }
 
-  at(key: string | number, compare: () => void): void {
-    if (this.done) return;
-    this.keys.push(key);
-    compare();
-    this.keys.pop();
+  // A pair of calls and no callback: JSON may nest 1,000 deep, and each level must take little of the stack.
+  enter(...keys: (string | number)[]): void {
+    this.keys.push(...keys);
+  }
+
+  leave(levels = 1): void {
+    this.keys.length -= levels;
   }
 
   add(describe: () => string): void {
@@ -43,7 +52,7 @@ class LazyDifference implements Difference {
   ) {}
 
   get path(): string {
-    return this.keys.reduce<string>(childPath, "");
+    return pathOf(this.keys);
   }
 
   get message(): string {
@@ -53,8 +62,8 @@ class LazyDifference implements Difference {
 
 export type Comparison = (expected: Expected, actual: Json, findings: Findings) => void;
 
-export function differencesOf(compare: Comparison, expected: Expected, actual: Json, firstOnly = false): Difference[] {
-  const findings = new Findings(firstOnly);
+export function differencesOf(compare: Comparison, expected: Expected, actual: Json, listDepth = 0): Difference[] {
+  const findings = new Findings({ listDepth });
   compare(expected, actual, findings);
   return findings.differences;
 }

@@ -5,10 +5,13 @@ import { remember } from "../../text/remember";
 import { count } from "../../text/words";
 import { listDifferences, type Difference } from "../verdict";
 import { isScalar, showExpected, type Expected } from "./expected";
-import { differencesOf, type Comparison, type Findings } from "./findings";
+import { differencesOf, Findings, type Comparison } from "./findings";
 
 /** Below this many comparisons, an index costs more than it saves. */
 const INDEX_THRESHOLD = 2000;
+
+/** Through this many lists within lists, a message goes on to the closest item. */
+const EXPLAINED_DEPTH = 3;
 
 /** Stands for any item of a list, in a way to a scalar. */
 const ANY_ITEM = null;
@@ -43,9 +46,13 @@ export class ListSearch {
     const indexed = items.length > 4 && items.length * this.list.length > INDEX_THRESHOLD;
     for (const item of items) {
       const candidates = indexed ? this.candidatesFor(item, []) : this.list;
-      if (!candidates.some((candidate) => differencesOf(this.compare, item, candidate, true).length === 0)) {
-        findings.add(() => this.describeMissing(item));
+      let isFound = false;
+      for (let index = 0; !isFound && index < candidates.length; index++) {
+        const trial = new Findings({ firstOnly: true });
+        this.compare(item, candidates[index] as Json, trial);
+        isFound = !trial.done;
       }
+      if (!isFound) findings.add(() => this.describeMissing(item, findings.listDepth));
       if (findings.done) return;
     }
   }
@@ -77,14 +84,14 @@ export class ListSearch {
     });
   }
 
-  private describeMissing(item: Expected): string {
+  private describeMissing(item: Expected, listDepth: number): string {
     const missing = `no item matches ${showExpected(item)}`;
     if (this.list.length === 0) return `${missing}: the list is empty`;
     let closest: { index: number; differences: Difference[] } | undefined;
-    if (isContainer(item)) {
+    if (isContainer(item) && listDepth < EXPLAINED_DEPTH) {
       for (const [index, candidate] of this.list.entries()) {
         if (!isContainer(candidate) || isObject(candidate) !== isObject(item)) continue;
-        const differences = differencesOf(this.compare, item, candidate);
+        const differences = differencesOf(this.compare, item, candidate, listDepth + 1);
         if (!closest || differences.length < closest.differences.length) closest = { index, differences };
         if (differences.length <= 1) break;
       }

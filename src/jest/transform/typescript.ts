@@ -15,7 +15,7 @@ const tsJest = once((): SyncTransformer => {
     // The user's own TypeScript may be missing, or version 7, which has no API for ts-jest.
     compiler: require.resolve("typescript"),
     useESM: true,
-    diagnostics: { ignoreCodes: CONFIG_DIAGNOSTICS },
+    diagnostics: { ignoreCodes: CONFIG_DIAGNOSTICS, pretty: false },
     tsconfig: {
       isolatedModules: true,
       module: "esnext",
