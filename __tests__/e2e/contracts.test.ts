@@ -1,0 +1,108 @@
+import fs from "node:fs";
+import path from "node:path";
+import { emptyProject, feature, project, ROOT, steps } from "../support/project";
+import { json, serve } from "../support/servers";
+
+const ok = { responses: { 200: { content: { "application/json": { schema: { required: ["id"] } } } }, 404: {} } };
+const DOCUMENT = { openapi: "3.0.3", paths: { "/a": { get: ok }, "/b": { get: ok }, "/c": { get: ok } } };
+const get = (url: string) => `When I request "${url}"`;
+
+test("every response is checked, unless it opts out or comes from another service", async () => {
+  const other = await serve();
+  const { baseUri } = await serve(({ url }, response) =>
+    json(response, url === "/a" ? { id: 1 } : url === "/leak" ? { user: [{ salt: "pepper" }] } : {}),
+  );
+  const own = steps(`Given("a fixture :how", ({ api }, how) => api.get("/leak", { contract: how !== "unchecked" }));`);
+  const source = feature({
+    fine: get("/a"),
+    broken: `${get("/b")}\nThen the response code is 200`,
+    "@no-contract tagged": get("/b"),
+    "@no-contract leak": get("/leak"),
+    "checked fixture": "Given a fixture checked",
+    "unchecked fixture": "Given a fixture unchecked",
+    elsewhere: get(other.baseUri),
+  });
+  const run = await project(
+    { "a.feature": source, "api.json": DOCUMENT, "features/steps/a.js": own },
+    { baseUri, openapi: "api.json", forbiddenKeys: ["salt"] },
+  ).jest();
+  expect(run.passed).toEqual(["fine", "tagged", "unchecked fixture", "elsewhere"]);
+  expect(run.message("broken")).toMatch(
+    /contract of GET \/b in 1 place:\n +id +missing.*\n +see api.json#\/paths\/~1b\/get\/responses\/200\/[^]*> 5 \| When I request/,
+  );
+  expect(run.message("leak")).toMatch(/user\[0\].salt. The "forbiddenKeys" option/);
+  expect(run.message("checked fixture")).toContain("GET /leak is not documented");
+});
+
+test("coverage is merged across workers, can fail the run, and is quiet when the run is filtered", async () => {
+  const { baseUri } = await serve((_seen, response) => json(response, { id: 1 }));
+  const files = {
+    "a.feature": feature({ A: get("/a") }),
+    "b.feature": feature({ B: get("/b") }),
+    "api.json": DOCUMENT,
+  };
+  const suite = project(files, { baseUri, parallel: true, openapi: { path: "api.json", minCoverage: 70 } });
+  const run = await suite.jest(["-w", "2"]);
+  expect([run.code, run.json.success, run.passed]).toEqual([1, false, ["A", "B"]]);
+  expect(run.stderr).toContain(
+    "2 of 3 operations (66.6%), 2 of 6 statuses (33.3%)\n  Never exercised:\n    GET /c\n  Statuses never seen:\n    GET /a  404",
+  );
+  expect(run.stderr).toContain('below the "openapi.minCoverage" of 70%');
+  for (const args of [["a.feature"], ["-t", "A"]])
+    expect((await suite.passes(1, args)).stderr).not.toContain("coverage");
+  expect((await suite.passes(0, [], { BEHAT_API_TAGS: "@none" })).stderr).not.toContain("coverage");
+});
+
+test("a broken document stops the run once, at the start", async () => {
+  const { baseUri, requests } = await serve();
+  const document =
+    'openapi: 3.1.0\npaths:\n  /a:\n    get:\n      responses:\n        200: { $ref: "#/components/responses/Gone" }';
+  const run = await project(
+    { "a.feature": feature({ A: get("/a") }), "b.feature": feature({ B: get("/b") }), "api.yaml": document },
+    { baseUri, openapi: "api.yaml" },
+  ).jest();
+  expect([
+    run.code,
+    requests,
+    run.stderr.match(/api.yaml#\/paths\/~1a\/get\/responses\/200: the \$ref .* points to nothing/g)?.length,
+  ]).toEqual([1, [], 1]);
+});
+
+describe("the example turns red, with no change to a feature file, when", () => {
+  async function runChanged(file: string, from: string | RegExp, to: string, featureFile: string) {
+    const example = emptyProject().link("express", "jsonwebtoken", "node-sqlite3-wasm");
+    fs.cpSync(path.join(ROOT, "examples/users-api"), example.root, { recursive: true });
+    const changed = example.read(`dist/users/${file}`).replace(from, to);
+    expect(changed).not.toBe(example.read(`dist/users/${file}`));
+    return example.write({ [`dist/users/${file}`]: changed }).jest([featureFile]);
+  }
+
+  test.each([
+    [
+      "a salt leaks",
+      "response.json({ id, username, email, accounts })",
+      'response.json({ id, username, email, accounts, salt: "s" })',
+      /not to expose .* salt\. The "forbiddenKeys"/,
+    ],
+    [
+      "a field changes its type",
+      "response.json({ id,",
+      "response.json({ id: id.length,",
+      /id +expected string, received 3\n +see openapi.yaml#\/components\/schemas\/User\/properties\/id\/type/,
+    ],
+    [
+      "a status is not documented",
+      "response.json({ id,",
+      "response.status(203).json({ id,",
+      /status +203 is not documented \(has: 200, 401, 403\)/,
+    ],
+  ])("%s", async (_what, from, to, message) => {
+    const run = await runChanged("users-controller.js", from, to, "login.feature");
+    expect(run.message("The right password gives a token that opens the user's data")).toMatch(message);
+  });
+
+  test("the voter is switched off", async () => {
+    const run = await runChanged("user-voter.js", /return .*;/, "return true;", "users.feature");
+    expect(run.failed).toEqual(Array(4).fill(expect.stringContaining("is forbidden")));
+  });
+});

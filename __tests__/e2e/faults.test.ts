@@ -1,0 +1,142 @@
+import net from "node:net";
+import zlib from "node:zlib";
+import { doc, feature, project } from "../support/project";
+import { closedAddress, json, listen, serve } from "../support/servers";
+
+const head = (...lines: string[]) => `HTTP/1.1 200 OK\r\n${lines.map((line) => `${line}\r\n`).join("")}\r\n`;
+const gzip = zlib.gzipSync("x".repeat(5000));
+const compressed = (encoding: string, body: Buffer) => (socket: net.Socket) =>
+  socket.end(
+    Buffer.concat([
+      Buffer.from(head(`Content-Encoding: ${encoding}`, `Content-Length: ${body.length}`, "Connection: close")),
+      body,
+    ]),
+  );
+
+const FAULTS: Record<string, [answer: (socket: net.Socket) => unknown, cause: string]> = {
+  "reset-before": [(socket) => socket.resetAndDestroy(), "the connection was reset before a response came"],
+  "reset-during": [
+    (socket) => socket.write(`${head("Content-Length: 99")}{`, () => setTimeout(() => socket.resetAndDestroy(), 200)),
+    "in the middle of the body",
+  ],
+  "short-body": [(socket) => socket.end(`${head("Content-Length: 99")}{}`), "in the middle of the body"],
+  "truncated-gzip": [compressed("gzip", gzip.subarray(0, -4)), "the gzip body is truncated or corrupt"],
+  "corrupt-gzip": [compressed("gzip", Buffer.from("plain text")), "the gzip body is truncated or corrupt"],
+  "truncated-brotli": [
+    compressed("br", zlib.brotliCompressSync("x".repeat(5000)).subarray(0, -2)),
+    "the br body is truncated or corrupt",
+  ],
+  "unknown-encoding": [compressed("lzma", gzip), 'the Content-Encoding "lzma"'],
+  bomb: [
+    compressed("gzip", zlib.gzipSync(Buffer.alloc(3_000_000))),
+    'larger than 1 MB. Raise the "maxResponseBytes" option',
+  ],
+  large: [(socket) => socket.end(head() + "x".repeat(3_000_000)), "larger than 1 MB"],
+  drip: [
+    (socket) => {
+      socket.write(head());
+      const drops = setInterval(() => socket.write("."), 50);
+      socket.on("close", () => clearInterval(drops));
+    },
+    "after 2000 ms the body was still arriving",
+  ],
+  silence: [() => undefined, 'after 2000 ms no response had come. The "timeout" option'],
+  malformed: [(socket) => socket.end("SSH-2.0-banner\r\n"), "the answer is malformed HTTP"],
+  "bad-chunk": [
+    (socket) => socket.write(`${head("Transfer-Encoding: chunked")}zz\r\n`),
+    "the answer is malformed HTTP",
+  ],
+};
+
+test.each([[["-w", "2"]], [["--detectOpenHandles"]]])(
+  "each fault fails its own scenario and no other, under %j",
+  async (args) => {
+    const misbehaving = net.createServer((socket) =>
+      socket.once("data", (request) =>
+        (FAULTS[/^GET \/(\S+)/.exec(String(request))![1]]?.[0] ?? (() => socket.end(head("Connection: close"))))(
+          socket,
+        ),
+      ),
+    );
+    const baseUri = `http://127.0.0.1:${await listen(misbehaving)}`;
+    const refused = await closedAddress();
+    const scenarios = Object.fromEntries(
+      [...Object.keys(FAULTS), "fine"].map((name) => [name, `When I request "/${name}"`]),
+    );
+    const files = {
+      "a.feature": feature(scenarios),
+      "b.feature": feature({ refused: `When I request "${refused}/a"` }),
+    };
+    const run = await project(files, {
+      baseUri,
+      parallel: true,
+      concurrency: 20,
+      timeout: 2000,
+      maxResponseBytes: 1_000_000,
+    }).jest(args);
+
+    expect(run.passed).toEqual(["fine"]);
+    for (const [name, [, cause]] of Object.entries(FAULTS)) {
+      expect(run.message(name).split("\n")[0]).toContain(`GET ${baseUri}/${name} failed: `);
+      expect(run.message(name)).toContain(cause);
+    }
+    expect(run.message("refused")).toMatch(
+      new RegExp(`GET ${refused}/a failed: the connection was refused.*\n.*"baseUri" option`),
+    );
+    expect(run.stderr).not.toMatch(/open handle|did not exit|force exited|circular|node_modules/i);
+  },
+);
+
+test("each limit is a quick, clear refusal", async () => {
+  const bodies: Record<string, string> = {
+    "/deep": "[".repeat(1001) + "]".repeat(1001),
+    "/deep-enough": "[".repeat(1000) + "]".repeat(1000),
+    "/hostile": JSON.stringify({ text: `${"a".repeat(60)}!` }),
+    "/wide": JSON.stringify({ list: Array(2000).fill(0), text: "x".repeat(100_000) }),
+  };
+  const { baseUri } = await serve(({ url }, response) => json(response, bodies[url]));
+  const wide = 'When I request "/wide"\nAnd I remember JSON node "root" as "x"\nAnd a variable "y" with value';
+  const source = feature({
+    nesting: 'When I request "/deep"\nThen the response should not be in JSON',
+    "nesting at the limit": `When I request "/deep-enough"\nThen the JSON should be equal to:${doc(bodies["/deep-enough"])}
+      And the response body contains JSON:${doc(bodies["/deep-enough"])}
+      And the JSON should be valid according to this schema:${doc('{"type": "array", "items": {"$ref": "#"}}')}`,
+    pattern: 'When I request "/hostile"\nThen the JSON node "text" should match "/^(a+)+$/"',
+    "schema pattern": `When I request "/hostile"\nThen the JSON should be invalid according to this schema:${doc('{"properties": {"text": {"pattern": "^(a|aa)+$"}}}')}`,
+    template: `${wide} "{{#x.list}}{{ x.text }}{{/x.list}}"`,
+    repeats: `${wide} "{{#x.list}}{{#x.list}}{{#x.list}}{{/x.list}}{{/x.list}}{{/x.list}}"`,
+  });
+  const run = await project({ "a.feature": source }, { baseUri }).jest();
+  expect(run.tests[1]).toMatchObject({ status: "passed", failureMessages: [] });
+  expect(run.message("nesting")).toContain("nested more than 1000 levels deep");
+  expect(run.message("pattern")).toContain("The pattern /^(a+)+$/ was stopped: it backtracks too much");
+  expect(run.message("schema pattern")).toContain("was stopped");
+  expect(run.message("template")).toContain("exceeds the limit of 100 MB");
+  expect(run.message("repeats")).toContain("exceeds the limit of 5000000 repeats");
+});
+
+test("XML loads no external entity or DTD, and no schema is fetched", async () => {
+  const outside = await serve();
+  const suite = project({ "private.txt": "private words", "private.xml": "private words" });
+  const entity = (system: string) => `<!DOCTYPE a [<!ENTITY e SYSTEM "${system}">]><a>&e;</a>`;
+  const bodies: Record<string, string> = {
+    "/file": entity(`file://${suite.path("private.xml")}`),
+    "/http": entity(`${outside.baseUri}/entity`),
+    "/dtd": `<!DOCTYPE a SYSTEM "${outside.baseUri}/a.dtd"><a/>`,
+    "/json": "{}",
+  };
+  const { baseUri } = await serve(({ url }, response) => response.end(bodies[url]));
+  const xsd = `<schema xmlns="http://www.w3.org/2001/XMLSchema"><include schemaLocation="${outside.baseUri}/a.xsd"/></schema>`;
+  const source = feature({
+    file: 'When I request "/file"\nThen the XML element "/a" should be equal to ""',
+    http: 'When I request "/http"\nThen the XML element "/a" should be equal to ""',
+    dtd: 'When I request "/dtd"\nThen the XML feed should be valid according to its DTD',
+    xsd: `When I request "/dtd"\nThen the XML feed should be valid according to this XSD:${doc(xsd)}`,
+    ref: `When I request "/json"\nThen the JSON should be invalid according to this schema:${doc(`{"properties": {"a": {"$ref": "${outside.baseUri}/a.json"}}}`)}`,
+  });
+  const run = await suite.configure({ baseUri }).write({ "a.feature": source }).jest();
+  expect([run.passed, outside.requests]).toEqual([["file", "http"], []]);
+  expect(run.message("dtd")).toContain("external DTD, which is never loaded");
+  expect(run.message("xsd")).toContain("The XSD schema cannot be used");
+  expect(run.message("ref")).toContain("no schema is fetched from the network");
+});

@@ -1,0 +1,169 @@
+import { spawn } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+
+export const ROOT = path.resolve(__dirname, "../..");
+export const JEST = path.join(ROOT, "node_modules/jest/bin/jest.js");
+
+const folders: string[] = [];
+afterAll(() => folders.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
+
+export function temporaryFolder(name = "project") {
+  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "baj-test-")));
+  folders.push(folder);
+  fs.mkdirSync(path.join(folder, name));
+  return path.join(folder, name);
+}
+
+/** Starts a program with none of the variables that would steer Jest or the preset. */
+export function start(command: string, args: string[], cwd: string, env: object = {}) {
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(JEST_|BEHAT_API_|FORCE_COLOR|NODE_OPTIONS|npm_(?!config_(registry|cafile|userconfig)))/.test(name),
+  );
+  const child = spawn(command, args, { cwd, env: { ...Object.fromEntries(inherited), FORCE_COLOR: "0", ...env } });
+  const seen = { stdout: "", stderr: "" };
+  child.stdout.setEncoding("utf8").on("data", (chunk) => (seen.stdout += chunk));
+  child.stderr.setEncoding("utf8").on("data", (chunk) => (seen.stderr += chunk));
+  const ended = new Promise<{ code: number | null; stdout: string; stderr: string; output: string }>(
+    (resolve, reject) =>
+      child.on("error", reject).on("close", (code) => resolve({ code, ...seen, output: seen.stdout + seen.stderr })),
+  );
+  return { child, seen, ended };
+}
+
+export const exec = (...args: Parameters<typeof start>) => start(...args).ended;
+
+export async function until(condition: () => unknown) {
+  for (let tries = 0; !(await condition()); tries++) {
+    if (tries > 1200) throw new Error(`This never came true: ${condition}`);
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  }
+}
+
+interface Result {
+  title: string;
+  status: string;
+  ancestorTitles: string[];
+  failureMessages: string[];
+}
+
+/** A tiny real project in a temporary folder. */
+export class Project {
+  constructor(readonly root: string) {}
+
+  write(files: Record<string, string | Buffer | object>) {
+    for (const [name, content] of Object.entries(files)) {
+      fs.mkdirSync(path.dirname(this.path(name)), { recursive: true });
+      fs.writeFileSync(
+        this.path(name),
+        typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content),
+      );
+    }
+    return this;
+  }
+
+  path(name: string) {
+    return path.join(this.root, name);
+  }
+
+  read(name: string) {
+    return fs.readFileSync(this.path(name), "utf8");
+  }
+
+  has(name: string) {
+    return fs.existsSync(this.path(name));
+  }
+
+  configure(behatApi: object, config: object = {}) {
+    return this.write({
+      "jest.config.json": { preset: "behat-api-jest", testEnvironmentOptions: { behatApi }, ...config },
+    });
+  }
+
+  startJest(args: string[] = [], env: object = {}) {
+    const jest = this.has("node_modules/jest") ? this.path("node_modules/jest/bin/jest.js") : JEST;
+    return start(
+      process.execPath,
+      [jest, "--cacheDirectory", this.path("../cache"), "--no-watchman", ...args],
+      this.root,
+      env,
+    );
+  }
+
+  async jest(args: string[] = [], env: object = {}) {
+    const ended = await this.startJest([...args, "--json"], env).ended;
+    const json = ended.stdout.includes('"numTotalTests"')
+      ? JSON.parse(ended.stdout.slice(ended.stdout.lastIndexOf('{"numFailedTestSuites"')))
+      : {};
+    const files: { name: string; message: string; status: string; assertionResults: Result[] }[] =
+      json.testResults ?? [];
+    const tests = files.toSorted((a, b) => a.name.localeCompare(b.name)).flatMap((file) => file.assertionResults);
+    const message = (title: string) => {
+      const found = tests.find((test) => test.title === title);
+      if (found?.status !== "failed") throw new Error(`"${title}" did not fail.\n${ended.stderr}`);
+      return found.failureMessages.join("\n");
+    };
+    const titles = (status: string) => tests.filter((test) => test.status === status).map(({ title }) => title);
+    return {
+      ...ended,
+      json,
+      files,
+      tests,
+      message,
+      passed: titles("passed"),
+      failed: titles("failed"),
+      skipped: titles("pending"),
+    };
+  }
+
+  /** Runs Jest, and expects this many tests to pass and nothing to fail. */
+  async passes(count: number, args: string[] = [], env: object = {}) {
+    const run = await this.jest(args, env);
+    expect({ passed: run.passed.length, problem: run.code === 0 ? "" : run.stderr }).toEqual({
+      passed: count,
+      problem: "",
+    });
+    return run;
+  }
+
+  cli(...args: string[]) {
+    return exec(process.execPath, [this.path("node_modules/behat-api-jest/preset/cli.js"), ...args], this.root, {
+      TMPDIR: path.dirname(this.root),
+    });
+  }
+
+  link(...packages: string[]) {
+    for (const name of packages) {
+      fs.mkdirSync(path.dirname(this.path(`node_modules/${name}`)), { recursive: true });
+      fs.symlinkSync(
+        name === "behat-api-jest" ? ROOT : path.join(ROOT, "node_modules", name),
+        this.path(`node_modules/${name}`),
+        "junction",
+      );
+    }
+    return this;
+  }
+}
+
+export function emptyProject(name?: string) {
+  return new Project(temporaryFolder(name)).write({ "package.json": {} }).link("behat-api-jest");
+}
+
+export function project(files: Parameters<Project["write"]>[0], behatApi: object = {}, config: object = {}) {
+  return emptyProject().configure(behatApi, config).write(files);
+}
+
+/** A feature file from titles and their steps. A title may start with tags. */
+export function feature(scenarios: Record<string, string>, name = "F") {
+  const blocks = Object.entries(scenarios).map(([heading, steps]) => {
+    const [, tags, title] = /^((?:@\S+ )*)(.*)$/.exec(heading)!;
+    return `${tags ? `${tags.trim()}\n` : ""}Scenario: ${title}\n${steps.trim().replace(/^ +/gm, "")}\n`;
+  });
+  return `Feature: ${name}\n${blocks.join("")}`;
+}
+
+export const doc = (text: string) => `\n"""\n${text}\n"""\n`;
+
+export const steps = (code: string) =>
+  `const { Given, When, Then, Before, After, BeforeAll, AfterAll, BeforeRequest, defineMatcher, createApi } = require("behat-api-jest");\n${code}`;

@@ -1,0 +1,145 @@
+import axios from "axios";
+import { createApi, defineMatcher } from "behat-api-jest";
+import supertest from "supertest";
+import { json, serve } from "../support/servers";
+
+const BODY = '{"id": 7, "tags": ["a", "b"], "owner": {"name": "Zoë", "salt": "pepper"}, "gone": null}';
+let server: Awaited<ReturnType<typeof serve>>;
+
+beforeAll(async () => {
+  server = await serve(({ url }, response) =>
+    json(response, { "/big": '{"id": 9007199254740993}', "/text": "words" }[url] ?? BODY, 201, { ETag: "v1" }),
+  );
+});
+
+const clients = {
+  ours: (path: string) => createApi({ baseUri: server.baseUri }).get(path),
+  axios: (path: string) => axios.get(server.baseUri + path, { proxy: false }),
+  supertest: (path: string) => supertest(server.baseUri).get(path),
+  fetch: (path: string) => fetch(server.baseUri + path),
+};
+
+function messageOf(check: () => void) {
+  try {
+    check();
+  } catch (error) {
+    return (error as Error).message.replace(/\x1b\[\d+m/g, "");
+  }
+  throw new Error(`This passed: ${check}`);
+}
+
+test.each(Object.keys(clients))("status and headers of a response from %s", async (client) => {
+  const response = await clients[client]("/");
+  for (const expected of [201, "success", "2xx"] as const) expect(response).toHaveStatus(expected);
+  for (const expected of ["v1", /^v\d$/, expect.stringContaining("1")]) expect(response).toHaveHeader("etag", expected);
+  expect(response).not.toHaveStatus("client error");
+  expect(response).not.toHaveHeader("Location");
+  expect(messageOf(() => expect(response).toHaveStatus(200))).toContain(
+    "Expected the status to be 200, but it is 201 Created.",
+  );
+  expect(messageOf(() => expect(response).not.toHaveStatus("success"))).toContain(
+    "Expected the status not to be 2xx (success), but it is 201",
+  );
+  expect(messageOf(() => expect(response).toHaveHeader("ETag", "v2"))).toContain(
+    'Expected the ETag header to be "v2", but it is "v1".',
+  );
+  expect(messageOf(() => expect(response).toHaveHeader("Vary", ""))).toContain("it is missing");
+});
+
+test.each(["ours", "axios", "supertest", "a plain value"])("the JSON of %s", async (client) => {
+  const received = client in clients ? await clients[client]("/") : JSON.parse(BODY);
+  expect(received).toContainJson({ tags: ["b"], owner: { name: "Zoë" }, gone: null });
+  expect(received).toHaveJsonNode("owner.name", "Zoë");
+  expect(received).toHaveJsonNode("$.gone");
+  expect(received).toMatchJsonSchema({ required: ["id"] });
+  expect(received).not.toExposeKeys(["password"]);
+  expect(messageOf(() => expect(received).toContainJson({ id: "7", name: 1 }))).toMatch(
+    /differs in 2 places:\n +id +expected "7", received 7\n +name +missing/,
+  );
+  expect(messageOf(() => expect(received).not.toContainJson({ id: 7 }))).toContain(
+    'not to contain {"id":7}, but it does.',
+  );
+  expect(messageOf(() => expect(received).toHaveJsonNode("tags", ["a"]))).toContain("expected 1 item, received 2");
+  expect(messageOf(() => expect(received).toHaveJsonNode("owner.age"))).toContain("owner has: name, salt");
+  expect(messageOf(() => expect(received).toMatchJsonSchema({ properties: { id: { const: 8 } } }))).toMatch(
+    /id +expected 8, received 7/,
+  );
+  expect(messageOf(() => expect(received).not.toExposeKeys(["salt"]))).toMatch(/in 1 place: owner.salt\.$/);
+});
+
+test("toContainJson takes the matcher functions of both versions, one's own, and Jest's", async () => {
+  defineMatcher("even", (value) => Number(value) % 2 === 0);
+  const response = await clients.ours("/");
+  const holding = [
+    { tags: "@length(2)" },
+    { tags: "@arrayMinLength(1)" },
+    { "tags[1]": "<re>/b/</re>" },
+    { id: "@gt(6)" },
+    { tags: expect.any(Array) },
+    { tags: [expect.stringMatching("b")] },
+    { owner: expect.objectContaining({ name: "Zoë" }) },
+  ];
+  for (const subset of holding) expect(response).toContainJson(subset);
+  for (const subset of [
+    { id: "@even()" },
+    { id: expect.any(String) },
+    { absent: expect.anything() },
+    { tags: {} },
+    { tags: ["@regExp(/a/)"] },
+  ])
+    expect(response).not.toContainJson(subset);
+});
+
+test("toContainJson nests in other matchers", () => {
+  expect([1, { a: 1, b: 2 }]).toEqual(expect.arrayContaining([expect.toContainJson({ a: 1 })]));
+  expect({ item: { a: 1 } }).toEqual({ item: expect.not.toContainJson({ a: 2 }) });
+  expect({ item: { a: 1 } }).not.toEqual({ item: expect.toContainJson({ a: 2 }) });
+});
+
+test("a large integer is never equal to its neighbour", async () => {
+  for (const response of [await clients.ours("/big"), await clients.supertest("/big")]) {
+    expect(response).toContainJson({ id: 9007199254740993n });
+    const checks = [
+      () => expect(response).toContainJson({ id: 9007199254740992 }),
+      () => expect(response).toHaveJsonNode("id", 9007199254740992n),
+      () => expect(response).toMatchJsonSchema({ properties: { id: { const: 9007199254740992n } } }),
+    ];
+    for (const check of checks)
+      expect(messageOf(check)).toContain("expected 9007199254740992, received 9007199254740993");
+  }
+  const rounded = await clients.axios("/big");
+  expect(messageOf(() => expect(rounded).toContainJson({ id: 9007199254740992 }))).toContain("axios has rounded");
+});
+
+test.each([
+  ["toHaveStatus", () => 200, [200], "must be a response"],
+  ["toHaveStatus", () => clients.ours("/"), [2000], "is not a status code"],
+  ["toHaveHeader", () => undefined, ["a"], "must be a response"],
+  ["toHaveHeader", () => clients.ours("/"), ["ETag", undefined], "it has undefined"],
+  ["toContainJson", () => "text", [{ a: 1 }], "must be a response, an object or a list"],
+  ["toContainJson", () => ({ a: 1 }), [{ b: undefined }], "it has undefined at b"],
+  ["toContainJson", () => ({ a: 1 }), [{ a: "@regExp(x)" }], "needs delimiters"],
+  ["toContainJson", () => clients.ours("/text"), [{ a: 1 }], "it is not JSON"],
+  ["toContainJson", () => clients.fetch("/"), [{ id: 7 }], "expect(await response.json())"],
+  ["toHaveJsonNode", () => null, ["a"], "must be a response, an object or a list"],
+  ["toMatchJsonSchema", () => ({}), ["nowhere.json"], "there is no such file"],
+  ["toMatchOpenApi", () => clients.ours("/"), [], "Name an OpenAPI document"],
+  ["toExposeKeys", () => ({}), [[]], "at least one key"],
+])("%s fails with and without .not on wrong input: %#", async (matcher, receive, args, message) => {
+  const received = await receive();
+  expect(messageOf(() => expect(received)[matcher](...args))).toContain(message);
+  expect(messageOf(() => expect(received).not[matcher](...args))).toContain(message);
+});
+
+test("a forgotten await is named", () => {
+  expect(messageOf(() => expect(Promise.resolve({})).not.toContainJson({ a: 1 }))).toContain('Put "await" before it');
+});
+
+test("JSON nested to the limit is compared and explained", () => {
+  const nest = (wrap: (inner: unknown) => unknown, core: unknown) =>
+    Array.from({ length: 1000 }).reduce(wrap, core) as object;
+  for (const wrap of [(inner: unknown) => [inner], (inner: unknown) => ({ a: inner })]) {
+    expect(nest(wrap, 1)).toContainJson(nest(wrap, 1));
+    expect(messageOf(() => expect(nest(wrap, 1)).toContainJson(nest(wrap, 2)))).toContain("differs in 1 place");
+  }
+});
