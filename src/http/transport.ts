@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import type { ClientRequest, IncomingMessage } from "node:http";
+import type { InternalAxiosRequestConfig } from "axios";
 import type { Settings } from "../options/settings";
 import { once } from "../text/remember";
 import { closeIdleConnections, routeTo, type Route } from "./connections";
@@ -10,11 +11,9 @@ import { HttpResponse, RequestFailure, type HttpRequest } from "./messages";
 
 export type TransportSettings = Pick<Settings, "tls" | "proxy" | "timeout" | "maxResponseBytes">;
 
-// A bare instance has none of the default transforms, which trim, quote and parse bodies.
-const axios = once(() => {
-  const { Axios } = require("axios") as typeof import("axios");
-  return new Axios({ adapter: "http", responseType: "stream", decompress: false, proxy: false });
-});
+// The adapter alone has none of the transforms that trim, quote and parse bodies.
+const axios = once(() => (require("axios") as typeof import("axios")).getAdapter("http"));
+const RAW = { responseType: "stream", decompress: false, proxy: false } as const;
 
 // Node reads and writes header text as Latin-1; on the wire it is UTF-8, as it is with PHP.
 const toWire = (text: string): string => Buffer.from(text).toString("latin1");
@@ -95,12 +94,8 @@ class Attempt {
   private async exchange(startedAt: number): Promise<HttpResponse> {
     const { request, settings } = this;
     const { method, url, body } = request;
-    const { data } = await axios().request<IncomingMessage>({
-      method,
-      url,
-      data: body?.bytes,
-      transport: { request: this.open },
-    });
+    const config = { ...RAW, method, url, data: body?.bytes, transport: { request: this.open } };
+    const data = (await axios()(config as InternalAxiosRequestConfig)).data as IncomingMessage;
     this.incoming = data;
     const bytes = await readBody(data, settings.maxResponseBytes);
     const durationMs = performance.now() - startedAt;
