@@ -32,7 +32,7 @@ export function existingNode(root: Json, path: string): JsonNode {
   return { name: nameOf(path), value: lookup.value };
 }
 
-export function nodeClaim({ name, value }: JsonNode, holds: boolean, predicate: string): Verdict {
+function nodeClaim({ name, value }: JsonNode, holds: boolean, predicate: string): Verdict {
   return claim(holds, () => [name, predicate, `it is ${showJson(value)}`]);
 }
 

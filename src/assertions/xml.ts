@@ -1,5 +1,6 @@
 import type { XmlNode } from "libxml2-wasm";
 import type { HttpResponse } from "../http/messages";
+import { decodeCharset } from "../text/charset";
 import { Failure } from "../text/failure";
 import { count, quote, trimAscii } from "../text/words";
 import { countFilledChildren, Xml } from "../xml/document";
@@ -10,11 +11,13 @@ import { claim, verify, type Verdict } from "./verdict";
 const elementName = (xpath: string): string => `the XML element ${quote(xpath)}`;
 const attributeName = (xpath: string, name: string): string => `the XML attribute ${quote(name)} on ${quote(xpath)}`;
 
-/** The charset of the Content-Type goes first; then the document's own declaration, unless UTF-8 fits the bytes. */
-function readXml(response: HttpResponse): Promise<Xml | string> {
-  if (response.foreignCharset) return Xml.read(Buffer.from(trimAscii(response.text)), "utf-8");
-  const isUtf16 = response.bytes.subarray(0, 4).includes(0);
-  return Xml.read(isUtf16 ? response.bytes : Buffer.from(trimAscii(response.bytes.toString("latin1")), "latin1"));
+/** A charset in the Content-Type goes before the document's own declaration. libxml2 knows few, so they are decoded here. */
+function readXml({ bytes, foreignCharset }: HttpResponse): Promise<Xml | string> {
+  const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["'](?!utf)([\w.-]+)/i.exec(bytes.toString("latin1", 0, 200))?.[1];
+  const charset = foreignCharset ?? declared;
+  if (charset) return Xml.read(Buffer.from(trimAscii(decodeCharset(bytes, charset))), "utf-8");
+  const isUtf16 = bytes.subarray(0, 4).includes(0);
+  return Xml.read(isUtf16 ? bytes : Buffer.from(trimAscii(bytes.toString("latin1")), "latin1"));
 }
 
 const wellFormed = (problem?: string): Verdict =>

@@ -11,7 +11,7 @@ export interface Finding {
   text: string;
 }
 
-export interface StepUse extends Finding {
+interface StepUse extends Finding {
   scenario: Scenario;
   step: Step;
 }

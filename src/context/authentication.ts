@@ -71,8 +71,6 @@ async function requestLogin(world: World, username: string, password: string): P
 /** The logins of this worker. Scenarios that run at once wait for the same one. */
 const logins = new Map<string, Promise<Login | undefined>>();
 
-export const forgetLogins = (): void => logins.clear();
-
 async function reusedLogin(world: World, username: string, password: string): Promise<Login> {
   const { baseUri, login } = world.suite.settings;
   const headers = world.headers.withoutCredentials().without("content-type", "accept").lines;

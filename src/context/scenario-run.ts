@@ -1,7 +1,7 @@
 import { AmbiguousStep, UndefinedStep, type Match } from "../dsl/definitions";
 import type { Hook } from "../dsl/registry";
 import type { Scenario, Step } from "../gherkin/feature";
-import { describeExchange, GLIMPSE } from "../output/exchange";
+import { describeExchange, IN_REPORT } from "../output/exchange";
 import { Failure } from "../text/failure";
 import { withinStepTimeout } from "./deadline";
 import { prepareStep, runUserCode } from "./run-step";
@@ -64,7 +64,7 @@ export class ScenarioRun {
       print: (text) => this.current.outcome.printed.push(text),
       record: ({ request, response }) =>
         suite.settings.reports &&
-        this.current.outcome.exchanges.push(describeExchange(request, response, GLIMPSE, suite.secrets)),
+        this.current.outcome.exchanges.push(describeExchange(request, response, IN_REPORT, suite.secrets)),
       cleanup: (work) => {
         if (typeof work !== "function")
           throw new Failure("cleanup() needs a function, as in cleanup(() => api.delete(…)).");

@@ -59,12 +59,16 @@ function failingOnUse<Value extends object>(read: () => unknown): Value {
 
 export function contextForUser(context: StepContext, runStep: (step: StepText) => Promise<void>): ScenarioContext {
   const { world, step } = context;
+  const readTooEarly = (): unknown => {
+    if (!world.latest) return world.response;
+    throw new Failure(
+      '"response" was read before the request was sent. Use what request.send() returns, or read context.response afterwards.',
+    );
+  };
   const user: ScenarioContext = {
     ...world.shared(),
     get response() {
-      return world.latest
-        ? viewResponse(world.response, world.suite)
-        : failingOnUse<ApiResponse>(() => viewResponse(world.response, world.suite));
+      return world.latest ? viewResponse(world.response, world.suite) : failingOnUse<ApiResponse>(readTooEarly);
     },
     get hasResponse() {
       return Boolean(world.latest);

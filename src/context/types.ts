@@ -110,7 +110,7 @@ export interface ScenarioContext {
   /** For fixtures: it leaves `request` and `response` alone. */
   readonly api: Api;
   readonly request: NextRequest;
-  /** The latest response. Using it before there is one fails the step. */
+  /** The latest response at the time that it is read. Using it before there is one fails the step. */
   readonly response: ApiResponse;
   readonly hasResponse: boolean;
   readonly variables: Variables;

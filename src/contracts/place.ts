@@ -6,7 +6,7 @@ import { Failure } from "../text/failure";
 import { displayPath, readText } from "../text/files";
 import { remember } from "../text/remember";
 
-export interface Document {
+interface Document {
   /** References to other files are relative to this. */
   file: string;
   /** What messages call it. */

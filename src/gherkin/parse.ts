@@ -5,7 +5,7 @@ import { displayPath } from "../text/files";
 import { didYouMean, quote } from "../text/words";
 import { behatLineMatcher, declaredLanguage, knownLanguages } from "./behat-lines";
 
-export interface SyntaxProblem {
+interface SyntaxProblem {
   line: number;
   message: string;
 }

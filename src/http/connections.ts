@@ -50,7 +50,7 @@ function tunnelThrough(proxy: URL, { ca, rejectUnauthorized }: https.RequestOpti
   return remember(agents, proxy.href, () => new HttpsProxyAgent(proxy, { ...AGENT_OPTIONS, ca, rejectUnauthorized }));
 }
 
-export function tlsOptions({ ca, cert, key, insecure }: Settings["tls"]): https.RequestOptions {
+function tlsOptions({ ca, cert, key, insecure }: Settings["tls"]): https.RequestOptions {
   const read = (file: string | undefined): Buffer | undefined =>
     file ? remember(pemFiles, file, () => readBytes(file)) : undefined;
   return { ca: read(ca), cert: read(cert), key: read(key), rejectUnauthorized: !insecure };

@@ -6,7 +6,7 @@ import { originOf, resolveUrl } from "./url";
 
 const MAX_REDIRECTS = 5;
 
-export interface Journey {
+interface Journey {
   followRedirects: boolean;
   cookies?: Cookies;
   /** May change each request to the first request's origin, just before it leaves. */

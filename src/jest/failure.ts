@@ -112,8 +112,15 @@ function describeProblem(problem: Problem, scene: Scene, isFirst: boolean): stri
  * Jest shows the code around the first frame with an absolute path, as it is on disk and with its secrets, so these are relative.
  * Without any frame, it would take all but the first line of the message for the stack.
  */
-function withStack(message: string, frames: string[], { secrets }: JestSuite): Failure {
-  const failure = new Failure(forDisplay(message, secrets));
+function withStack(message: string, file: string, frames: string[], { secrets }: JestSuite): Failure {
+  // The file's name stays whole, also where a password such as "admin" is a word of it.
+  const name = displayPath(file);
+  const failure = new Failure(
+    message
+      .split(name)
+      .map((part) => forDisplay(part, secrets))
+      .join(name),
+  );
   failure.stack = [`Error: ${failure.message}`, ...frames.map((frame) => `    at ${frame}`)].join("\n");
   return failure;
 }
@@ -133,6 +140,7 @@ export function failureFor(problems: Problem[], scene: Scene): Failure {
   const inFeature = `${displayPath(feature.file)}:${problems[0]?.step?.line ?? scenario?.line ?? 1}:1`;
   return withStack(
     [...sections, ...rerun].join("\n\n"),
+    feature.file,
     [...new Set([...problems.flatMap(userPlaces), inFeature])],
     suite,
   );
@@ -140,13 +148,14 @@ export function failureFor(problems: Problem[], scene: Scene): Failure {
 
 export function failureToRead(error: unknown, file: string, suite: JestSuite): unknown {
   if (!(error instanceof GherkinFailure))
-    return error instanceof Failure ? withStack(error.message, [`${displayPath(file)}:1:1`], suite) : error;
+    return error instanceof Failure ? withStack(error.message, file, [`${displayPath(file)}:1:1`], suite) : error;
   const line = error.problems[0]?.line ?? 1;
   const source = readText(file);
   for (const { line: faulty } of error.problems)
     noteStepSecrets({ text: source.split("\n")[faulty - 1] ?? "" }, undefined, suite.secrets);
   return withStack(
     `${error.message}\n\n${codeFrame({ file, source }, [line])}`,
+    file,
     [`${displayPath(file)}:${line}:1`],
     suite,
   );

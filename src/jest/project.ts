@@ -2,6 +2,7 @@ import type { Test, TestContext } from "@jest/test-result";
 import type { Config } from "@jest/types";
 import type { Coverage } from "../contracts/openapi/coverage";
 import { readTagFilter } from "../gherkin/tags";
+import { HeaderList } from "../http/headers";
 import { resolveSettings, type Settings } from "../options/settings";
 import type { Options } from "../options/types";
 import { optionsIn } from "../options/validate";
@@ -38,7 +39,8 @@ export class Project {
     this.id = config.id;
     this.options = optionsIn(config.testEnvironmentOptions);
     this.settings = resolveSettings(this.options, config.rootDir, process.env);
-    const { tags, tls } = this.settings;
+    const { tags, tls, headers } = this.settings;
+    HeaderList.from(headers);
     if (tags) readTagFilter(tags);
     for (const file of [tls.ca, tls.cert, tls.key]) if (file) readBytes(file);
     this.stepFiles = findStepFiles(this.settings);

@@ -32,7 +32,7 @@ const EVENTS = [
 export default class Runner {
   readonly supportsEventEmitters = true;
   /** Loads test files without checking the wiring, starting servers or writing reports. */
-  dryRun = false;
+  dryRun: boolean;
   private readonly listeners: { name: string; listener: Listener }[] = [];
   private readonly failures = new Map<string, string>();
   private projects: Project[] = [];
@@ -42,7 +42,9 @@ export default class Runner {
   constructor(
     private readonly globalConfig: Config.GlobalConfig,
     private readonly context: TestRunnerContext,
-  ) {}
+  ) {
+    this.dryRun = Boolean(globalConfig.collectTests);
+  }
 
   on<Name extends keyof TestEvents>(
     name: Name,

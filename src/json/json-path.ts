@@ -6,7 +6,7 @@ import type { Json } from "./value";
 
 type Library = typeof import("jsonpath-rfc9535");
 
-export interface SelectedNode {
+interface SelectedNode {
   path: string;
   value: Json;
 }

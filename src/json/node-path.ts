@@ -43,7 +43,8 @@ export function descend(root: Json, steps: readonly (string | number)[]): { valu
 
 /** Follows a Behatch path such as `hydra:member[0].@id`. */
 export function followNodePath(root: Json, path: string): Lookup {
-  const steps = isObject(root) && root.has(path) ? [path] : stepsOf(path);
+  const wholeKey = [path, path.replace(/^root\./, "")].find((key) => isObject(root) && root.has(key));
+  const steps = wholeKey === undefined ? stepsOf(path) : [wholeKey];
   if (!steps) return { found: false, reason: "a path is made of .key and [0] parts" };
   const { value, taken } = descend(root, steps);
   if (taken === steps.length) return { found: true, value };

@@ -23,7 +23,7 @@ interface Foreign {
   text?: unknown;
   body?: unknown;
   res?: { statusMessage?: string };
-  request?: { method?: string; url?: string; res?: { responseUrl?: string } };
+  request?: { method?: string; url?: string; path?: string; res?: { responseUrl?: string } };
 }
 
 /** What a matcher was called on. */
@@ -115,7 +115,7 @@ function adapt(foreign: Foreign, bytes: Buffer = Buffer.alloc(0)): HttpResponse 
   const lines = entries.flatMap(([name, values]) => [values].flat().map((value): HeaderLine => [name, String(value)]));
   const sent = {
     method: (request?.method ?? config?.method ?? "").toUpperCase(),
-    url: request?.res?.responseUrl ?? request?.url ?? url ?? config?.url ?? "",
+    url: request?.res?.responseUrl ?? request?.url ?? request?.path ?? url ?? config?.url ?? "",
   };
   const received = {
     status: status as number,

@@ -11,12 +11,13 @@ import { byteSize, clip } from "../text/words";
 import type { Secrets } from "./secrets";
 
 /** How much of a body to show. */
-export interface Extent {
+interface Extent {
   characters: number;
   lines: number;
 }
 
 export const GLIMPSE: Extent = { characters: 1500, lines: 30 };
+export const IN_REPORT: Extent = { characters: 10_000, lines: 300 };
 export const IN_FULL: Extent = { characters: 100_000, lines: 2000 };
 
 function shorten(text: string, { characters, lines }: Extent, totalBytes: number): string {

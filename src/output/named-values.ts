@@ -2,7 +2,7 @@ import { percentDecode } from "../http/url";
 import type { SecretNames } from "./secret-names";
 
 /** A value that stands under a secret name in a text. */
-export interface NamedValue {
+interface NamedValue {
   start: number;
   end: number;
   /** The value without its JSON or URL escapes. */

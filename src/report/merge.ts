@@ -5,7 +5,7 @@ import { displayPath, readText } from "../text/files";
 import { COVERAGE_TYPE, type RunOutcome } from "./run-messages";
 import { fromTime } from "./time";
 
-export interface MergedRun {
+interface MergedRun {
   envelopes: Envelope[];
   coverages: Coverage[];
   outcome: RunOutcome;

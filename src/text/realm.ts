@@ -1,7 +1,7 @@
 import { Failure } from "./failure";
 
 /** The constructors of the JavaScript realm that the user's code runs in. */
-export type Realm = Pick<typeof globalThis, "Object" | "Array" | "Error" | "Promise">;
+type Realm = Pick<typeof globalThis, "Object" | "Array" | "Error" | "Promise">;
 
 let realm: Realm = globalThis;
 

@@ -11,13 +11,23 @@ const mergeKey = new yaml.Type("tag:yaml.org,2002:merge", { kind: "scalar", reso
 // The core schema keeps dates as the text that was written.
 const schema = yaml.CORE_SCHEMA.extend({ implicit: [exactInteger, mergeKey] });
 
-export function parseYaml(text: string, file: string): unknown {
-  // YAML forbids indenting with tabs, but editors do it.
-  const spaced = text.replace(/^\t+/gm, (tabs) => "    ".repeat(tabs.length));
+function tryParse(text: string): unknown {
   try {
-    return yaml.load(spaced, { schema });
+    return yaml.load(text, { schema });
   } catch (error) {
-    if (!(error instanceof yaml.YAMLException)) throw error;
-    throw new Failure(`${displayPath(file)}:${(error.mark?.line ?? 0) + 1} is not valid YAML: ${error.reason}.`);
+    if (error instanceof yaml.YAMLException) return error;
+    throw error;
   }
+}
+
+export function parseYaml(text: string, file: string): unknown {
+  // YAML forbids indenting with tabs, but editors do it, at any width. And a no-break space would join a key to its value.
+  const mended = text.replace(/^([ \t]*(?:- +)?[^\s:#]+:)\u00a0/gm, "$1 ");
+  const withTabWidth = (width: number): unknown =>
+    tryParse(mended.replace(/^\t+/gm, (tabs) => " ".repeat(width * tabs.length)));
+  const results = /^\t/m.test(mended) ? [2, 4, 8].map(withTabWidth) : [tryParse(mended)];
+  const index = results.findIndex((result) => !(result instanceof yaml.YAMLException));
+  if (index >= 0) return results[index];
+  const { mark, reason } = results[0] as yaml.YAMLException;
+  throw new Failure(`${displayPath(file)}:${(mark?.line ?? 0) + 1} is not valid YAML: ${reason}.`);
 }

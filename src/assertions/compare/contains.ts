@@ -114,6 +114,13 @@ export const MATCHER_RULES: ContainsRules = {
 
 export const SUPERSET_RULES: ContainsRules = { scalars: identical, emptyAccepts: sameKind, list: byPosition };
 
+/** A malformed matcher must throw even if the comparison never reaches it, or a negated check would pass. */
+function readAllMatchers(expected: Expected, readMatcher: MatcherReader): void {
+  if (typeof expected === "string") readMatcher(expected);
+  else if (expected instanceof Map || Array.isArray(expected))
+    for (const child of expected.values()) readAllMatchers(child, readMatcher);
+}
+
 /** Every place where `actual` lacks what `expected` asks for. Empty means it matches. */
 export function findMissing(
   expected: Expected,
@@ -121,5 +128,6 @@ export function findMissing(
   rules: ContainsRules,
   readMatcher: MatcherReader = () => undefined,
 ): Difference[] {
+  if (rules.list === inAnyOrder) readAllMatchers(expected, readMatcher);
   return differencesOf(new Subset(rules, readMatcher).compare, expected, actual);
 }

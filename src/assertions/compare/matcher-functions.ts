@@ -12,7 +12,7 @@ import { Predicate } from "./expected";
 
 /** Makes the test for `@name(argument)`. Undefined means that the text is no matcher after all. */
 export type MatcherFunction = (argument: string) => Predicate["test"] | undefined;
-export type MatcherFunctions = ReadonlyMap<string, MatcherFunction>;
+type MatcherFunctions = ReadonlyMap<string, MatcherFunction>;
 
 /** `<re>…</re>` is filed under a name that `@name(…)` cannot spell. */
 const RE_TAG = "<re>";

@@ -115,6 +115,27 @@ function tagsOf(filters: Section[], { todo }: Project): string | undefined {
     : expressions[0];
 }
 
+/** Mink's Symfony drivers call the application in process, so their base_url is often a name such as example.com. */
+function isInProcess(mink: Section): boolean {
+  const sessions = sectionOf(mink.sessions);
+  const session = sessions[String(mink.default_session)] ?? Object.values(sessions)[0];
+  return [mink.default_session, ...Object.keys(sectionOf(session ?? mink))].some((name) =>
+    /^symfony2?$/.test(String(name)),
+  );
+}
+
+function baseUriOf(own: unknown[], mink: Section, { todo }: Project): string | undefined {
+  const address = [...own, !isInProcess(mink) && mink.base_url].find((each) => typeof each === "string");
+  if (address !== undefined && /^https?:\/\/[^%?#]+$/.test(address)) return address;
+  const reason = address
+    ? `has ${address}`
+    : isInProcess(mink)
+      ? "calls the application in process, and not over HTTP"
+      : "names no address";
+  todo.add(`Set the "baseUri" or "server" option, or BEHAT_API_BASE_URI: the Behat config ${reason}.`);
+  return undefined;
+}
+
 function planSuite(name: string, suite: Section, profile: Section, project: Project): SuitePlan {
   const { base, todo } = project;
   const absolute = (written: unknown): string => path.resolve(base, String(written).replaceAll("%paths.base%", base));
@@ -133,17 +154,14 @@ function planSuite(name: string, suite: Section, profile: Section, project: Proj
   const dialects = dialectsOf(contextNames(suite, project), extensions, project, paths);
   const client = sectionOf(extension(IMBO).apiClient);
   const usesImbo = dialects.some((dialect) => dialect.startsWith("imbo"));
-  const addresses = [
-    usesImbo && (client.base_uri ?? extension(IMBO).base_uri),
-    dialects.includes("webapi") && extension(WEBAPI).base_url,
-    extension(MINK).base_url,
-  ];
-  const address = addresses.find((each) => typeof each === "string");
-  const baseUri = address !== undefined && /^https?:\/\/[^%?#]+$/.test(address) ? address : undefined;
-  if (!baseUri)
-    todo.add(
-      `Set the "baseUri" or "server" option, or BEHAT_API_BASE_URI: the Behat config ${address ? `has ${address}` : "names no address"}.`,
-    );
+  const baseUri = baseUriOf(
+    [
+      usesImbo && (client.base_uri ?? extension(IMBO).base_uri),
+      dialects.includes("webapi") && extension(WEBAPI).base_url,
+    ],
+    extension(MINK),
+    project,
+  );
   const filesPath = extension(MINK).files_path;
   return {
     name,

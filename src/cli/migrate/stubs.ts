@@ -3,7 +3,7 @@ import { generalise, keywordOf, oddCharacterHints, snippetFor, stub } from "../.
 import type { Survey } from "../survey";
 import type { PhpStep } from "./php-project";
 
-export interface ReadPhpStep extends PhpStep {
+interface ReadPhpStep extends PhpStep {
   read: StepPattern;
   code: string;
 }

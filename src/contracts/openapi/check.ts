@@ -10,7 +10,7 @@ import type { Contract, DocumentedResponse } from "./model";
 import { checkRequest } from "./request";
 import { findRoute } from "./routing";
 
-export interface ContractCheck {
+interface ContractCheck {
   verdict: Verdict;
   /** The documented operation and status that were exercised, as in `GET /users/{id} 200`. */
   exercised?: string;

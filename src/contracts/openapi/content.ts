@@ -12,7 +12,7 @@ import type { Content, Parameter } from "./model";
 import { checkParameter, readFields } from "./parameters";
 
 /** The body of a request or a response, read only as far as its type needs. */
-export interface Payload {
+interface Payload {
   type: string;
   /** What messages call the body and its Content-Type. */
   labels: { body: string; type: string };
