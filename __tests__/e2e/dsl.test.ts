@@ -39,6 +39,7 @@ const STEPS = steps(`
   Given(/^twice$/, () => {});
   Given("I forget to wait", ({ step }) => { step('the "A" request header is "b"'); });
   Given("I throw :what", (_, what) => { throw { text: "words", nothing: undefined }[what]; });
+  Given("I read too early", async ({ request, response }) => { await request.send("GET", "/a"); expect(response).not.toHaveStatus(500); });
   Given("I never return", () => new Promise(() => {}));
   Given("I take {int}", () => {});
   Given("I take a while", () => new Promise((resolve) => setTimeout(resolve, 300)));
@@ -71,6 +72,7 @@ const FAILING = {
   forgotten: "Given I forget to wait",
   "thrown text": "Given I throw text",
   "thrown nothing": "Given I throw nothing",
+  early: "Given I read too early",
   endless: "Given I never return",
   rounded: "Given I take 9007199254740993",
   "no table": "Given this table:",
@@ -121,6 +123,7 @@ test.each([
   ["forgotten", /ended before step\(.*\) did. Put "await" before it/],
   ["thrown text", /not an Error was thrown: 'words'[^]*at features\/steps\/all.js:\d+/],
   ["thrown nothing", /not an Error was thrown: undefined/],
+  ["early", /"response" was read before the request was sent/],
   ["endless", /did not finish within 2000 ms. The "stepTimeout" option/],
   ["rounded", /9007199254740993 is too large for a number.*\{biginteger\}/],
   ["no table", /This step needs a table/],

@@ -140,3 +140,30 @@ test("XML loads no external entity or DTD, and no schema is fetched", async () =
   expect(run.message("xsd")).toContain("The XSD schema cannot be used");
   expect(run.message("ref")).toContain("no schema is fetched from the network");
 });
+
+test("a response of 50 MB is searched for 1,000 items, and looked at by many steps", async () => {
+  const list = JSON.stringify(Array.from({ length: 100_000 }, (_, id) => ({ owner: { id }, note: "x".repeat(470) })));
+  const { baseUri } = await serve((_seen, response) => json(response, list));
+  const sought = (offset: number) =>
+    doc(JSON.stringify(Array.from({ length: 1000 }, (_, index) => ({ owner: { id: index * 100 + offset } }))));
+  const looks = 'Then the JSON node "root" should have 100000 elements\n'.repeat(200);
+  const contains = "And the response body contains JSON:";
+  const source = feature({ S: `When I request "/"\n${looks}${contains}${sought(99)}${contains}${sought(100)}` });
+  const run = await project({ "a.feature": source }, { baseUri }).jest();
+  expect(run.message("S")).toMatch(
+    /differs in 1 place:\n.*no item matches \{"owner":\{"id":100000\}\}[^]*\(50.\d MB in all\)/,
+  );
+});
+
+test("XML is decoded by its charset, or else by its declaration", async () => {
+  const { baseUri } = await serve(({ url }, response) => {
+    const declaration = `<?xml version="1.0" encoding="${url === "/declared" ? "windows-1252" : "UTF-8"}"?>`;
+    const type = url === "/declared" ? "text/xml" : "text/xml; charset=windows-1252";
+    response.writeHead(200, { "Content-Type": type }).end(Buffer.from(`${declaration}<a>\x80</a>`, "latin1"));
+  });
+  const check = (url: string) => `When I request "${url}"\nThen the XML element "/a" should be equal to "€"`;
+  await project(
+    { "a.feature": feature({ declared: check("/declared"), header: check("/header") }) },
+    { baseUri },
+  ).passes(2);
+});

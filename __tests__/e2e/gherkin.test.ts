@@ -42,11 +42,13 @@ test("files without anything to run are skipped, and syntax errors name their li
     "prose.feature": "Feature: F\nScenario: S\nGiven a\nstray words\n",
     "row.feature": "Feature: F\nScenario: S\nGiven a\n| a | b\n",
     "fence.feature": 'Feature: F\nScenario: S\nGiven a\n"""\nopen\n',
+    "stray.feature": Buffer.concat([Buffer.from("Feature: Café\n# "), Buffer.from([0xe9])]),
     "language.feature": "# language: frr\nFeature: F\n",
     "huge.feature": `Feature: F\n${"# padding\n".repeat(1_000_001)}`,
   }).jest();
   expect(run.skipped).toEqual(["has no scenarios", "has no scenarios", "To be written"]);
-  expect(run.json.numFailedTestSuites).toBe(5);
+  expect(run.json.numFailedTestSuites).toBe(6);
+  expect(run.stderr).toContain("stray.feature:2 holds a byte that is not UTF-8");
   expect(run.stderr).toMatch(/syntax error at prose.feature:4: expected .*a step.*, but found "stray words"/);
   expect(run.stderr).toContain("row.feature:4: a table row must end with |");
   expect(run.stderr).toContain('fence.feature:5: expected a doc string fence ("""), but found the end of the file');
@@ -64,7 +66,10 @@ test("files give the same result however they were saved, wherever they lie", as
     unmarked16: (text: string) => Buffer.from(text, "utf16le"),
     cp1252: (text: string) => Buffer.from(text.replaceAll("€", "\x80"), "latin1"),
     crlf: (text: string) => Buffer.from(text.replaceAll("\n", "\r\n")),
-    tabs: (text: string) => Buffer.from(text.replace(/^(When|Then) (.*)/gm, "\t$1\t$2  ").replace(/^ {2}/gm, "\t")),
+    tabs: (text: string) =>
+      Buffer.from(
+        text.replace(/^(When|Then) (.*)/gm, "\t$1\t$2  ").replace(/^( {2})+/gm, (run) => "\t".repeat(run.length / 2)),
+      ),
   };
   const suite = emptyProject("mön (projet) [1]").configure({ baseUri });
   for (const [name, encode] of Object.entries(encodings)) {
@@ -73,7 +78,7 @@ test("files give the same result however they were saved, wherever they lie", as
     suite.write({
       [`é/${name}.feature`]: encode(feature({ [name]: scenario })),
       [`é/${name}.json`]: encode('{\n"properties": {"name": {"enum": ["café €"]}}}'),
-      [`é/${name}.yaml`]: encode("properties:\n  name: { enum: [café €] }\n"),
+      [`é/${name}.yaml`]: encode("allOf:\n  - type: object\n    properties:\n      name: { enum: [café €] }\n"),
     });
   }
   await suite.passes(7);

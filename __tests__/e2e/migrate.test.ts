@@ -140,3 +140,12 @@ test("a malformed behat.yml names its line, and nothing is written", async () =>
     false,
   ]);
 });
+
+test("the made-up address of an in-process driver does not become baseUri", async () => {
+  const mink = "{ base_url: 'http://example.test/', sessions: { default: { symfony: ~ } } }";
+  const { suite, stdout } = await migrated({
+    "behat.yml": `default:\n  extensions:\n    Behat\\MinkExtension: ${mink}`,
+  });
+  expect(suite.read("jest.config.js")).not.toContain("example.test");
+  expect(stdout).toContain("calls the application in process");
+});

@@ -105,3 +105,11 @@ test("BEHAT_API_SHOW_SECRETS turns the hiding off", async () => {
   const { run } = await plantSecrets({ BEHAT_API_SHOW_SECRETS: "1" });
   expect(run.message("headers")).toContain("-H 'Authorization: Bearer hush-header'");
 });
+
+test("a password that is a word of the file's name leaves the place and the rerun command whole", async () => {
+  const source = feature({
+    S: 'Given I am authenticating as "ada" with password "admin"\nThen the response code is 200',
+  });
+  const run = await project({ "admin.feature": source }).jest();
+  expect(run.message("S")).toMatch(/at admin.feature:4\n[^]*npx jest admin.feature/);
+});

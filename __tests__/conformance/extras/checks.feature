@@ -188,3 +188,19 @@ Feature: Checks beyond the originals
   Scenario: A clean-up that fails fails its scenario
     When I request "/echo"
     And afterwards the response code is 404
+
+  @fails
+  Scenario: A broken matcher fails even where the comparison would not reach it
+    When I request "/echo"
+    Then the response body does not contain JSON:
+      """
+      {"absent": "@variableType(text)"}
+      """
+
+  @passes
+  Scenario: A top-level key with a dot is found behind root too
+    When I send a POST request to "/reply" with body:
+      """
+      {"app.version": 3}
+      """
+    Then the JSON node "root.app.version" should be equal to 3
