@@ -1,10 +1,11 @@
 import { pathToFileURL } from "node:url";
 import { launchBrowser } from "../support/browser";
+import { engine } from "../support/engine";
 import { feature, project, ROOT, steps, type Project } from "../support/project";
 import { json, serve } from "../support/servers";
 
 const reports = { html: "out/report.html", junit: "out/junit.xml", messages: "out/messages.ndjson" };
-const MARKUP = '</script><img src=x onerror="window.injected=1"><b>bold</b>';
+const MARKUP = '</script><img src=x onerror="window.injected=1"><b>bold</b>]]>]]><i>';
 
 const messagesIn = (suite: Project, file: string) =>
   suite
@@ -55,11 +56,12 @@ describe("the reports of a failed run in two workers", () => {
     ]);
   });
 
-  test("the JUnit XML counts the failures, also of a file that could not run", () => {
+  test("the JUnit XML counts the failures, also of a file that could not run", async () => {
     const xml = suite.read(reports.junit);
     expect(xml).toContain('tests="6" skipped="1" failures="4"');
     expect(xml).toMatch(/a.feature:6[^]*late trouble[^]*Gherkin syntax error at broken.feature:4/);
-    expect(xml).not.toMatch(/[\0\x1b]/);
+    const parsed = await engine<typeof import("../../src/xml/document")>("xml/document").Xml.read(Buffer.from(xml));
+    expect(typeof parsed === "string" ? parsed : parsed.find("//failure")[0].content).toContain(`received: ${MARKUP}`);
   });
 
   test("the page stands alone in a browser, and markup stays text", async () => {
