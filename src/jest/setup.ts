@@ -2,12 +2,11 @@ import { afterAll, expect } from "@jest/globals";
 import { registerMatchers } from "../matchers/register";
 import { closeConnections, loadOutside } from "../sandbox";
 
-loadOutside<typeof import("./compile-cache")>("./jest/compile-cache").cacheCompiledPackages();
-const stopWatching = loadOutside<typeof import("./circus-storage")>("./jest/circus-storage").closePreviousStorage();
+const endUpkeep = loadOutside<typeof import("./upkeep")>("./jest/upkeep").tendWorker();
 
 registerMatchers(expect);
 
 afterAll(() => {
-  stopWatching();
+  endUpkeep();
   closeConnections();
 });

@@ -1,5 +1,5 @@
 import vm from "node:vm";
-import { once } from "../text/remember";
+import { once } from "../../text/remember";
 
 /**
  * Jest 30 compiles itself and every package anew for each test file, which is a quarter of the time of a small one.
