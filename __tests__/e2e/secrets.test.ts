@@ -22,6 +22,8 @@ const SCENARIOS = {
   variables: `Given a variable "db password" with value "hush-variable"\nWhen I request "/echo/{{ apiSecret }}/{{ env.CI_TOKEN }}"${FAIL}`,
   difference: `When I request "/echo"\nThen the response body contains JSON:${doc('{"refresh_token": "hush-expected"}')}`,
   "own step": `Given these users:\n| name | password | role |\n| ada | hush-table | admin |\nAnd my passphrase is "hush-own"`,
+  exposed: 'When I request "/hash"\nThen the response should not expose "hash"',
+  forbidden: 'When I request "/salt"',
   "never reached": 'Then the response code is 200\nAnd I am using the bearer token "hush-unreached"',
   undefined: 'Given I sign in with the password "hush-undefined"',
   short: 'Given I am authenticating as "ada" with password "e"\nWhen I request "/echo"\nThen the response code is 500',
@@ -42,6 +44,7 @@ const PLAIN = steps(`test("plain", async () => {
 
 async function plantSecrets(env: object) {
   const { baseUri, requests } = await serve(({ url, headers, body }, response) => {
+    if (url === "/hash" || url === "/salt") return json(response, { [url.slice(1)]: `hush-${url.slice(1)}` });
     if (url === "/login") return json(response, { key: LONG_TOKEN });
     if (url === "/token") return json(response, { access_token: "hush-access", token_type: "Bearer" });
     // It echoes under innocent keys, as PHP would write it.
@@ -60,6 +63,7 @@ async function plantSecrets(env: object) {
     baseUri,
     reports,
     secrets: ["X-Tenant"],
+    forbiddenKeys: ["salt"],
     login: { tokenNode: "key" },
     variables: { apiSecret: secret("option") },
     headers: { "X-Auth-Token": "hush-default" },
@@ -93,7 +97,7 @@ test("no output holds a secret, wherever it was planted and however it was spell
       hides: true,
     });
 
-  expect([run.passed, run.failed.length]).toEqual([["verdicts stay"], 16]);
+  expect([run.passed, run.failed.length]).toEqual([["verdicts stay"], 18]);
   expect(requests.map(({ headers }) => headers.authorization)).toEqual(
     expect.arrayContaining([`Bearer ${LONG_TOKEN}`, `Basic ${basic("ada", secret("basic"))}`]),
   );

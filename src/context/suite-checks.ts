@@ -46,9 +46,11 @@ function leak(response: HttpResponse, keys: string[]): string | undefined {
 
 /** The checks that the `openapi` and `forbiddenKeys` options apply to every response of a scenario. */
 export function checkResponse(response: HttpResponse, suite: Suite, tags: string[]): void {
-  const problems = [
-    leak(response, suite.settings.forbiddenKeys),
-    tags.includes("@no-contract") ? undefined : contractBreach(response, suite),
-  ];
-  if (problems.some(Boolean)) throw new Failure(problems.filter(Boolean).join("\n\n"));
+  const { forbiddenKeys } = suite.settings;
+  const leaked = leak(response, forbiddenKeys);
+  if (leaked) suite.secrets.noteForbidden(forbiddenKeys, response);
+  const problems = [leaked, tags.includes("@no-contract") ? undefined : contractBreach(response, suite)].filter(
+    Boolean,
+  );
+  if (problems.length > 0) throw new Failure(problems.join("\n\n"));
 }

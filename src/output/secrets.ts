@@ -70,6 +70,12 @@ export class Secrets {
     this.noteText(response.text);
   }
 
+  /** A key that must not be exposed is not to be exposed by the failure about it either. */
+  noteForbidden(keys: readonly string[], response: HttpResponse): void {
+    this.names.add(keys);
+    this.noteResponse(response);
+  }
+
   /** The value for display under its name: hidden whole if the name is secret, but for a scheme such as `Bearer`. */
   hideNamed(name: string, value: string): string {
     if (this.settings.showSecrets || !this.names.has(name)) return this.hide(value);

@@ -15,17 +15,12 @@ Check(
     description: "None of the comma-separated keys is in the JSON body, at any depth.",
     example: 'the response should not expose "password, salt"',
   },
-  ({ json }, keys) =>
-    not(
-      exposesKeys(
-        json,
-        keys
-          .split(",")
-          .map((key) => key.trim())
-          .filter(Boolean),
-        BODY,
-      ),
-    ),
+  ({ world, response, json }, written) => {
+    const keys = written.match(/[^,\s]([^,]*[^,\s])?/g) ?? [];
+    const exposure = exposesKeys(json, keys, BODY);
+    if (exposure.holds) world.suite.secrets.noteForbidden(keys, response);
+    return not(exposure);
+  },
 );
 
 Check(
