@@ -46,16 +46,23 @@ export interface Order {
   customer: {
     name: string;
     address: {
-      [k: string]: string;
+      [k: string]: unknown;
     };
   };
   placed_at: string;
   order_lines: OrderLine[];
-  payment?: {
-    [k: string]: unknown;
-  };
-  shipping?: unknown[];
-  billing?: unknown[];
+  /**
+   * Kept as it was given.
+   */
+  payment?: unknown;
+  /**
+   * Kept as it was given.
+   */
+  shipping?: unknown;
+  /**
+   * Kept as it was given.
+   */
+  billing?: unknown;
 }
 export interface OrderLine {
   reference: string;

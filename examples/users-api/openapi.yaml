@@ -141,12 +141,12 @@ components:
           required: [name, address]
           properties:
             name: { type: string }
-            address: { type: object, additionalProperties: { type: string } }
+            address: { type: object }
         placed_at: { type: string, format: date-time }
         order_lines: { type: array, minItems: 1, items: { $ref: "#/components/schemas/OrderLine" } }
-        payment: { type: object }
-        shipping: { type: array }
-        billing: { type: array }
+        payment: { description: Kept as it was given. }
+        shipping: { description: Kept as it was given. }
+        billing: { description: Kept as it was given. }
     OrderLine:
       type: object
       required: [reference, quantity]
