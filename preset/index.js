@@ -1,8 +1,10 @@
+const fs = require("node:fs");
 const path = require("node:path");
 const { escapeRegExp } = require("../dist/text/words");
 
 const own = (file) => path.join(__dirname, file);
-const ownFolder = escapeRegExp(own("..").replaceAll(path.sep, "/")).replaceAll("\\/", "/");
+// Jest puts <rootDir> into a pattern unescaped, which a folder such as "c++" would break.
+const asPattern = (folder) => escapeRegExp(folder.replaceAll(path.sep, "/")).replaceAll("\\/", "/");
 
 module.exports = {
   runner: own("runner.js"),
@@ -12,12 +14,12 @@ module.exports = {
   moduleFileExtensions: ["js", "mjs", "cjs", "jsx", "ts", "mts", "cts", "tsx", "json", "node", "feature"],
   testMatch: ["**/*.feature", "**/__tests__/**/*.?([mc])[jt]s?(x)", "**/?(*.)+(spec|test).?([mc])[jt]s?(x)"],
   // Composer's packages come with feature files of their own.
-  testPathIgnorePatterns: ["/node_modules/", "<rootDir>/vendor/"],
+  modulePathIgnorePatterns: fs.existsSync("composer.json") ? [`^${asPattern(path.resolve("vendor"))}/`] : [],
   transform: {
     "\\.feature$": own("feature-transformer.js"),
     "\\.[cm]?tsx?$": own("typescript-transformer.js"),
     "\\.[cm]?jsx?$": own("javascript-transformer.js"),
   },
   // A linked copy of this package lies outside node_modules.
-  transformIgnorePatterns: ["/node_modules/", "\\.pnp\\.[^\\/]+$", `^${ownFolder}/(dist|preset)/`],
+  transformIgnorePatterns: ["/node_modules/", "\\.pnp\\.[^\\/]+$", `^${asPattern(own(".."))}/(dist|preset)/`],
 };

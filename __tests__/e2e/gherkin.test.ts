@@ -71,7 +71,8 @@ test("files give the same result however they were saved, wherever they lie", as
         text.replace(/^(When|Then) (.*)/gm, "\t$1\t$2  ").replace(/^( {2})+/gm, (run) => "\t".repeat(run.length / 2)),
       ),
   };
-  const suite = emptyProject("mön (projet) [1]").configure({ baseUri });
+  const suite = emptyProject("mön (projet) [c++]").configure({ baseUri });
+  suite.write({ "composer.json": {}, "vendor/other/package/theirs.feature": feature({ S: "Given theirs" }) });
   for (const [name, encode] of Object.entries(encodings)) {
     const scenario = `When I send a POST request to "/" with body:${doc("é\n€")}Then the JSON should be valid according to the schema "é/${name}.json"
       Then the JSON should be valid according to the schema "é/${name}.yaml"`;

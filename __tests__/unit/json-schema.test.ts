@@ -63,6 +63,7 @@ test.each([
     { "É-": 1 },
     { "é-": 1 },
   ],
+  ["what PHP writes", { properties: [], items: { pattern: "(?i)\\Aab\\z" } }, ["AB"], ["Aabz"]],
   ["formats", { format: "uuid" }, "123e4567-e89b-12d3-a456-426614174000", "123"],
 ])("%s", (_name, schema, valid, invalid) => {
   expect(valid).toMatchJsonSchema(schema);

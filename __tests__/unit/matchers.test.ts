@@ -143,3 +143,13 @@ test("JSON nested to the limit is compared and explained", () => {
     expect(messageOf(() => expect(nest(wrap, 1)).toContainJson(nest(wrap, 2)))).toContain("differs in 1 place");
   }
 });
+
+test("a token that another client sent is hidden where the server echoes it", async () => {
+  const { baseUri } = await serve(({ headers }, response) => json(response, { said: headers["x-api-key"] }));
+  const responses = [
+    await axios.get(baseUri, { proxy: false, headers: { "X-Api-Key": "sent-by-axios" } }),
+    await supertest(baseUri).get("/").set("X-Api-Key", "sent-by-supertest"),
+  ];
+  for (const response of responses)
+    expect(messageOf(() => expect(response).toHaveStatus(404))).toContain('{"said":"***"}');
+});

@@ -6,8 +6,10 @@ import { readText } from "../text/files";
 
 /** Files as given, the matches of `pattern` below folders, and the matches of globs that the shell has not expanded. */
 export function expandPaths(given: string[], pattern: string): string[] {
-  const search = (glob: string, cwd: string): string[] =>
-    globSync(glob, { cwd, absolute: true, ignore: ["**/node_modules", "vendor"] }).sort();
+  const search = (glob: string, cwd: string): string[] => {
+    const composerPackages = fs.existsSync(path.join(cwd, "composer.json")) ? ["vendor"] : [];
+    return globSync(glob, { cwd, absolute: true, ignore: ["**/node_modules", ...composerPackages] }).sort();
+  };
   const files = given.flatMap((entry) => {
     const stats = fs.statSync(entry, { throwIfNoEntry: false });
     if (stats) return stats.isDirectory() ? search(pattern, path.resolve(entry)) : [entry];

@@ -19,11 +19,11 @@ interface Foreign {
   url?: string;
   bodyUsed?: boolean;
   data?: unknown;
-  config?: { method?: string; url?: string };
+  config?: { method?: string; url?: string; headers?: Bag };
   text?: unknown;
   body?: unknown;
   res?: { statusMessage?: string };
-  request?: { method?: string; url?: string; path?: string; res?: { responseUrl?: string } };
+  request?: { method?: string; url?: string; path?: string; header?: Bag; res?: { responseUrl?: string } };
 }
 
 /** What a matcher was called on. */
@@ -108,11 +108,16 @@ function bodyOf({ data, text, body, config }: Foreign): Buffer {
   return Buffer.from(content === undefined || isStream ? "" : printJson(fromPlain(content, "The response's data")));
 }
 
-function adapt(foreign: Foreign, bytes: Buffer = Buffer.alloc(0)): HttpResponse {
-  const { status, statusText, headers = {}, url, config, request, res } = foreign;
+function headerListOf(headers: Bag = {}): HeaderList {
   const entries =
     Symbol.iterator in headers ? [...(headers as unknown as Iterable<[string, unknown]>)] : Object.entries(headers);
-  const lines = entries.flatMap(([name, values]) => [values].flat().map((value): HeaderLine => [name, String(value)]));
+  return new HeaderList(
+    entries.flatMap(([name, values]) => [values ?? []].flat().map((value): HeaderLine => [name, String(value)])),
+  );
+}
+
+function adapt(foreign: Foreign, bytes: Buffer = Buffer.alloc(0)): HttpResponse {
+  const { status, statusText, headers, url, config, request, res } = foreign;
   const sent = {
     method: (request?.method ?? config?.method ?? "").toUpperCase(),
     url: request?.res?.responseUrl ?? request?.url ?? request?.path ?? url ?? config?.url ?? "",
@@ -120,13 +125,13 @@ function adapt(foreign: Foreign, bytes: Buffer = Buffer.alloc(0)): HttpResponse 
   const received = {
     status: status as number,
     statusText: statusText ?? res?.statusMessage ?? "",
-    headers: new HeaderList(lines),
+    headers: headerListOf(headers),
     bytes,
     durationMs: NaN,
   };
   // The client has decoded the text, whatever charset the header names.
   return Object.defineProperty(
-    new HttpResponse({ ...received, request: { ...sent, headers: new HeaderList() } }),
+    new HttpResponse({ ...received, request: { ...sent, headers: headerListOf(config?.headers ?? request?.header) } }),
     "foreignCharset",
     { value: undefined },
   );

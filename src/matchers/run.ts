@@ -11,7 +11,10 @@ import { Received } from "./received";
 import type { MatcherName } from "./register";
 
 function noteSecrets({ received, suite: { secrets } }: Call): void {
-  if (received.response) return secrets.noteResponse(received.response);
+  if (received.response) {
+    secrets.noteRequest(received.response.request);
+    return secrets.noteResponse(received.response);
+  }
   try {
     secrets.noteText(printJson(received.asJson().value));
   } catch {

@@ -13,7 +13,6 @@ function projectConfig({ paths, options }: Omit<SuitePlan, "name">, base: string
     preset: "behat-api-jest",
     roots: outside.length > 0 ? ["<rootDir>", ...outside.map(fromRoot)] : undefined,
     testMatch: [...new Set(paths.map(glob))],
-    modulePathIgnorePatterns: ["<rootDir>/vendor/"],
     testEnvironmentOptions: { behatApi: options },
   };
 }

@@ -102,9 +102,7 @@ class Migration {
 }
 
 async function existingSteps(base: string): Promise<Definitions> {
-  const [project] = await openProjects(
-    JSON.stringify({ preset: OWN_PRESET, rootDir: base, modulePathIgnorePatterns: ["<rootDir>/vendor/"] }),
-  );
+  const [project] = await openProjects(JSON.stringify({ preset: OWN_PRESET, rootDir: base }));
   const { definitions, problem } = (await project?.loadSteps()) ?? {};
   if (!definitions || problem)
     throw new Failure(`A step file failed to load, so nothing was written: ${problem?.message}`);

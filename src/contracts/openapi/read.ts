@@ -1,5 +1,5 @@
 import { splitUrl } from "../../http/url";
-import { isObject } from "../../json/value";
+import { isEmptyContainer, isObject } from "../../json/value";
 import { remember } from "../../text/remember";
 import { didYouMean, quote } from "../../text/words";
 import { loadDocument, type Place } from "../place";
@@ -16,7 +16,8 @@ const SEPARATORS: Record<string, string> = { ssv: " ", tsv: "\t", pipes: "|", sp
 
 function asObject(place: Place): Place {
   const target = dereference(place);
-  return isObject(target.value) ? target : target.fail("this must be an object");
+  // PHP writes an empty object as [].
+  return isObject(target.value) || isEmptyContainer(target.value) ? target : target.fail("this must be an object");
 }
 
 const membersOf = (place: Place | undefined): Place[] => (place ? asObject(place).all() : []);
@@ -97,7 +98,8 @@ class Reader {
     // An operation's parameter overrides the path's.
     const parameters = [...new Map(declared.map((each) => [`${each.location} ${each.name}`, each])).values()];
     const responses = withoutExtensions(membersOf(place.at("responses")));
-    if (responses.length === 0) place.fail('an operation needs "responses"');
+    if (responses.length === 0 && !this.document.text("openapi")?.startsWith("3.1"))
+      place.fail('an operation needs "responses"');
     return {
       name: `${method} ${template}`,
       method,

@@ -13,6 +13,15 @@ function ecmaExpression(source: string): RegExp {
     );
     return new RegExp(strict, "u");
   } catch {
+    return looseExpression(source);
+  }
+}
+
+/** Documents that PHP or Java wrote hold their own syntax, such as (?i) and \A. */
+function looseExpression(source: string): RegExp {
+  try {
+    return translate(source, "u");
+  } catch {
     return new RegExp(source);
   }
 }

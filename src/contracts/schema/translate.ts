@@ -1,6 +1,6 @@
 import { approximate } from "../../json/numbers";
 import { showJson } from "../../json/print";
-import { isContainer, isNumber, isObject, type Json, type JsonNumber } from "../../json/value";
+import { isContainer, isEmptyContainer, isNumber, isObject, type Json, type JsonNumber } from "../../json/value";
 import { messageOf } from "../../text/failure";
 import { didYouMean, quote } from "../../text/words";
 import type { Place } from "../place";
@@ -68,6 +68,7 @@ class Translation {
   result(): AjvSchema | boolean {
     const { schema, draft, output } = this;
     if (typeof schema.value === "boolean") return schema.value;
+    if (isEmptyContainer(schema.value)) return true;
     if (!isObject(schema.value))
       return draft.asBehatch ?? schema.fail(`a schema must be an object, and this is ${showJson(schema.value)}`);
     origins.set(output, schema);
@@ -94,7 +95,8 @@ class Translation {
   ): Place | undefined => {
     const place = since <= this.draft.version ? this.schema.at(keyword) : undefined;
     if (!place || fits(place.value)) return place;
-    return this.draft.asBehatch
+    // PHP writes an empty object as [].
+    return this.draft.asBehatch || isEmptyContainer(place.value)
       ? undefined
       : place.fail(`${keyword} must be ${wanted}, and is ${showJson(place.value)}`);
   };
