@@ -1,5 +1,5 @@
 import { Failure } from "../text/failure";
-import { clip, count } from "../text/words";
+import { andMore, clip, count, indent } from "../text/words";
 
 const SHOWN_DIFFERENCES = 10;
 
@@ -39,7 +39,7 @@ export function listDifferences(differences: readonly Difference[], limit = SHOW
   const shown = differences.slice(0, limit).map(({ path, message }) => ({ path: clip(path) || "(root)", message }));
   const width = Math.min(40, Math.max(...shown.map(({ path }) => path.length)));
   const lines = shown.map(({ path, message }) => `  ${path.padEnd(width)}   ${message.replace(/\n(?=.)/g, "\n    ")}`);
-  if (differences.length > limit) lines.push(`  … and ${differences.length - limit} more`);
+  lines.push(...andMore(differences.length, limit).map((line) => indent(line)));
   return lines.join("\n");
 }
 

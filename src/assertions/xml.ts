@@ -2,7 +2,7 @@ import type { XmlNode } from "libxml2-wasm";
 import type { HttpResponse } from "../http/messages";
 import { decodeCharset } from "../text/charset";
 import { Failure } from "../text/failure";
-import { count, quote, trimAscii } from "../text/words";
+import { count, firstLines, quote, trimAscii } from "../text/words";
 import { countFilledChildren, Xml } from "../xml/document";
 import { BODY } from "./body";
 import type { Subject } from "./text";
@@ -96,10 +96,9 @@ export function usesNamespace(xml: Xml, uri: string): Verdict {
 }
 
 export function xmlIsValid(violations: string[], rules: string): Verdict {
-  const lines = violations.slice(0, 10).map((violation) => `\n  ${violation}`);
-  const rest = violations.length > lines.length ? `\n  … and ${violations.length - lines.length} more` : "";
+  const lines = firstLines(violations, 10).map((violation) => `\n  ${violation}`);
   return {
     holds: violations.length === 0,
-    explain: () => `The XML is not valid according to ${rules}:${lines.join("")}${rest}`,
+    explain: () => `The XML is not valid according to ${rules}:${lines.join("")}`,
   };
 }

@@ -6,7 +6,7 @@ import { quote } from "../text/words";
 import { pascalCase, schemasIn, sourceLine, TYPES_BANNER, type NamedSchema } from "./named-schemas";
 import type { Place } from "./place";
 import { dereference, followReference } from "./references";
-import { draftOf, type Draft } from "./schema/drafts";
+import { draftOf, isNullable, type Draft } from "./schema/drafts";
 import { prepareSchema } from "./schema/validate";
 
 const ROOT = "ApiSchemas";
@@ -50,8 +50,7 @@ class Bundle {
       });
       converted = own.properties && !draft.ignoresRefSiblings ? { allOf: [reference, own] } : reference;
     }
-    if (draft.nullable && (schema.get("nullable") === true || schema.get("x-nullable") === true))
-      converted = { anyOf: [converted, { type: "null" }] };
+    if (isNullable(schema, draft)) converted = { anyOf: [converted, { type: "null" }] };
     return description && !converted.$ref ? { ...converted, description } : converted;
   }
 

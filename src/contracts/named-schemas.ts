@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Settings } from "../options/settings";
 import { Failure } from "../text/failure";
-import { readText } from "../text/files";
+import { readText, relativePath } from "../text/files";
 import { remember } from "../text/remember";
 import { didYouMean, quote } from "../text/words";
 import { readContract } from "./openapi/read";
@@ -38,7 +38,7 @@ export function schemasIn(file: string): NamedSchema[] {
 }
 
 export function sourceLine(schemaFile: string, typesFile: string): string {
-  return `// Source: ${path.relative(path.dirname(typesFile), schemaFile).replaceAll(path.sep, "/")}`;
+  return `// Source: ${relativePath(path.dirname(typesFile), schemaFile)}`;
 }
 
 export function isTypesFile(file: string): boolean {

@@ -1,9 +1,8 @@
 import { randomBytes } from "node:crypto";
 import fs from "node:fs";
-import path from "node:path";
 import type { FeatureChild, GherkinDocument, Pickle, Rule, Step as StepNode } from "@cucumber/messages";
 import { Failure } from "../text/failure";
-import { displayPath, readText } from "../text/files";
+import { displayPath, readText, relativePath } from "../text/files";
 import { byteSize } from "../text/words";
 import { parseGherkin } from "./parse";
 import { compilePickles } from "./pickles";
@@ -74,7 +73,7 @@ function indexNodes(children: readonly FeatureChild[]) {
 }
 
 export function featureFrom(source: string, file: string, rootDir: string): Feature {
-  const uri = path.relative(rootDir, file).replaceAll(path.sep, "/");
+  const uri = relativePath(rootDir, file);
   const newId = idGenerator();
   const document = { ...parseGherkin(source, file, newId), uri };
   const nodes = indexNodes(document.feature?.children ?? []);

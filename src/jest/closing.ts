@@ -3,7 +3,7 @@ import type { Config } from "@jest/types";
 import { coverageShortfall, describeCoverage } from "../contracts/openapi/coverage";
 import { Secrets } from "../output/secrets";
 import { forDisplay } from "../output/terminal";
-import type { Project } from "./project";
+import { isFeature, type Project } from "./project";
 import type { RunFolder } from "./run-folder";
 
 export interface RunSummary {
@@ -31,7 +31,7 @@ function messagesOf({ id, settings, tests }: Project, { folder, failures }: RunS
     // A file can fail outside its scenarios, and a report that is all green would then be a lie.
     if (failure === undefined || hasFailure(envelopes)) return envelopes;
     const message =
-      file.endsWith(".feature") || !tests.some(({ path }) => path === file)
+      isFeature(file) || !tests.some(({ path }) => path === file)
         ? forDisplay(failure, secrets)
         : "This Jest test file failed. See Jest's output.";
     return [...envelopes, ...failedFileMessages(file, settings.rootDir, message, secrets)];
@@ -50,8 +50,10 @@ export async function closeProjects(projects: Project[], run: RunSummary): Promi
     if (coverage && !run.globalConfig.shard) {
       process.stderr.write(`\n${describeCoverage(coverage)}\n`);
       const shortfall = coverageShortfall(coverage);
-      if (shortfall) shortfalls.set(project, shortfall);
-      if (shortfall) run.failures.set(openapi?.path ?? "", shortfall);
+      if (shortfall) {
+        shortfalls.set(project, shortfall);
+        run.failures.set(openapi?.path ?? "", shortfall);
+      }
     }
     if (reports) reported.push({ reports, envelopes: messagesOf(project, run), coverage });
   }

@@ -22,6 +22,15 @@ export function listSome(names: readonly string[], limit = 12, width = 60): stri
   return shown.join(", ") + (names.length > limit ? ` and ${names.length - limit} more` : "");
 }
 
+/** The line that ends a list cut to `limit` of its `total` entries; no line if nothing was cut. */
+export function andMore(total: number, limit: number): string[] {
+  return total > limit ? [`… and ${total - limit} more`] : [];
+}
+
+export function firstLines(lines: readonly string[], limit: number): string[] {
+  return [...lines.slice(0, limit), ...andMore(lines.length, limit)];
+}
+
 export function byteSize(bytes: number): string {
   if (bytes < 1000) return count(bytes, "byte");
   return bytes < 1e6 ? `${+(bytes / 1e3).toFixed(1)} kB` : `${+(bytes / 1e6).toFixed(1)} MB`;

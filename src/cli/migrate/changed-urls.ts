@@ -2,7 +2,7 @@ import { IMBO_DIALECTS, REST_DIALECTS } from "../../context/dialects";
 import type { Definition } from "../../dsl/definitions";
 import { resolveUrl } from "../../http/url";
 import type { Options } from "../../options/types";
-import { indent } from "../../text/words";
+import { firstLines, indent } from "../../text/words";
 import { placeOfFinding, type Survey } from "../survey";
 
 const SHOWN = 5;
@@ -45,10 +45,7 @@ export function warnOfChangedUrls(matched: Survey["matched"], { baseUri, dialect
     }
   }
   if (changes.size === 0) return undefined;
-  const lines = [
-    ...[...changes].slice(0, SHOWN),
-    ...(changes.size > SHOWN ? [`… and ${changes.size - SHOWN} more`] : []),
-  ];
+  const lines = firstLines([...changes], SHOWN);
   const cause = baseUri.endsWith("/")
     ? `Behat dropped the path of ${baseUri}`
     : `the base path of ${baseUri} has no trailing slash, so Behat dropped part of it`;

@@ -1,9 +1,9 @@
 import path from "node:path";
+import { relativePath } from "../../text/files";
 import type { SuitePlan } from "./plan";
 
 function projectConfig({ paths, options }: Omit<SuitePlan, "name">, base: string): object {
-  const fromRoot = (file: string): string =>
-    `<rootDir>/${path.relative(base, file).replaceAll(path.sep, "/")}`.replace(/\/$/, "");
+  const fromRoot = (file: string): string => `<rootDir>/${relativePath(base, file)}`.replace(/\/$/, "");
   const glob = (file: string): string =>
     fromRoot(file).replace(/[()[\]{}]/g, "\\$&") + (file.endsWith(".feature") ? "" : "/**/*.feature");
   const outside = paths

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { toCucumberSyntax } from "../../gherkin/tags";
 import type { DialectName, Options } from "../../options/types";
-import { readText } from "../../text/files";
+import { readText, relativePath } from "../../text/files";
 import { expandPaths } from "../files";
 import { sectionOf, type Section } from "./behat-config";
 import type { PhpContexts } from "./php-project";
@@ -139,7 +139,7 @@ function baseUriOf(own: unknown[], mink: Section, { todo }: Project): string | u
 function planSuite(name: string, suite: Section, profile: Section, project: Project): SuitePlan {
   const { base, todo } = project;
   const absolute = (written: unknown): string => path.resolve(base, String(written).replaceAll("%paths.base%", base));
-  const relative = (file: string): string => path.relative(base, file).replaceAll(path.sep, "/") || ".";
+  const relative = (file: string): string => relativePath(base, file) || ".";
   const extensions = sectionOf(profile.extensions);
   const extension = (pattern: RegExp): Section =>
     sectionOf(Object.entries(extensions).find(([key]) => pattern.test(key))?.[1]);

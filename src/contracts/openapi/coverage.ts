@@ -1,3 +1,4 @@
+import { firstLines } from "../../text/words";
 import type { Contract } from "./model";
 
 /** Stored in report messages, so a change to its shape needs a new version and a reader for the old one. */
@@ -53,10 +54,7 @@ const exercisedIn = ({ operations }: Coverage): Coverage["operations"] =>
   operations.filter(({ seen }) => seen.length > 0);
 
 function section(heading: string, lines: string[]): string[] {
-  const rest = lines.length > LISTED ? [`… and ${lines.length - LISTED} more`] : [];
-  return lines.length === 0
-    ? []
-    : [`  ${heading}`, ...[...lines.slice(0, LISTED), ...rest].map((line) => `    ${line}`)];
+  return lines.length === 0 ? [] : [`  ${heading}`, ...firstLines(lines, LISTED).map((line) => `    ${line}`)];
 }
 
 export function describeCoverage(coverage: Coverage): string {

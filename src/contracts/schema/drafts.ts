@@ -32,6 +32,10 @@ export function draftOf(schema: Place, fallback: Draft): Draft {
   return NAMED.find(([pattern]) => pattern.test(name))?.[1] ?? fallback;
 }
 
+export function isNullable(schema: Place, draft: Draft): boolean {
+  return draft.nullable === true && (schema.get("nullable") === true || schema.get("x-nullable") === true);
+}
+
 export interface OpenApiDrafts {
   request: Draft;
   response: Draft;

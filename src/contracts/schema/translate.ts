@@ -5,7 +5,7 @@ import { messageOf } from "../../text/failure";
 import { didYouMean, quote } from "../../text/words";
 import type { Place } from "../place";
 import { dereference, followReference } from "../references";
-import type { Draft } from "./drafts";
+import { isNullable, type Draft } from "./drafts";
 import { exactKeywords, writtenAsInteger, type ExactKeyword } from "./exact-keywords";
 import { markPattern } from "./patterns";
 
@@ -83,8 +83,7 @@ class Translation {
     }
     if (this.allOf.length > 0) output.allOf = this.allOf;
     if (this.exact.length > 0) output.exact = this.exact;
-    const isNullable = draft.nullable && (schema.get("nullable") === true || schema.get("x-nullable") === true);
-    return isNullable ? { if: { type: "null" }, else: output } : output;
+    return isNullable(schema, draft) ? { if: { type: "null" }, else: output } : output;
   }
 
   private readonly read = (
