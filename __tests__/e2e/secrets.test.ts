@@ -25,6 +25,8 @@ const SCENARIOS = {
   exposed: 'When I request "/hash"\nThen the response should not expose "hash"',
   forbidden: 'When I request "/salt"',
   "never reached": 'Then the response code is 200\nAnd I am using the bearer token "hush-unreached"',
+  "unsent columns":
+    'Then the response code is 200\nWhen I send a multipart POST request to "/echo" with form data:\n| user | password |\n| ada | hush-column |',
   undefined: 'Given I sign in with the password "hush-undefined"',
   short: 'Given I am authenticating as "ada" with password "e"\nWhen I request "/echo"\nThen the response code is 500',
   "verdicts stay": `When I request "/echo?token=hush-same"\nThen the JSON node "said" should contain "hush-same"\nAnd the JSON node "said" should not contain "***"`,
@@ -97,7 +99,7 @@ test("no output holds a secret, wherever it was planted and however it was spell
       hides: true,
     });
 
-  expect([run.passed, run.failed.length]).toEqual([["verdicts stay"], 18]);
+  expect([run.passed, run.failed.length]).toEqual([["verdicts stay"], 19]);
   expect(requests.map(({ headers }) => headers.authorization)).toEqual(
     expect.arrayContaining([`Bearer ${LONG_TOKEN}`, `Basic ${basic("ada", secret("basic"))}`]),
   );

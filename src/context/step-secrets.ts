@@ -25,10 +25,10 @@ export function noteStepSecrets(
 ): void {
   const { names } = secrets;
   if (docString !== undefined) secrets.noteText(docString);
-  // The built-in tables of two columns are names and values.
+  // The built-in tables of two columns are names and values, except WebApi's multipart form, which has a header.
   if (table)
     noteTable(table, secrets, {
-      hasHeader: !match?.definition.vocabulary || table[0]?.length !== 2 || text.includes('multipart "'),
+      hasHeader: !match?.definition.vocabulary || table[0]?.length !== 2 || text.includes("send a multipart "),
     });
   if (!names.anywhere.test(text) && !text.includes("@")) return;
   secrets.noteText(text);
