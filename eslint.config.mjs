@@ -22,8 +22,12 @@ const OWNERS = [
 
 function importRules(folder, level) {
   const above = LAYERS.slice(level + 1).flat();
-  const forbidden = FORMATS.includes(folder) ? [...above, ...FORMATS.filter((other) => other !== folder)] : above;
-  const packages = OWNERS.filter(([, owners]) => !owners.includes(folder)).map(([name]) => `^${name}$`);
+  const forbidden = FORMATS.includes(folder)
+    ? [...above, ...FORMATS.filter((other) => other !== folder)]
+    : above;
+  const packages = OWNERS.filter(([, owners]) => !owners.includes(folder)).map(
+    ([name]) => `^${name}$`,
+  );
   // A selector's expression cannot hold a slash, so \W stands for it.
   const folders = forbidden.map((name) => `^(\\.\\.\\W)+${name}(\\W|$)`);
   const source = `/${[...folders, ...packages].join("|")}/`;
@@ -34,7 +38,10 @@ function importRules(folder, level) {
     `CallExpression[callee.name="require"][arguments.0.value=${source}]`,
   ].join(", ");
   const message = `src/${folder} must not depend on this. See docs/architecture.md.`;
-  return { files: [`src/${folder}/**`], rules: { "no-restricted-syntax": ["error", { selector, message }] } };
+  return {
+    files: [`src/${folder}/**`],
+    rules: { "no-restricted-syntax": ["error", { selector, message }] },
+  };
 }
 
 export default typescript.config(
@@ -46,7 +53,10 @@ export default typescript.config(
     rules: {
       // Heavy modules are required on first use.
       "@typescript-eslint/no-require-imports": "off",
-      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
+      "@typescript-eslint/no-unused-vars": [
+        "error",
+        { argsIgnorePattern: "^_", ignoreRestSiblings: true },
+      ],
       // Module augmentation needs empty interfaces and Jest's namespace.
       "@typescript-eslint/no-empty-object-type": ["error", { allowInterfaces: "always" }],
       "@typescript-eslint/no-namespace": ["error", { allowDeclarations: true }],

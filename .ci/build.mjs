@@ -13,8 +13,14 @@ function run(command, args, options) {
 }
 
 const { dependencies, devDependencies } = JSON.parse(fs.readFileSync("package.json", "utf8"));
-if (!Object.keys({ ...dependencies, ...devDependencies }).every((name) => fs.existsSync(`node_modules/${name}`))) {
-  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-dry-run"], { shell: process.platform === "win32" });
+if (
+  !Object.keys({ ...dependencies, ...devDependencies }).every((name) =>
+    fs.existsSync(`node_modules/${name}`),
+  )
+) {
+  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-dry-run"], {
+    shell: process.platform === "win32",
+  });
 }
 
 for (const [project, sources, output] of [

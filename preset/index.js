@@ -8,18 +8,40 @@ const asPattern = (folder) => escapeRegExp(folder.replaceAll(path.sep, "/")).rep
 
 module.exports = {
   runner: own("runner.js"),
-  resolver: own("../dist/jest/resolver.js"),
-  dependencyExtractor: own("../dist/jest/dependency-extractor.js"),
-  setupFilesAfterEnv: [own("../dist/jest/setup.js")],
-  moduleFileExtensions: ["js", "mjs", "cjs", "jsx", "ts", "mts", "cts", "tsx", "json", "node", "feature"],
-  testMatch: ["**/*.feature", "**/__tests__/**/*.?([mc])[jt]s?(x)", "**/?(*.)+(spec|test).?([mc])[jt]s?(x)"],
+  resolver: own("../dist/jest/transform/resolver.js"),
+  dependencyExtractor: own("../dist/jest/main/dependency-extractor.js"),
+  setupFilesAfterEnv: [own("../dist/jest/sandbox/setup.js")],
+  moduleFileExtensions: [
+    "js",
+    "mjs",
+    "cjs",
+    "jsx",
+    "ts",
+    "mts",
+    "cts",
+    "tsx",
+    "json",
+    "node",
+    "feature",
+  ],
+  testMatch: [
+    "**/*.feature",
+    "**/__tests__/**/*.?([mc])[jt]s?(x)",
+    "**/?(*.)+(spec|test).?([mc])[jt]s?(x)",
+  ],
   // Composer's packages come with feature files of their own.
-  modulePathIgnorePatterns: fs.existsSync("composer.json") ? [`^${asPattern(path.resolve("vendor"))}/`] : [],
+  modulePathIgnorePatterns: fs.existsSync("composer.json")
+    ? [`^${asPattern(path.resolve("vendor"))}/`]
+    : [],
   transform: {
     "\\.feature$": own("feature-transformer.js"),
     "\\.[cm]?tsx?$": own("typescript-transformer.js"),
     "\\.[cm]?jsx?$": own("javascript-transformer.js"),
   },
   // A linked copy of this package lies outside node_modules.
-  transformIgnorePatterns: ["/node_modules/", "\\.pnp\\.[^\\/]+$", `^${asPattern(own(".."))}/(dist|preset)/`],
+  transformIgnorePatterns: [
+    "/node_modules/",
+    "\\.pnp\\.[^\\/]+$",
+    `^${asPattern(own(".."))}/(dist|preset)/`,
+  ],
 };

@@ -1,1 +1,1 @@
-module.exports = require("../dist/jest/runner").default;
+module.exports = require("../dist/jest/main/runner").default;

@@ -4,7 +4,15 @@ import "./matchers/types";
 import type { Options } from "./options/types";
 import { currentSuite, loadOutside } from "./sandbox";
 
-export type { Api, ApiResponse, RequestOptions, ScenarioContext, Schemas, State, Table } from "./context/types";
+export type {
+  Api,
+  ApiResponse,
+  RequestOptions,
+  ScenarioContext,
+  Schemas,
+  State,
+  Table,
+} from "./context/types";
 export type { Options } from "./options/types";
 
 function forward<Name extends keyof Dsl>(name: Name): Dsl[Name] {
@@ -35,5 +43,8 @@ export const defineMatcher = forward("defineMatcher");
 
 /** The client that steps use. The configured options are its defaults, and `headers` adds to theirs. */
 export function createApi(options: Options = {}): Api {
-  return loadOutside<typeof import("./context/api")>("./context/api").standaloneApi(currentSuite(), options);
+  return loadOutside<typeof import("./client/api")>("./client/api").standaloneApi(
+    currentSuite(),
+    options,
+  );
 }

@@ -1,7 +1,7 @@
 // The few modules that Jest evaluates for each test file go through here to the engine, which each worker loads once.
 // Outside the sandbox it can also require packages that are ES modules only, and fake timers and mocks do not reach it.
 import vm from "node:vm";
-import type { Suite } from "./context/suite";
+import type { Suite } from "./client/suite";
 
 // "This" context is always Node's own, under any test environment.
 const outerRequire = (vm.runInThisContext("process") as NodeJS.Process)
@@ -14,7 +14,9 @@ export function loadOutside<Module>(name: string): Module {
 }
 
 export function currentSuite(): Suite {
-  return loadOutside<typeof import("./jest/suites")>("./jest/suites").suiteOf(globalThis);
+  return loadOutside<typeof import("./jest/worker/suites")>("./jest/worker/suites").suiteOf(
+    globalThis,
+  );
 }
 
 /** Closes the test file's sockets, without loading the client if nothing has. */

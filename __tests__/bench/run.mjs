@@ -24,7 +24,10 @@ const groupsFor = (instant, slow) => ({
   parallel: {
     "behat-api-jest, 2 workers, concurrency 20": work.ours(slow, { workers: 2, concurrency: 20 }),
     ...Object.fromEntries(
-      [4, 8, 10, 12, 16].map((count) => [`cucumber-js --parallel ${count}`, work.cucumber(slow, count)]),
+      [4, 8, 10, 12, 16].map((count) => [
+        `cucumber-js --parallel ${count}`,
+        work.cucumber(slow, count),
+      ]),
     ),
   },
   startup: {
@@ -47,8 +50,12 @@ const groupsFor = (instant, slow) => ({
 });
 
 function install() {
-  const npm = (cwd, ...args) => execFileSync("npm", [...args, "--silent"], { cwd, encoding: "utf8" }).trim();
-  const tarball = path.join(scratch, npm(path.join(here, "../.."), "pack", "--pack-destination", scratch));
+  const npm = (cwd, ...args) =>
+    execFileSync("npm", [...args, "--silent"], { cwd, encoding: "utf8" }).trim();
+  const tarball = path.join(
+    scratch,
+    npm(path.join(here, "../.."), "pack", "--pack-destination", scratch),
+  );
   for (const name of ["package.json", "package-lock.json"])
     fs.copyFileSync(path.join(here, name), path.join(scratch, name));
   npm(scratch, "install", "--prefer-offline", "--ignore-scripts", tarball);
@@ -103,10 +110,13 @@ function runGroup(title, cases, runs) {
   }));
   // Round 0 fills the caches. The cases alternate, so that a slow spell of the machine meets them all.
   for (let round = 0; round <= runs; round++) {
-    for (const { name, folder, args, samples } of entries) samples[round] = measure(name, folder, args);
+    for (const { name, folder, args, samples } of entries)
+      samples[round] = measure(name, folder, args);
   }
   const timesOf = ({ samples }) => samples.slice(1).map(({ seconds }) => seconds);
-  console.log(`\n| ${title} | Median | Range | Peak memory | First row ÷ this |\n|---|--:|--:|--:|--:|`);
+  console.log(
+    `\n| ${title} | Median | Range | Peak memory | First row ÷ this |\n|---|--:|--:|--:|--:|`,
+  );
   for (const entry of entries) {
     const times = timesOf(entry);
     const memory = median(entry.samples.slice(1).map(({ megabytes }) => megabytes));
@@ -121,12 +131,17 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { runs: { type: "string", default: "5" } },
 });
-const server = spawn(process.execPath, [path.join(here, "server.mjs")], { stdio: ["ignore", "pipe", "inherit"] });
+const server = spawn(process.execPath, [path.join(here, "server.mjs")], {
+  stdio: ["ignore", "pipe", "inherit"],
+});
 try {
   const origin = String((await once(server.stdout, "data"))[0]).trim();
   const groups = groupsFor(`${origin}/0`, `${origin}/20`);
   const unknown = positionals.find((name) => !Object.hasOwn(groups, name));
-  if (unknown) throw new Error(`There is no group "${unknown}". The groups are: ${Object.keys(groups).join(", ")}.`);
+  if (unknown)
+    throw new Error(
+      `There is no group "${unknown}". The groups are: ${Object.keys(groups).join(", ")}.`,
+    );
   install();
   console.log(
     `Node ${process.versions.node}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}, medians of ${values.runs} runs`,

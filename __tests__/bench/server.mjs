@@ -1,12 +1,22 @@
 // The API of the benchmark. A path starts with the milliseconds to wait: /20/items/7.
 import { createServer } from "node:http";
 
-const item = (id) => ({ id, name: `item ${id}`, tags: ["oak", "ash"], owner: { id: id % 100, active: true } });
+const item = (id) => ({
+  id,
+  name: `item ${id}`,
+  tags: ["oak", "ash"],
+  owner: { id: id % 100, active: true },
+});
 const lists = new Map();
 
 function list(size) {
   if (!lists.has(size))
-    lists.set(size, JSON.stringify(Array.from({ length: size }, (_, id) => ({ ...item(id), note: "x".repeat(405) }))));
+    lists.set(
+      size,
+      JSON.stringify(
+        Array.from({ length: size }, (_, id) => ({ ...item(id), note: "x".repeat(405) })),
+      ),
+    );
   return lists.get(size);
 }
 
@@ -19,8 +29,11 @@ const server = createServer((request, response) => {
     const body =
       resource === "list"
         ? list(Number(id))
-        : JSON.stringify(isPost ? { ...item(1), ...JSON.parse(Buffer.concat(chunks)) } : item(Number(id)));
-    const answer = () => response.writeHead(isPost ? 201 : 200, { "Content-Type": "application/json" }).end(body);
+        : JSON.stringify(
+            isPost ? { ...item(1), ...JSON.parse(Buffer.concat(chunks)) } : item(Number(id)),
+          );
+    const answer = () =>
+      response.writeHead(isPost ? 201 : 200, { "Content-Type": "application/json" }).end(body);
     if (delay === "0") answer();
     else setTimeout(answer, Number(delay));
   });

@@ -46,11 +46,19 @@ function jestProject(config, files, workers) {
 }
 
 function withPreset(behatApi, files, workers = 1) {
-  return jestProject({ preset: "behat-api-jest", testEnvironmentOptions: { behatApi } }, files, workers);
+  return jestProject(
+    { preset: "behat-api-jest", testEnvironmentOptions: { behatApi } },
+    files,
+    workers,
+  );
 }
 
 export function ours(baseUri, { files = 50, perFile = 20, workers = 1, concurrency = 1 } = {}) {
-  return withPreset({ baseUri, parallel: workers > 1, concurrency }, features(files, perFile), workers);
+  return withPreset(
+    { baseUri, parallel: workers > 1, concurrency },
+    features(files, perFile),
+    workers,
+  );
 }
 
 export function emptyTests({ files = 50, perFile = 20 } = {}) {
@@ -84,7 +92,9 @@ export function handWritten(baseUri) {
       expect(created.data).toMatchObject({ name: "new ${id}", owner: { active: true } });
     });`,
   );
-  const tsconfig = JSON.stringify({ compilerOptions: { isolatedModules: true, target: "es2023", module: "node20" } });
+  const tsconfig = JSON.stringify({
+    compilerOptions: { isolatedModules: true, target: "es2023", module: "node20" },
+  });
   return jestProject({ preset: "ts-jest" }, { ...tests, "tsconfig.json": tsconfig }, 1);
 }
 
@@ -110,9 +120,15 @@ export function cucumber(baseUri, parallel = 0) {
 }
 
 export function newman(baseUri) {
-  const testing = (code) => [{ listen: "test", script: { exec: [`pm.test("checks", () => { ${code} });`] } }];
+  const testing = (code) => [
+    { listen: "test", script: { exec: [`pm.test("checks", () => { ${code} });`] } },
+  ];
   const item = range(1000).flatMap((id) => [
-    { name: `get ${id}`, request: `${baseUri}/items/${id}`, event: testing("pm.response.to.have.status(200);") },
+    {
+      name: `get ${id}`,
+      request: `${baseUri}/items/${id}`,
+      event: testing("pm.response.to.have.status(200);"),
+    },
     {
       name: `post ${id}`,
       request: {
@@ -127,7 +143,10 @@ export function newman(baseUri) {
     },
   ]);
   const collection = {
-    info: { name: "Items", schema: "https://schema.getpostman.com/json/collection/v2.1.0/collection.json" },
+    info: {
+      name: "Items",
+      schema: "https://schema.getpostman.com/json/collection/v2.1.0/collection.json",
+    },
     item,
   };
   return {
@@ -142,11 +161,21 @@ export function largeResponse(baseUri, items, looks) {
     name: `item ${items - 1 - index * 100}`,
     owner: { active: true },
   }));
-  const steps = range(looks).map((index) => `Then the JSON node "[${index}].id" should be equal to ${index}`);
+  const steps = range(looks).map(
+    (index) => `Then the JSON node "[${index}].id" should be equal to ${index}`,
+  );
   const contains = `And the response body contains JSON:\n"""\n${JSON.stringify(wanted)}\n"""`;
   return withPreset(
     { baseUri },
-    { "a.feature": ["Feature: F", "Scenario: S", `When I request "list/${items}"`, ...steps, contains].join("\n") },
+    {
+      "a.feature": [
+        "Feature: F",
+        "Scenario: S",
+        `When I request "list/${items}"`,
+        ...steps,
+        contains,
+      ].join("\n"),
+    },
   );
 }
 
@@ -176,7 +205,8 @@ export function underContract(baseUri, operations) {
 }
 
 export function check(baseUri) {
-  const step = 'import { Given } from "behat-api-jest";\nGiven("there are {int} items", (_, count: number) => count);';
+  const step =
+    'import { Given } from "behat-api-jest";\nGiven("there are {int} items", (_, count: number) => count);';
   return {
     files: { ...ours(baseUri).files, "features/steps/items.ts": step },
     args: ["node_modules/behat-api-jest/preset/cli.js", "check"],

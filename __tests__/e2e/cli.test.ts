@@ -7,7 +7,10 @@ test.each([[""], ["init"], ["check"], ["steps"], ["migrate"], ["types"], ["repor
   "%s --help exits with 0",
   async (command) => {
     const { code, stdout } = await emptyProject().cli(...[command, "--help"].filter(Boolean));
-    expect([code, stdout]).toEqual([0, expect.stringContaining(`Usage: behat-api-jest ${command}`)]);
+    expect([code, stdout]).toEqual([
+      0,
+      expect.stringContaining(`Usage: behat-api-jest ${command}`),
+    ]);
   },
 );
 
@@ -44,22 +47,24 @@ describe("init", () => {
     };
     const suite = emptyProject().write(mine);
     const { stdout } = await suite.cli("init");
-    expect([...Object.keys(mine).map((name) => suite.read(name)), suite.has("jest.config.js")]).toEqual([
-      ...Object.values(mine),
-      false,
-    ]);
+    expect([
+      ...Object.keys(mine).map((name) => suite.read(name)),
+      suite.has("jest.config.js"),
+    ]).toEqual([...Object.values(mine), false]);
     expect(stdout).toMatch(
       /Add these to the Jest config in jest.config.cjs[^]*preset: "behat-api-jest"[^]*"cucumber.glue"/,
     );
   });
 
   test("points the editor at Cucumber expressions for all built-in sentences", async () => {
-    const { CucumberExpression, ParameterTypeRegistry } = engine<typeof import("@cucumber/cucumber-expressions")>(
-      "../node_modules/@cucumber/cucumber-expressions/dist/index.js",
-    );
+    const { CucumberExpression, ParameterTypeRegistry } = engine<
+      typeof import("@cucumber/cucumber-expressions")
+    >("../node_modules/@cucumber/cucumber-expressions/dist/index.js");
     const suite = emptyProject();
     await suite.cli("init");
-    const glue = globSync(JSON.parse(suite.read(".vscode/settings.json"))["cucumber.glue"], { cwd: suite.root })
+    const glue = globSync(JSON.parse(suite.read(".vscode/settings.json"))["cucumber.glue"], {
+      cwd: suite.root,
+    })
       .map((file) => suite.read(file))
       .join("\n");
     const expressions = [...glue.matchAll(/^(?:Given|When|Then)\((".*"), /gm)].map(
@@ -68,7 +73,9 @@ describe("init", () => {
     const examples = engine<typeof import("../../src/steps")>("steps").builtInSteps.map(
       ({ example }) => example!.split("\n")[0],
     );
-    expect(examples.filter((example) => !expressions.some((expression) => expression.match(example)))).toEqual([]);
+    expect(
+      examples.filter((example) => !expressions.some((expression) => expression.match(example))),
+    ).toEqual([]);
   });
 });
 
@@ -98,19 +105,32 @@ describe("check", () => {
     "features/steps/a.ts": OWN,
     "src/word.ts": 'export const word = "mine";',
   };
-  const mapped = { moduleNameMapper: { "^@/(.*)": "<rootDir>/src/$1" }, globalSetup: "./src/never.js" };
+  const mapped = {
+    moduleNameMapper: { "^@/(.*)": "<rootDir>/src/$1" },
+    globalSetup: "./src/never.js",
+  };
   const never = { "src/never.js": 'throw new Error("ran");' };
 
   test("--json lists every finding, sends nothing and starts nothing", async () => {
     const { baseUri, requests } = await serve();
-    const suite = project({ ...files, ...never }, { baseUri, server: { command: "touch started" } }, mapped);
+    const suite = project(
+      { ...files, ...never },
+      { baseUri, server: { command: "touch started" } },
+      mapped,
+    );
     const { code, stdout } = await suite.cli("check", "--json");
     expect(JSON.parse(stdout)).toEqual({
       scenarios: 3,
       steps: 8,
-      undefined: [1, 2].map((n) => ({ file: "features/a.feature", line: 6, text: `I own ${n} cukes` })),
+      undefined: [1, 2].map((n) => ({
+        file: "features/a.feature",
+        line: 6,
+        text: `I own ${n} cukes`,
+      })),
       ambiguous: [{ file: "features/a.feature", line: 12, text: "twice" }],
-      errors: [{ file: "features/b.feature", line: 4, text: expect.stringContaining('found "stray"') }],
+      errors: [
+        { file: "features/b.feature", line: 4, text: expect.stringContaining('found "stray"') },
+      ],
     });
     expect([code, requests, suite.has("started")]).toEqual([1, [], false]);
   });
@@ -136,7 +156,9 @@ describe("check", () => {
     }).cli("check");
     expect([code, stdout]).toEqual([
       1,
-      expect.stringContaining("Error at features/steps/a.js:2: A step file failed to load: missing is not defined"),
+      expect.stringContaining(
+        "Error at features/steps/a.js:2: A step file failed to load: missing is not defined",
+      ),
     ]);
   });
 
@@ -152,7 +174,11 @@ test("steps finds built-in and own sentences, each with an example", async () =>
   const { stdout } = await project({
     "features/steps/a.js": steps('Given("a bearer of {int} gift(s)", () => {});'),
   }).cli("steps", "BEARER");
-  expect(stdout).toContain("a bearer of {int} gift(s)   (features/steps/a.js:2)\n  Example: Given a bearer of 3 gifts");
-  expect(stdout).toMatch(/I am using the bearer token :token {3}\(Extras\)\n.*\n {2}Example: Given I am using/);
+  expect(stdout).toContain(
+    "a bearer of {int} gift(s)   (features/steps/a.js:2)\n  Example: Given a bearer of 3 gifts",
+  );
+  expect(stdout).toMatch(
+    /I am using the bearer token :token {3}\(Extras\)\n.*\n {2}Example: Given I am using/,
+  );
   expect(stdout).not.toContain("XML");
 });

@@ -10,7 +10,10 @@ test.each([
   [{ tls: { ca: "missing.pem" } }, "Cannot read missing.pem: there is no such file."],
 ])("the wrong option %j stops the run, once and without a stack", async (options, message) => {
   const { baseUri, requests } = await serve();
-  const run = await project({ ...GET, "b.feature": GET["a.feature"] }, { baseUri, ...options }).jest();
+  const run = await project(
+    { ...GET, "b.feature": GET["a.feature"] },
+    { baseUri, ...options },
+  ).jest();
   expect([run.code, run.stderr.split(message).length - 1, requests]).toEqual([1, 1, []]);
   expect(run.stderr).not.toMatch(/^\s+at /m);
 });
@@ -54,7 +57,11 @@ test.each([
   [{ moduleFileExtensions: ["js"] }, 1, 'moduleFileExtensions: ["js", "feature"],'],
   [{ testMatch: ["**/*.test.js"] }, 0, 'add "**/*.feature" to it'],
 ])("%j cuts a wire, and the line to add is shown", async (config, code, line) => {
-  const run = await project({ ...GET, "a.test.js": 'test("a", () => expect(1).toBe(1));' }, {}, config).jest();
+  const run = await project(
+    { ...GET, "a.test.js": 'test("a", () => expect(1).toBe(1));' },
+    {},
+    config,
+  ).jest();
   expect([run.code, run.stderr]).toEqual([code, expect.stringContaining(line)]);
 });
 

@@ -21,7 +21,8 @@ const DIALECTS = {
 
 const filesOf = (folder: string) =>
   fs.readdirSync(path.join(CASES, folder)).filter((name) => name.endsWith(".feature"));
-const scenariosOf = (folder: string, file: string) => readFeature(path.join(CASES, folder, file), CASES).scenarios;
+const scenariosOf = (folder: string, file: string) =>
+  readFeature(path.join(CASES, folder, file), CASES).scenarios;
 
 let run: Awaited<ReturnType<ReturnType<typeof emptyProject>["jest"]>>;
 
@@ -43,10 +44,12 @@ const resultsOf = (folder: string, file: string) =>
 describe.each(Object.keys(DIALECTS))("%s", (folder) => {
   test.each(filesOf(folder))("%s has the known verdicts", (file) => {
     const expected = scenariosOf(folder, file).map(
-      ({ title, tags, steps }) => `${title}: ${tags.includes("@fails") ? `fails at ${steps.at(-1)?.line}` : "passed"}`,
+      ({ title, tags, steps }) =>
+        `${title}: ${tags.includes("@fails") ? `fails at ${steps.at(-1)?.line}` : "passed"}`,
     );
     const actual = resultsOf(folder, file).map(({ title, status, failureMessages: [message] }) => {
-      const isVerdict = status === "failed" && !/Undefined step|Ambiguous step|\w+Error:/.test(message);
+      const isVerdict =
+        status === "failed" && !/Undefined step|Ambiguous step|\w+Error:/.test(message);
       return `${title}: ${isVerdict ? `fails at ${/\.feature:(\d+)/.exec(message)?.[1]}` : (message ?? status)}`;
     });
     expect(expected).not.toHaveLength(0);
@@ -63,8 +66,12 @@ test("a failure prints both large integers exactly", () => {
 });
 
 test("a negative step on a body that is neither JSON nor XML shows the body", () => {
-  const messages = resultsOf("extras", "negative-steps.feature").map(({ failureMessages }) => failureMessages[0]);
-  expect(messages).toEqual(Array(13).fill(expect.stringMatching(/is not (JSON|well-formed XML)[^]*received: neither/)));
+  const messages = resultsOf("extras", "negative-steps.feature").map(
+    ({ failureMessages }) => failureMessages[0],
+  );
+  expect(messages).toEqual(
+    Array(13).fill(expect.stringMatching(/is not (JSON|well-formed XML)[^]*received: neither/)),
+  );
 });
 
 test("every built-in step has a case in which it passes and one in which it fails", () => {
@@ -78,6 +85,9 @@ test("every built-in step has a case in which it passes and one in which it fail
         `${tags.includes("@fails") && step === steps.at(-1) ? "fails" : "passes"}: ${definitions.match(step.text).definition.pattern.source}`,
     ),
   );
-  const wanted = builtInSteps.flatMap(({ pattern }) => [`passes: ${pattern.source}`, `fails: ${pattern.source}`]);
+  const wanted = builtInSteps.flatMap(({ pattern }) => [
+    `passes: ${pattern.source}`,
+    `fails: ${pattern.source}`,
+  ]);
   expect(wanted.filter((each) => !seen.includes(each))).toEqual([]);
 });

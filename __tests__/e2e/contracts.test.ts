@@ -3,16 +3,29 @@ import path from "node:path";
 import { emptyProject, feature, project, ROOT, steps } from "../support/project";
 import { json, serve } from "../support/servers";
 
-const ok = { responses: { 200: { content: { "application/json": { schema: { required: ["id"] } } } }, 404: {} } };
-const DOCUMENT = { openapi: "3.0.3", paths: { "/a": { get: ok }, "/b": { get: ok }, "/c": { get: ok } } };
+const ok = {
+  responses: {
+    200: { content: { "application/json": { schema: { required: ["id"] } } } },
+    404: {},
+  },
+};
+const DOCUMENT = {
+  openapi: "3.0.3",
+  paths: { "/a": { get: ok }, "/b": { get: ok }, "/c": { get: ok } },
+};
 const get = (url: string) => `When I request "${url}"`;
 
 test("every response is checked, unless it opts out or comes from another service", async () => {
   const other = await serve();
   const { baseUri } = await serve(({ url }, response) =>
-    json(response, url === "/a" ? { id: 1 } : url === "/leak" ? { user: [{ salt: "pepper" }] } : {}),
+    json(
+      response,
+      url === "/a" ? { id: 1 } : url === "/leak" ? { user: [{ salt: "pepper" }] } : {},
+    ),
   );
-  const own = steps(`Given("a fixture :how", ({ api }, how) => api.get("/leak", { contract: how !== "unchecked" }));`);
+  const own = steps(
+    `Given("a fixture :how", ({ api }, how) => api.get("/leak", { contract: how !== "unchecked" }));`,
+  );
   const source = feature({
     fine: get("/a"),
     broken: `${get("/b")}\nThen the response code is 200`,
@@ -41,7 +54,11 @@ test("coverage is merged across workers, can fail the run, and is quiet when the
     "b.feature": feature({ B: get("/b") }),
     "api.json": DOCUMENT,
   };
-  const suite = project(files, { baseUri, parallel: true, openapi: { path: "api.json", minCoverage: 70 } });
+  const suite = project(files, {
+    baseUri,
+    parallel: true,
+    openapi: { path: "api.json", minCoverage: 70 },
+  });
   const run = await suite.jest(["-w", "2"]);
   expect([run.code, run.json.success, run.passed]).toEqual([1, false, ["A", "B"]]);
   expect(run.stderr).toContain(
@@ -58,13 +75,18 @@ test("a broken document stops the run once, at the start", async () => {
   const document =
     'openapi: 3.1.0\npaths:\n  /a:\n    get:\n      responses:\n        200: { $ref: "#/components/responses/Gone" }';
   const run = await project(
-    { "a.feature": feature({ A: get("/a") }), "b.feature": feature({ B: get("/b") }), "api.yaml": document },
+    {
+      "a.feature": feature({ A: get("/a") }),
+      "b.feature": feature({ B: get("/b") }),
+      "api.yaml": document,
+    },
     { baseUri, openapi: "api.yaml" },
   ).jest();
   expect([
     run.code,
     requests,
-    run.stderr.match(/api.yaml#\/paths\/~1a\/get\/responses\/200: the \$ref .* points to nothing/g)?.length,
+    run.stderr.match(/api.yaml#\/paths\/~1a\/get\/responses\/200: the \$ref .* points to nothing/g)
+      ?.length,
   ]).toEqual([1, [], 1]);
 });
 
@@ -98,7 +120,9 @@ describe("the example turns red, with no change to a feature file, when", () => 
     ],
   ])("%s", async (_what, from, to, message) => {
     const run = await runChanged("users-controller.js", from, to, "login.feature");
-    expect(run.message("The right password gives a token that opens the user's data")).toMatch(message);
+    expect(run.message("The right password gives a token that opens the user's data")).toMatch(
+      message,
+    );
   });
 
   test("the voter is switched off", async () => {

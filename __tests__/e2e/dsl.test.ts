@@ -52,7 +52,8 @@ const STEPS = steps(`
 const PASSING = {
   patterns: `Given I HAVE 3 apples at 'the hall'\nAnd 3 cukes cost 1.5 in "a b"\nAnd a regex with 7\nAnd a regex with 7`,
   tables: "Given this table:\n| a | __proto__ |\n| 1 | 2 |",
-  "nested steps": 'Given I am Ada\nWhen I request "/a"\nThen the JSON node "headers.x-me" should be equal to "Ada"',
+  "nested steps":
+    'Given I am Ada\nWhen I request "/a"\nThen the JSON node "headers.x-me" should be equal to "Ada"',
   "native values": 'When I request "/a"\nThen the values are native',
   "api and request": `Given I set header "X-Test" with value "1"\nAnd I request "/a"\nAnd I use the fixture client
     And the request body is:${doc("prepared")}When I send it myself
@@ -87,7 +88,11 @@ let server: Awaited<ReturnType<typeof serve>>;
 beforeAll(async () => {
   server = await serve();
   const files = {
-    "a.feature": feature({ ...PASSING, ...FAILING, "fake timers": 'Given I fake the timers\nWhen I request "/a"' }),
+    "a.feature": feature({
+      ...PASSING,
+      ...FAILING,
+      "fake timers": 'Given I fake the timers\nWhen I request "/a"',
+    }),
     "__snapshots__/a.feature.snap":
       "// Jest Snapshot v1, https://jestjs.io/docs/snapshot-testing\n\nexports[`F snapshot 1`] = `404`;\n",
     "features/steps/all.js": STEPS,
@@ -110,7 +115,11 @@ test("patterns, tables, nested steps, state and the clients work as documented",
 
 test("the fixture client sends the configured headers and not the scenario's", () => {
   const { headers, body } = server.requests.find(({ url }) => url === "/fixture")!;
-  expect([headers["x-all"], headers["x-test"], body.toString()]).toEqual(["yes", undefined, '{"a":1}']);
+  expect([headers["x-all"], headers["x-test"], body.toString()]).toEqual([
+    "yes",
+    undefined,
+    '{"a":1}',
+  ]);
 });
 
 test("a scenario with an undefined or ambiguous step sends nothing", () => {
@@ -118,7 +127,10 @@ test("a scenario with an undefined or ambiguous step sends nothing", () => {
 });
 
 test.each([
-  ["ambiguous", /Ambiguous step: twice[^]*twice {2}\(features\/steps\/all.js:\d+\)\n.*\/\^twice\$\/ {2}\(features/],
+  [
+    "ambiguous",
+    /Ambiguous step: twice[^]*twice {2}\(features\/steps\/all.js:\d+\)\n.*\/\^twice\$\/ {2}\(features/,
+  ],
   ["undefined", /Undefined step: nothing of the kind/],
   ["forgotten", /ended before step\(.*\) did. Put "await" before it/],
   ["thrown text", /not an Error was thrown: 'words'[^]*at features\/steps\/all.js:\d+/],

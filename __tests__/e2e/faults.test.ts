@@ -3,25 +3,47 @@ import zlib from "node:zlib";
 import { doc, feature, project } from "../support/project";
 import { closedAddress, json, listen, serve } from "../support/servers";
 
-const head = (...lines: string[]) => `HTTP/1.1 200 OK\r\n${lines.map((line) => `${line}\r\n`).join("")}\r\n`;
+const head = (...lines: string[]) =>
+  `HTTP/1.1 200 OK\r\n${lines.map((line) => `${line}\r\n`).join("")}\r\n`;
 const gzip = zlib.gzipSync("x".repeat(5000));
 const compressed = (encoding: string, body: Buffer) => (socket: net.Socket) =>
   socket.end(
     Buffer.concat([
-      Buffer.from(head(`Content-Encoding: ${encoding}`, `Content-Length: ${body.length}`, "Connection: close")),
+      Buffer.from(
+        head(
+          `Content-Encoding: ${encoding}`,
+          `Content-Length: ${body.length}`,
+          "Connection: close",
+        ),
+      ),
       body,
     ]),
   );
 
 const FAULTS: Record<string, [answer: (socket: net.Socket) => unknown, cause: string]> = {
-  "reset-before": [(socket) => socket.resetAndDestroy(), "the connection was reset before a response came"],
+  "reset-before": [
+    (socket) => socket.resetAndDestroy(),
+    "the connection was reset before a response came",
+  ],
   "reset-during": [
-    (socket) => socket.write(`${head("Content-Length: 99")}{`, () => setTimeout(() => socket.resetAndDestroy(), 200)),
+    (socket) =>
+      socket.write(`${head("Content-Length: 99")}{`, () =>
+        setTimeout(() => socket.resetAndDestroy(), 200),
+      ),
     "in the middle of the body",
   ],
-  "short-body": [(socket) => socket.end(`${head("Content-Length: 99")}{}`), "in the middle of the body"],
-  "truncated-gzip": [compressed("gzip", gzip.subarray(0, -4)), "the gzip body is truncated or corrupt"],
-  "corrupt-gzip": [compressed("gzip", Buffer.from("plain text")), "the gzip body is truncated or corrupt"],
+  "short-body": [
+    (socket) => socket.end(`${head("Content-Length: 99")}{}`),
+    "in the middle of the body",
+  ],
+  "truncated-gzip": [
+    compressed("gzip", gzip.subarray(0, -4)),
+    "the gzip body is truncated or corrupt",
+  ],
+  "corrupt-gzip": [
+    compressed("gzip", Buffer.from("plain text")),
+    "the gzip body is truncated or corrupt",
+  ],
   "truncated-brotli": [
     compressed("br", zlib.brotliCompressSync("x".repeat(5000)).subarray(0, -2)),
     "the br body is truncated or corrupt",
@@ -53,9 +75,10 @@ test.each([[["-w", "2"]], [["--detectOpenHandles"]]])(
   async (args) => {
     const misbehaving = net.createServer((socket) =>
       socket.once("data", (request) =>
-        (FAULTS[/^GET \/(\S+)/.exec(String(request))![1]]?.[0] ?? (() => socket.end(head("Connection: close"))))(
-          socket,
-        ),
+        (
+          FAULTS[/^GET \/(\S+)/.exec(String(request))![1]]?.[0] ??
+          (() => socket.end(head("Connection: close")))
+        )(socket),
       ),
     );
     const baseUri = `http://127.0.0.1:${await listen(misbehaving)}`;
@@ -95,7 +118,8 @@ test("each limit is a quick, clear refusal", async () => {
     "/wide": JSON.stringify({ list: Array(2000).fill(0), text: "x".repeat(100_000) }),
   };
   const { baseUri } = await serve(({ url }, response) => json(response, bodies[url]));
-  const wide = 'When I request "/wide"\nAnd I remember JSON node "root" as "x"\nAnd a variable "y" with value';
+  const wide =
+    'When I request "/wide"\nAnd I remember JSON node "root" as "x"\nAnd a variable "y" with value';
   const source = feature({
     nesting: 'When I request "/deep"\nThen the response should not be in JSON',
     "nesting at the limit": `When I request "/deep-enough"\nThen the JSON should be equal to:${doc(bodies["/deep-enough"])}
@@ -109,7 +133,9 @@ test("each limit is a quick, clear refusal", async () => {
   const run = await project({ "a.feature": source }, { baseUri }).jest();
   expect(run.tests[1]).toMatchObject({ status: "passed", failureMessages: [] });
   expect(run.message("nesting")).toContain("nested more than 1000 levels deep");
-  expect(run.message("pattern")).toContain("The pattern /^(a+)+$/ was stopped: it backtracks too much");
+  expect(run.message("pattern")).toContain(
+    "The pattern /^(a+)+$/ was stopped: it backtracks too much",
+  );
   expect(run.message("schema pattern")).toContain("was stopped");
   expect(run.message("template")).toContain("exceeds the limit of 100 MB");
   expect(run.message("repeats")).toContain("exceeds the limit of 5000000 repeats");
@@ -142,13 +168,21 @@ test("XML loads no external entity or DTD, and no schema is fetched", async () =
 });
 
 test("a response of 50 MB is searched for 1,000 items, and looked at by many steps", async () => {
-  const list = JSON.stringify(Array.from({ length: 100_000 }, (_, id) => ({ owner: { id }, note: "x".repeat(470) })));
+  const list = JSON.stringify(
+    Array.from({ length: 100_000 }, (_, id) => ({ owner: { id }, note: "x".repeat(470) })),
+  );
   const { baseUri } = await serve((_seen, response) => json(response, list));
   const sought = (offset: number) =>
-    doc(JSON.stringify(Array.from({ length: 1000 }, (_, index) => ({ owner: { id: index * 100 + offset } }))));
+    doc(
+      JSON.stringify(
+        Array.from({ length: 1000 }, (_, index) => ({ owner: { id: index * 100 + offset } })),
+      ),
+    );
   const looks = 'Then the JSON node "root" should have 100000 elements\n'.repeat(200);
   const contains = "And the response body contains JSON:";
-  const source = feature({ S: `When I request "/"\n${looks}${contains}${sought(99)}${contains}${sought(100)}` });
+  const source = feature({
+    S: `When I request "/"\n${looks}${contains}${sought(99)}${contains}${sought(100)}`,
+  });
   const run = await project({ "a.feature": source }, { baseUri }).jest();
   expect(run.message("S")).toMatch(
     /differs in 1 place:\n.*no item matches \{"owner":\{"id":100000\}\}[^]*\(50.\d MB in all\)/,
@@ -159,9 +193,12 @@ test("XML is decoded by its charset, or else by its declaration", async () => {
   const { baseUri } = await serve(({ url }, response) => {
     const declaration = `<?xml version="1.0" encoding="${url === "/declared" ? "windows-1252" : "UTF-8"}"?>`;
     const type = url === "/declared" ? "text/xml" : "text/xml; charset=windows-1252";
-    response.writeHead(200, { "Content-Type": type }).end(Buffer.from(`${declaration}<a>\x80</a>`, "latin1"));
+    response
+      .writeHead(200, { "Content-Type": type })
+      .end(Buffer.from(`${declaration}<a>\x80</a>`, "latin1"));
   });
-  const check = (url: string) => `When I request "${url}"\nThen the XML element "/a" should be equal to "€"`;
+  const check = (url: string) =>
+    `When I request "${url}"\nThen the XML element "/a" should be equal to "€"`;
   await project(
     { "a.feature": feature({ declared: check("/declared"), header: check("/header") }) },
     { baseUri },

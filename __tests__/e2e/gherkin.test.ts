@@ -1,7 +1,9 @@
 import { doc, emptyProject, feature, project, steps } from "../support/project";
 import { json, serve } from "../support/servers";
 
-const NOTE = { "features/steps/note.js": steps('Given("I note :text", ({ api }, text) => api.get(text));') };
+const NOTE = {
+  "features/steps/note.js": steps('Given("I note :text", ({ api }, text) => api.get(text));'),
+};
 
 test("rules, backgrounds, outlines and repeated titles each run once, with their own steps", async () => {
   const { baseUri, urls } = await serve();
@@ -24,7 +26,9 @@ test("rules, backgrounds, outlines and repeated titles each run once, with their
       Scenario: Same
         Given I note "b"`;
   const run = await project({ "a.feature": source, ...NOTE }, { baseUri }).passes(5);
-  expect(run.tests.map(({ ancestorTitles, title }) => [...ancestorTitles, title].join(" > "))).toEqual([
+  expect(
+    run.tests.map(({ ancestorTitles, title }) => [...ancestorTitles, title].join(" > ")),
+  ).toEqual([
     "Shop > get 1",
     "Shop > get 2",
     "Shop > Only a background",
@@ -49,16 +53,24 @@ test("files without anything to run are skipped, and syntax errors name their li
   expect(run.skipped).toEqual(["has no scenarios", "has no scenarios", "To be written"]);
   expect(run.json.numFailedTestSuites).toBe(6);
   expect(run.stderr).toContain("stray.feature:2 holds a byte that is not UTF-8");
-  expect(run.stderr).toMatch(/syntax error at prose.feature:4: expected .*a step.*, but found "stray words"/);
+  expect(run.stderr).toMatch(
+    /syntax error at prose.feature:4: expected .*a step.*, but found "stray words"/,
+  );
   expect(run.stderr).toContain("row.feature:4: a table row must end with |");
-  expect(run.stderr).toContain('fence.feature:5: expected a doc string fence ("""), but found the end of the file');
-  expect(run.stderr).toContain('language.feature:1: the language "frr" is unknown. Did you mean "fr"?');
+  expect(run.stderr).toContain(
+    'fence.feature:5: expected a doc string fence ("""), but found the end of the file',
+  );
+  expect(run.stderr).toContain(
+    'language.feature:1: the language "frr" is unknown. Did you mean "fr"?',
+  );
   expect(run.stderr).toContain("the limit for a feature file is 10 MB");
   expect(run.stderr).not.toMatch(/dist[\\/]|node_modules/);
 });
 
 test("files give the same result however they were saved, wherever they lie", async () => {
-  const { baseUri, requests } = await serve((_seen, response) => json(response, { name: "café €" }));
+  const { baseUri, requests } = await serve((_seen, response) =>
+    json(response, { name: "café €" }),
+  );
   const encodings = {
     bom: (text: string) => Buffer.from(`\uFEFF${text}`),
     "utf16 le": (text: string) => Buffer.from(`\uFEFF${text}`, "utf16le"),
@@ -68,18 +80,25 @@ test("files give the same result however they were saved, wherever they lie", as
     crlf: (text: string) => Buffer.from(text.replaceAll("\n", "\r\n")),
     tabs: (text: string) =>
       Buffer.from(
-        text.replace(/^(When|Then) (.*)/gm, "\t$1\t$2  ").replace(/^( {2})+/gm, (run) => "\t".repeat(run.length / 2)),
+        text
+          .replace(/^(When|Then) (.*)/gm, "\t$1\t$2  ")
+          .replace(/^( {2})+/gm, (run) => "\t".repeat(run.length / 2)),
       ),
   };
   const suite = emptyProject("mön (projet) [c++]").configure({ baseUri });
-  suite.write({ "composer.json": {}, "vendor/other/package/theirs.feature": feature({ S: "Given theirs" }) });
+  suite.write({
+    "composer.json": {},
+    "vendor/other/package/theirs.feature": feature({ S: "Given theirs" }),
+  });
   for (const [name, encode] of Object.entries(encodings)) {
     const scenario = `When I send a POST request to "/" with body:${doc("é\n€")}Then the JSON should be valid according to the schema "é/${name}.json"
       Then the JSON should be valid according to the schema "é/${name}.yaml"`;
     suite.write({
       [`é/${name}.feature`]: encode(feature({ [name]: scenario })),
       [`é/${name}.json`]: encode('{\n"properties": {"name": {"enum": ["café €"]}}}'),
-      [`é/${name}.yaml`]: encode("allOf:\n  - type: object\n    properties:\n      name: { enum: [café €] }\n"),
+      [`é/${name}.yaml`]: encode(
+        "allOf:\n  - type: object\n    properties:\n      name: { enum: [café €] }\n",
+      ),
     });
   }
   await suite.passes(7);
@@ -106,7 +125,11 @@ describe("choosing what runs", () => {
           Examples:
             | n |
             | 2 |`;
-  const files = { "a.feature": tagged, "b.feature": feature({ other: 'Given I note "x"' }), ...NOTE };
+  const files = {
+    "a.feature": tagged,
+    "b.feature": feature({ other: 'Given I note "x"' }),
+    ...NOTE,
+  };
 
   test.each([
     [{ tags: "@shop and not @slow" }, {}, [], ["plain"]],
@@ -115,17 +138,19 @@ describe("choosing what runs", () => {
     [{}, {}, ["-t", "R row 1|other"], ["row 1", "other"]],
     [{}, {}, ["b.feature"], ["other"]],
   ])("options %j, environment %j, arguments %j", async (options, env, args, titles) => {
-    const run = await project(files, { ...(await serve().then(({ baseUri }) => ({ baseUri }))), ...options }).passes(
-      titles.length,
-      args,
-      env,
-    );
+    const run = await project(files, {
+      ...(await serve().then(({ baseUri }) => ({ baseUri }))),
+      ...options,
+    }).passes(titles.length, args, env);
     expect(run.passed).toEqual(titles);
   });
 
   test("@only speaks for its own file", async () => {
     const { baseUri } = await serve();
-    const run = await project({ ...files, "a.feature": tagged.replace("@first", "@only") }, { baseUri }).passes(2);
+    const run = await project(
+      { ...files, "a.feature": tagged.replace("@first", "@only") },
+      { baseUri },
+    ).passes(2);
     expect(run.passed).toEqual(["row 1", "other"]);
   });
 });

@@ -15,13 +15,19 @@ let tarball: string;
 
 async function succeed(command: string, args: string[], cwd: string) {
   const result = await exec(command, args, cwd);
-  expect({ code: result.code, output: result.code === 0 ? "" : result.output }).toEqual({ code: 0, output: "" });
+  expect({ code: result.code, output: result.code === 0 ? "" : result.output }).toEqual({
+    code: 0,
+    output: "",
+  });
   return result.stdout.trim();
 }
 
 beforeAll(async () => {
   const folder = temporaryFolder();
-  tarball = path.join(folder, await succeed("npm", ["pack", "--silent", "--pack-destination", folder], ROOT));
+  tarball = path.join(
+    folder,
+    await succeed("npm", ["pack", "--silent", "--pack-destination", folder], ROOT),
+  );
 });
 
 async function install(manifest: object, ...packages: string[]) {
@@ -48,31 +54,36 @@ async function install(manifest: object, ...packages: string[]) {
     log: true,
   });
   expect(run.message("fails")).toMatch(/a.feature:8[^]*features\/steps\/a.ts:4/);
-  expect(await succeed("npx", ["behat-api-jest", "check"], suite.root)).toContain("2 scenarios, 5 steps: 0 undefined");
+  expect(await succeed("npx", ["behat-api-jest", "check"], suite.root)).toContain(
+    "2 scenarios, 5 steps: 0 undefined",
+  );
   return suite;
 }
 
 test.each([
   ["jest@29.7", "typescript@5", {}],
   ["jest@30", "typescript@7", { type: "module" }],
-])("the packed package works with %s and %s, whose compiler accepts its types", async (jest, typescript, manifest) => {
-  const suite = await install(manifest, jest, typescript, tarball);
-  await succeed(
-    "npx",
-    [
-      "tsc",
-      "--noEmit",
-      "--strict",
-      "--skipLibCheck",
-      "--target",
-      "es2022",
-      "--module",
-      "nodenext",
-      "features/steps/a.ts",
-    ],
-    suite.root,
-  );
-});
+])(
+  "the packed package works with %s and %s, whose compiler accepts its types",
+  async (jest, typescript, manifest) => {
+    const suite = await install(manifest, jest, typescript, tarball);
+    await succeed(
+      "npx",
+      [
+        "tsc",
+        "--noEmit",
+        "--strict",
+        "--skipLibCheck",
+        "--target",
+        "es2022",
+        "--module",
+        "nodenext",
+        "features/steps/a.ts",
+      ],
+      suite.root,
+    );
+  },
+);
 
 test("it installs from a git URL, with Jest and nothing else", async () => {
   const repository = temporaryFolder();
@@ -90,7 +101,10 @@ test("it installs from a git URL, with Jest and nothing else", async () => {
   }
   await succeed(
     "sh",
-    ["-c", "git init -q && git add -A && git -c user.name=test -c user.email=test@example.test commit -qm start"],
+    [
+      "-c",
+      "git init -q && git add -A && git -c user.name=test -c user.email=test@example.test commit -qm start",
+    ],
     repository,
   );
   await install({}, "jest", `git+${pathToFileURL(repository)}`);

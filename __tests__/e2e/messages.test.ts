@@ -22,7 +22,8 @@ const api = () =>
       );
     if (url === "/login") return json(response, { message: "Bad credentials" }, 401);
     if (url === "/crash") return response.writeHead(500, { "Content-Type": "text/html" }).end(PAGE);
-    if (url === "/photo") return response.writeHead(200, { "Content-Type": "image/png" }).end(Buffer.alloc(2048, 0x89));
+    if (url === "/photo")
+      return response.writeHead(200, { "Content-Type": "image/png" }).end(Buffer.alloc(2048, 0x89));
     if (url === "/hostile") return response.end("\x1b]0;title\x07\x1b[2J\x9b\u202eboo\r%s");
     if (url === "/orders")
       return json(
@@ -34,15 +35,19 @@ const api = () =>
   });
 
 const MISTAKES = {
-  "a wrong status": 'When I request "/order"\nAnd I request "/crash"\nThen the response code is 200',
+  "a wrong status":
+    'When I request "/order"\nAnd I request "/crash"\nThen the response code is 200',
   "a body that differs": `When I request "/order"\nThen the response body contains JSON:${doc('{"customer": {"name": "Ada"}, "id": "@gt(9)", "lines": [{"sku": "k1", "quantity": 3}]}')}`,
   "a misspelt sentence": 'When I request "/order"\nThen the responce code is 200',
   "curly quotes": "When I request “/order”",
   "a forgotten Content-Type": `When I send a POST request to "/orders" with body:${doc('{"sku": "k1"}')}Then the response code should be 201`,
   "invalid JSON in a doc string": `When I request "/orders" using HTTP POST with JSON body:${doc('{\n"sku": "k1",\n}')}`,
-  "a wrong JSON path": 'When I request "/order"\nThen the JSON node "customer.name" should be equal to "Ada"',
-  "a misspelt variable": 'Given a variable "order" with value "7"\nWhen I request "/orders/{{ oder }}"',
-  "a failed login": 'Given I am successfully logged in with username: "ada", and password: "open sesame"',
+  "a wrong JSON path":
+    'When I request "/order"\nThen the JSON node "customer.name" should be equal to "Ada"',
+  "a misspelt variable":
+    'Given a variable "order" with value "7"\nWhen I request "/orders/{{ oder }}"',
+  "a failed login":
+    'Given I am successfully logged in with username: "ada", and password: "open sesame"',
   "an API that is not running": 'When I request "{{ env.CLOSED }}/order"',
 };
 
@@ -65,14 +70,18 @@ describe("a failure", () => {
   beforeAll(async () => {
     const outline =
       'Feature: F\nScenario Outline: row\nWhen I request "/order"\nThen the JSON node "id" should be equal to <id>\nExamples:\n| id |\n| 8  |';
-    const own = steps('Then("it is paid", ({ response }) => {\n  response.json().payment.state;\n});');
+    const own = steps(
+      'Then("it is paid", ({ response }) => {\n  response.json().payment.state;\n});',
+    );
     const files = {
       "orders.feature": feature(MISTAKES, "Orders"),
       "others.feature": feature(OTHERS),
       "outline.feature": outline,
       "features/steps/a.js": own,
     };
-    run = await project(files, { baseUri: (await api()).baseUri }).jest([], { CLOSED: await closedAddress() });
+    run = await project(files, { baseUri: (await api()).baseUri }).jest([], {
+      CLOSED: await closedAddress(),
+    });
   });
 
   test.each(Object.keys(MISTAKES))("explains %s", (title) => {
@@ -125,14 +134,18 @@ test("the curl line repeats the request", async () => {
     "several lines": `When I request "/" using HTTP PUT with body:${doc(`-${tricky}\n\tnext`)}`,
     "a final line break": `When I request "/" using HTTP GET with body:${doc(`${tricky}\n`)}`,
     "a file": 'When I send "it\'s; a.bin" to "/" using HTTP POST',
-    "a form": 'When I send a POST request to "/" with parameters:\n| key | value |\n| a | {{ tricky }} |',
+    "a form":
+      'When I send a POST request to "/" with parameters:\n| key | value |\n| a | {{ tricky }} |',
     multipart:
       'When I send a POST request to "/" with parameters:\n| key | value |\n| a | {{ tricky }} |\n| f | @it\'s; a.bin |',
     head: 'When I send a HEAD request to "/"',
   };
   const source = feature(
     Object.fromEntries(
-      Object.entries(sending).map(([title, text]) => [title, `${text}\nThen the response code is 500`]),
+      Object.entries(sending).map(([title, text]) => [
+        title,
+        `${text}\nThen the response code is 500`,
+      ]),
     ),
   );
   const suite = project(
@@ -144,9 +157,14 @@ test("the curl line repeats the request", async () => {
   const essence = () =>
     requests.splice(0).map(({ method, url, body, headers }) => {
       const boundary = /boundary=(.*)/.exec(headers["content-type"] ?? "")?.[1] ?? "none";
-      return [method, url, headers["x-test"], headers["x-empty"], headers["content-type"], body.toString("latin1")].map(
-        (part) => part?.toString().replaceAll(boundary, "BOUNDARY"),
-      );
+      return [
+        method,
+        url,
+        headers["x-test"],
+        headers["x-empty"],
+        headers["content-type"],
+        body.toString("latin1"),
+      ].map((part) => part?.toString().replaceAll(boundary, "BOUNDARY"));
     });
   const sent = essence();
   for (const command of commands) await exec("sh", ["-c", command], suite.root, { no_proxy: "*" });
@@ -161,9 +179,17 @@ test("the rerun command runs that scenario alone, also if its title is repeated"
   const { tests } = await suite.jest();
   for (const index of [0, 3]) {
     const command = /Rerun: (.*)/.exec(tests[index].failureMessages[0])![1];
-    const { stdout } = await exec("sh", ["-c", `${command} --json --cacheDirectory ../cache`], suite.root);
-    const statuses = JSON.parse(stdout).testResults[0].assertionResults.map(({ status }: { status: string }) => status);
-    expect(statuses).toEqual(tests.map((_, position) => (position === index ? "failed" : "pending")));
+    const { stdout } = await exec(
+      "sh",
+      ["-c", `${command} --json --cacheDirectory ../cache`],
+      suite.root,
+    );
+    const statuses = JSON.parse(stdout).testResults[0].assertionResults.map(
+      ({ status }: { status: string }) => status,
+    );
+    expect(statuses).toEqual(
+      tests.map((_, position) => (position === index ? "failed" : "pending")),
+    );
   }
 });
 
@@ -175,5 +201,7 @@ test("BEHAT_API_DEBUG prints every exchange through Jest's console", async () =>
   expect((await suite.passes(1, [], { BEHAT_API_DEBUG: "1" })).stderr).toMatch(
     /GET .*\/order → 200 OK[^]*< Content-Type: application\/json[^]*GET .*\/photo/,
   );
-  expect((await suite.passes(1, ["--silent"], { BEHAT_API_DEBUG: "1" })).stderr).not.toContain("/order");
+  expect((await suite.passes(1, ["--silent"], { BEHAT_API_DEBUG: "1" })).stderr).not.toContain(
+    "/order",
+  );
 });

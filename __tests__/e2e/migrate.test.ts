@@ -13,7 +13,8 @@ async function migrated(files: Parameters<ReturnType<typeof emptyProject>["write
 
 const TWICE =
   'Given the "X-Test" request header is "a"\nAnd the "X-Test" request header is "b"\nWhen I request "/echo"';
-const header = (value: string) => `${TWICE}\nThen the JSON node "headers.x-test" should be equal to "${value}"`;
+const header = (value: string) =>
+  `${TWICE}\nThen the JSON node "headers.x-test" should be equal to "${value}"`;
 
 test.each([
   ["^1.0", "base_uri: URI", "a, b"],
@@ -82,7 +83,9 @@ test("suites of different families become projects, and a changed URL is warned 
     }),
     "new/a.feature": feature({ new: header("b").replace("/echo", "echo") }),
   });
-  expect(stdout).toMatch(/no trailing slash.*\n +old\/a.feature:3 +http:\S+\d\/pets becomes http:\S+\/api\/pets\n\n/);
+  expect(stdout).toMatch(
+    /no trailing slash.*\n +old\/a.feature:3 +http:\S+\d\/pets becomes http:\S+\/api\/pets\n\n/,
+  );
   await suite.passes(2);
 });
 
@@ -126,14 +129,22 @@ class FeatureContext implements Context {
     Array(4).fill(expect.stringContaining("This step is not written yet.")),
   ]);
 
-  const mine = { "jest.config.js": "module.exports = {};", "features/steps/from-behat.ts": "// mine" };
+  const mine = {
+    "jest.config.js": "module.exports = {};",
+    "features/steps/from-behat.ts": "// mine",
+  };
   const again = await suite.write(mine).cli("migrate");
-  expect([again.code, ...Object.keys(mine).map((name) => suite.read(name))]).toEqual([1, ...Object.values(mine)]);
+  expect([again.code, ...Object.keys(mine).map((name) => suite.read(name))]).toEqual([
+    1,
+    ...Object.values(mine),
+  ]);
   expect(again.stdout).toContain("Merge this into jest.config.js");
 });
 
 test("a malformed behat.yml names its line, and nothing is written", async () => {
-  const { suite, code, stderr } = await migrated({ "behat.yml": "default:\n  suites: [\n  a: b: c" });
+  const { suite, code, stderr } = await migrated({
+    "behat.yml": "default:\n  suites: [\n  a: b: c",
+  });
   expect([code, stderr, suite.has("jest.config.js")]).toEqual([
     2,
     expect.stringMatching(/^behat.yml:3 is not valid YAML/),

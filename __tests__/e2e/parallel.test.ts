@@ -25,7 +25,9 @@ async function meetingPlace(party: number) {
 }
 
 const files = (url: string) =>
-  Object.fromEntries([1, 2, 3, 4].map((n) => [`${n}.feature`, feature({ [`S${n}`]: `When I request "${url}"` })]));
+  Object.fromEntries(
+    [1, 2, 3, 4].map((n) => [`${n}.feature`, feature({ [`S${n}`]: `When I request "${url}"` })]),
+  );
 
 test("feature files do not overlap under -w 4", async () => {
   const { baseUri, state } = await meetingPlace(1);
@@ -45,7 +47,9 @@ test("concurrency runs a file's scenarios at once, each with its own context, an
   ) => `Given a variable "n" with value "${n}"\nWhen I request "/meet/{{ n }}"\nThen print response\nAnd it matches its snapshot
     When I request "/next"\nThen the JSON node "cookie" should be equal to "from=c${n}"`;
   const group = (from: number) =>
-    Object.fromEntries(Array.from({ length: 8 }, (_, index) => [`S${from + index}`, own(from + index)]));
+    Object.fromEntries(
+      Array.from({ length: 8 }, (_, index) => [`S${from + index}`, own(from + index)]),
+    );
   const scenarios = {
     ...group(10),
     "@serial alone": 'When I request "/serial"',
@@ -56,7 +60,10 @@ test("concurrency runs a file's scenarios at once, each with its own context, an
     'Then("it matches its snapshot", ({ response }) => expect(response.json().url).toMatchSnapshot());',
   );
   const suite = project(
-    { "a.feature": feature({ ...scenarios, unwanted: 'When I request "/never"' }), "features/steps/a.js": snapshot },
+    {
+      "a.feature": feature({ ...scenarios, unwanted: 'When I request "/never"' }),
+      "features/steps/a.js": snapshot,
+    },
     { baseUri, concurrency: 8, cookies: true },
   );
   const run = await suite.jest(["-t", "S\\d|alone|fails", "--ci=false"]);
@@ -70,7 +77,9 @@ test("concurrency runs a file's scenarios at once, each with its own context, an
   const printed = run.output.match(/(?<="url":"\/meet\/)\d+/g);
   expect(printed).toEqual(printed?.toSorted());
   expect(printed).toHaveLength(16);
-  expect(suite.read("__snapshots__/a.feature.snap").match(/`F S(\d+) 1`\] = `"\/meet\/\1"`/g)).toHaveLength(16);
+  expect(
+    suite.read("__snapshots__/a.feature.snap").match(/`F S(\d+) 1`\] = `"\/meet\/\1"`/g),
+  ).toHaveLength(16);
 });
 
 test("jest.retryTimes runs a scenario again with a fresh context", async () => {

@@ -4,7 +4,11 @@ import { engine } from "../support/engine";
 import { feature, project, ROOT, steps, type Project } from "../support/project";
 import { json, serve } from "../support/servers";
 
-const reports = { html: "out/report.html", junit: "out/junit.xml", messages: "out/messages.ndjson" };
+const reports = {
+  html: "out/report.html",
+  junit: "out/junit.xml",
+  messages: "out/messages.ndjson",
+};
 const MARKUP = '</script><img src=x onerror="window.injected=1"><b>bold</b>]]>]]><i>';
 
 const messagesIn = (suite: Project, file: string) =>
@@ -26,7 +30,8 @@ describe("the reports of a failed run in two workers", () => {
     const files = {
       "a.feature": feature({
         passes: 'When I request "/a"',
-        [`fails ${MARKUP}`]: 'When I request "/b"\nThen the response code is 404\nAnd print response',
+        [`fails ${MARKUP}`]:
+          'When I request "/b"\nThen the response code is 404\nAnd print response',
       }),
       "b.feature": feature({
         undefined: "Given nothing known",
@@ -47,21 +52,27 @@ describe("the reports of a failed run in two workers", () => {
       messages.at(-1).testRunFinished.success,
       all(messages, "testRunStarted").length,
     ]).toEqual([["meta"], false, 1]);
-    const statuses = all(messages, "testStepFinished").map(({ testStepResult: { status } }) => status);
-    expect(statuses.join(" ")).toBe("PASSED PASSED FAILED SKIPPED UNDEFINED SKIPPED PASSED FAILED FAILED");
-    expect(all(messages, "attachment").map(({ body }) => /^GET \S+(\/\w) → 200 OK/.exec(body)?.[1])).toEqual([
-      "/a",
-      "/b",
-      "/d",
-    ]);
+    const statuses = all(messages, "testStepFinished").map(
+      ({ testStepResult: { status } }) => status,
+    );
+    expect(statuses.join(" ")).toBe(
+      "PASSED PASSED FAILED SKIPPED UNDEFINED SKIPPED PASSED FAILED FAILED",
+    );
+    expect(
+      all(messages, "attachment").map(({ body }) => /^GET \S+(\/\w) → 200 OK/.exec(body)?.[1]),
+    ).toEqual(["/a", "/b", "/d"]);
   });
 
   test("the JUnit XML counts the failures, also of a file that could not run", async () => {
     const xml = suite.read(reports.junit);
     expect(xml).toContain('tests="6" skipped="1" failures="4"');
     expect(xml).toMatch(/a.feature:6[^]*late trouble[^]*Gherkin syntax error at broken.feature:4/);
-    const parsed = await engine<typeof import("../../src/xml/document")>("xml/document").Xml.read(Buffer.from(xml));
-    expect(typeof parsed === "string" ? parsed : parsed.find("//failure")[0].content).toContain(`received: ${MARKUP}`);
+    const parsed = await engine<typeof import("../../src/xml/document")>("xml/document").Xml.read(
+      Buffer.from(xml),
+    );
+    expect(typeof parsed === "string" ? parsed : parsed.find("//failure")[0].content).toContain(
+      `received: ${MARKUP}`,
+    );
   });
 
   test("the page stands alone in a browser, and markup stays text", async () => {
@@ -75,11 +86,11 @@ describe("the reports of a failed run in two workers", () => {
       const text = await page.locator("body").textContent();
       expect(text).toContain(`fails ${MARKUP}`);
       expect(text).toContain(`received: ${MARKUP}`);
-      expect([await page.evaluate("window.injected"), await page.locator("img[onerror], b").count(), fetched]).toEqual([
-        undefined,
-        0,
-        [],
-      ]);
+      expect([
+        await page.evaluate("window.injected"),
+        await page.locator("img[onerror], b").count(),
+        fetched,
+      ]).toEqual([undefined, 0, []]);
     } finally {
       await browser.close();
     }
@@ -90,7 +101,10 @@ test("two shards run each scenario once, and merge into one report and one cover
   const { baseUri, urls } = await serve((_seen, response) => json(response, {}));
   const names = ["a", "b", "c", "d"];
   const operation = { get: { responses: { 200: { content: { "application/json": {} } } } } };
-  const openapi = { openapi: "3.0.3", paths: Object.fromEntries(names.map((name) => [`/${name}`, operation])) };
+  const openapi = {
+    openapi: "3.0.3",
+    paths: Object.fromEntries(names.map((name) => [`/${name}`, operation])),
+  };
   const features = Object.fromEntries(
     names.map((name) => [`${name}.feature`, feature({ [name]: `When I request "/${name}"` })]),
   );
@@ -117,7 +131,9 @@ test("two shards run each scenario once, and merge into one report and one cover
     expect.stringContaining('2 of 4 operations (50%), which is below the "openapi.minCoverage"'),
   ]);
   expect((await suite.cli("report", "half.ndjson", "--messages", "half.ndjson")).code).toBe(2);
-  expect((await suite.cli("report", "a.feature")).stderr).toContain("a.feature:1 is not a Cucumber message");
+  expect((await suite.cli("report", "a.feature")).stderr).toContain(
+    "a.feature:1 is not a Cucumber message",
+  );
 });
 
 test("messages of format 1 still merge", async () => {
@@ -128,6 +144,9 @@ test("messages of format 1 still merge", async () => {
     "--junit",
     "junit.xml",
   );
-  expect([code, stdout]).toEqual([0, expect.stringMatching(/Merged 1 scenario[^]*1 of 2 operations \(50%\)/)]);
+  expect([code, stdout]).toEqual([
+    0,
+    expect.stringMatching(/Merged 1 scenario[^]*1 of 2 operations \(50%\)/),
+  ]);
   expect(suite.read("junit.xml")).toContain('name="The root answers"');
 });

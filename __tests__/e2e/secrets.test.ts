@@ -4,7 +4,8 @@ import { json, serve } from "../support/servers";
 /** Each holds "hush", which must not be seen, and characters that change under each encoding. */
 const secret = (place: string) => `hush/${place}+é&=`;
 const LONG_TOKEN = `hush${"0123456789".repeat(40)}`;
-const basic = (user: string, password: string) => Buffer.from(`${user}:${password}`).toString("base64");
+const basic = (user: string, password: string) =>
+  Buffer.from(`${user}:${password}`).toString("base64");
 const FAIL = `\nThen print response\nAnd print last response headers\nAnd print the corresponding curl command\nAnd the response body is:${doc("something else")}`;
 
 const SCENARIOS = {
@@ -24,11 +25,13 @@ const SCENARIOS = {
   "own step": `Given these users:\n| name | password | role |\n| ada | hush-table | admin |\nAnd my passphrase is "hush-own"`,
   exposed: 'When I request "/hash"\nThen the response should not expose "hash"',
   forbidden: 'When I request "/salt"',
-  "never reached": 'Then the response code is 200\nAnd I am using the bearer token "hush-unreached"',
+  "never reached":
+    'Then the response code is 200\nAnd I am using the bearer token "hush-unreached"',
   "unsent columns":
     'Then the response code is 200\nWhen I send a multipart POST request to "/echo" with form data:\n| user | password |\n| ada | hush-column |',
   undefined: 'Given I sign in with the password "hush-undefined"',
-  short: 'Given I am authenticating as "ada" with password "e"\nWhen I request "/echo"\nThen the response code is 500',
+  short:
+    'Given I am authenticating as "ada" with password "e"\nWhen I request "/echo"\nThen the response code is 500',
   "verdicts stay": `When I request "/echo?token=hush-same"\nThen the JSON node "said" should contain "hush-same"\nAnd the JSON node "said" should not contain "***"`,
 };
 
@@ -46,11 +49,15 @@ const PLAIN = steps(`test("plain", async () => {
 
 async function plantSecrets(env: object) {
   const { baseUri, requests } = await serve(({ url, headers, body }, response) => {
-    if (url === "/hash" || url === "/salt") return json(response, { [url.slice(1)]: `hush-${url.slice(1)}` });
+    if (url === "/hash" || url === "/salt")
+      return json(response, { [url.slice(1)]: `hush-${url.slice(1)}` });
     if (url === "/login") return json(response, { key: LONG_TOKEN });
-    if (url === "/token") return json(response, { access_token: "hush-access", token_type: "Bearer" });
+    if (url === "/token")
+      return json(response, { access_token: "hush-access", token_type: "Bearer" });
     // It echoes under innocent keys, as PHP would write it.
-    const values = Object.values(headers).map((value) => Buffer.from(String(value), "latin1").toString());
+    const values = Object.values(headers).map((value) =>
+      Buffer.from(String(value), "latin1").toString(),
+    );
     const answer = JSON.stringify({
       said: [headers.authorization, url, ...values].join(" "),
       got: body.toString(),
@@ -60,7 +67,11 @@ async function plantSecrets(env: object) {
       "Set-Cookie": "sid=hush-session; Path=/",
     });
   });
-  const reports = { html: "out/report.html", junit: "out/junit.xml", messages: "out/messages.ndjson" };
+  const reports = {
+    html: "out/report.html",
+    junit: "out/junit.xml",
+    messages: "out/messages.ndjson",
+  };
   const options = {
     baseUri,
     reports,
@@ -71,10 +82,19 @@ async function plantSecrets(env: object) {
     headers: { "X-Auth-Token": "hush-default" },
   };
   const suite = project(
-    { "a.feature": feature(SCENARIOS) + OUTLINE, "features/steps/a.js": OWN, "plain.test.js": PLAIN },
+    {
+      "a.feature": feature(SCENARIOS) + OUTLINE,
+      "features/steps/a.js": OWN,
+      "plain.test.js": PLAIN,
+    },
     options,
   );
-  const run = await suite.jest([], { BEHAT_API_DEBUG: "1", CI_TOKEN: "hush-environment", FORCE_COLOR: "1", ...env });
+  const run = await suite.jest([], {
+    BEHAT_API_DEBUG: "1",
+    CI_TOKEN: "hush-environment",
+    FORCE_COLOR: "1",
+    ...env,
+  });
   return {
     run,
     requests,

@@ -16,7 +16,8 @@ require("node:http").createServer((request, response) => {
   if (request.url !== "/hang") response.writeHead(request.url === "/health" && ++probes < 3 ? 503 : 200).end();
 }).listen(process.env.PORT, "127.0.0.1");`;
 
-const get = (url: string, status = 200) => `When I request "${url}"\nThen the response code is ${status}`;
+const get = (url: string, status = 200) =>
+  `When I request "${url}"\nThen the response code is ${status}`;
 const server = { command: "node api.js; true" };
 
 function survivors(suite: Project) {
@@ -26,7 +27,9 @@ function survivors(suite: Project) {
     try {
       process.kill(Number(pid), 0);
       // A zombie has ended, and only waits for someone to notice.
-      return process.platform !== "linux" || !/\) Z/.test(fs.readFileSync(`/proc/${pid}/stat`, "utf8"));
+      return (
+        process.platform !== "linux" || !/\) Z/.test(fs.readFileSync(`/proc/${pid}/stat`, "utf8"))
+      );
     } catch {
       return false;
     }
@@ -65,11 +68,16 @@ test.each(["SIGINT", "SIGKILL"] as const)("no server is left when Jest gets %s",
 
 test("a server that dies fails the scenarios after it with its last output", async () => {
   const suite = project(
-    { "api.js": API, "a.feature": feature({ before: get("/a"), dies: get("/die"), after: get("/a") }) },
+    {
+      "api.js": API,
+      "a.feature": feature({ before: get("/a"), dies: get("/die"), after: get("/a") }),
+    },
     { server: { command: "sleep 0.6 && node api.js" } },
   );
   const run = await suite
-    .write({ "api.js": API.replace("process.exit(3);", "return setTimeout(process.exit, 700, 3);") })
+    .write({
+      "api.js": API.replace("process.exit(3);", "return setTimeout(process.exit, 700, 3);"),
+    })
     .jest();
   expect(run.passed).toEqual(["before"]);
   for (const title of ["dies", "after"])
@@ -84,7 +92,10 @@ test.each([
     { command: "echo 'no database at db://app:hunter2hunter2@db' >&2; exit 4" },
     /it has exited with code 4[^]*│ no database at db:\/\/app:\*\*\*@db/,
   ],
-  [{ command: "echo starting; sleep 60", timeout: 500 }, /after 500 ms .* nothing listens at .* PORT[^]*│ starting/],
+  [
+    { command: "echo starting; sleep 60", timeout: 500 },
+    /after 500 ms .* nothing listens at .* PORT[^]*│ starting/,
+  ],
 ])("a server that does not come up stops the run with its output", async (failing, message) => {
   const run = await project({ "a.feature": feature({ S: get("/a") }) }, { server: failing }).jest();
   expect([run.code, run.tests, run.stderr]).toEqual([1, [], expect.stringMatching(message)]);
@@ -93,7 +104,10 @@ test.each([
 
 test("with baseUri, a server that is there is used, and otherwise one is started at its port", async () => {
   const running = await serve();
-  const suite = project({ "api.js": API, "a.feature": feature({ S: get("a") }) }, { server, baseUri: running.baseUri });
+  const suite = project(
+    { "api.js": API, "a.feature": feature({ S: get("a") }) },
+    { server, baseUri: running.baseUri },
+  );
   await suite.passes(1);
   expect([running.urls(), suite.has("pids")]).toEqual([["/a"], false]);
   const address = await closedAddress();
@@ -107,7 +121,9 @@ test("perWorker gives each worker one server of its own", async () => {
   );
   const suite = project({ "api.js": API, ...files }, { server: { ...server, perWorker: true } });
   await suite.passes(5, ["-w", "2"]);
-  const served = [...new Set(suite.read("requests").trim().split("\n"))].sort().map((line) => line.split(" "));
+  const served = [...new Set(suite.read("requests").trim().split("\n"))]
+    .sort()
+    .map((line) => line.split(" "));
   expect(served.map(([worker, , url]) => [worker, url])).toEqual([
     ["1", "/1"],
     ["2", "/2"],

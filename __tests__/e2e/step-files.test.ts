@@ -7,10 +7,16 @@ test("TypeScript and JavaScript step files import the user's code in an ES modul
   await project({
     ...ESM,
     "tsconfig.json": {
-      compilerOptions: { module: "nodenext", verbatimModuleSyntax: true, baseUrl: ".", optionOfALaterVersion: true },
+      compilerOptions: {
+        module: "nodenext",
+        verbatimModuleSyntax: true,
+        baseUrl: ".",
+        optionOfALaterVersion: true,
+      },
     },
     "a.feature": feature({ S: "Given one\nAnd two\nAnd three\nAnd four" }),
-    "lib/sum.ts": "export enum Unit { One = 1 }\nexport const sum = (a: number, b: number): number => a + b;",
+    "lib/sum.ts":
+      "export enum Unit { One = 1 }\nexport const sum = (a: number, b: number): number => a + b;",
     "lib/name.js": 'export default "import.meta.url";',
     "features/steps/one.ts": `import { Given, type Table } from "behat-api-jest";
       import { sum, Unit } from "../../lib/sum.js";
@@ -24,7 +30,8 @@ test("TypeScript and JavaScript step files import the user's code in an ES modul
       const __filename: string = fileURLToPath(import.meta.url);
       const require = createRequire(import.meta.url);
       Given("three", () => expect([__filename, require("../../package.json").type]).toEqual([expect.stringMatching(/three.ts$/), "module"]));`,
-    "features/steps/four.mts": 'import { Given } from "behat-api-jest";\nGiven("four", (): void => expect(1).toBe(1));',
+    "features/steps/four.mts":
+      'import { Given } from "behat-api-jest";\nGiven("four", (): void => expect(1).toBe(1));',
   }).passes(1);
 });
 
@@ -43,7 +50,9 @@ test("what CommonJS cannot do is explained, and works with real ES modules", asy
     /a.js imports modern, which is an ES module only.\n.*transformIgnorePatterns/,
   );
   suite.configure({}, { transformIgnorePatterns: ["/node_modules/(?!modern/)", "/dist/"] });
-  expect((await suite.jest()).stderr).toContain("b.ts, or a file that it imports, uses top-level await");
+  expect((await suite.jest()).stderr).toContain(
+    "b.ts, or a file that it imports, uses top-level await",
+  );
   await suite
     .configure({}, { extensionsToTreatAsEsm: [".ts"] })
     .passes(1, [], { NODE_OPTIONS: "--experimental-vm-modules" });
@@ -56,11 +65,13 @@ test("no cache hides an edited, added or broken step file", async () => {
   expect((await suite.jest()).message("S")).toContain("Undefined step: two");
   await suite.write({ "features/steps/b.js": steps('Given("two", () => {});') }).passes(1);
   expect(
-    (await suite.write({ "features/steps/a.ts": typed("one", "throw new Error('edited')") }).jest()).message("S"),
+    (
+      await suite.write({ "features/steps/a.ts": typed("one", "throw new Error('edited')") }).jest()
+    ).message("S"),
   ).toMatch(/edited[^]*at features\/steps\/a.ts:2:/);
-  expect((await suite.write({ "features/steps/a.ts": typed("one", "let = ;") }).jest()).stderr).toMatch(
-    /a.ts\(2,\d+\): error/,
-  );
+  expect(
+    (await suite.write({ "features/steps/a.ts": typed("one", "let = ;") }).jest()).stderr,
+  ).toMatch(/a.ts\(2,\d+\): error/);
 });
 
 test("the compiler loads only for TypeScript that is not in the cache", async () => {
@@ -72,7 +83,9 @@ test("the compiler loads only for TypeScript that is not in the cache", async ()
     "features/steps/a.js": steps("Given(/^(one|two)$/, () => {});"),
   });
   const loads = async () =>
-    /compiler: (\w+)/.exec((await suite.passes(1, ["-i"], { NODE_OPTIONS: "--require ./spy.cjs" })).stderr)?.[1];
+    /compiler: (\w+)/.exec(
+      (await suite.passes(1, ["-i"], { NODE_OPTIONS: "--require ./spy.cjs" })).stderr,
+    )?.[1];
   expect(await loads()).toBe("false");
   suite.write({ "features/steps/b.ts": "export const a: number = 1;" });
   expect([await loads(), await loads()]).toEqual(["true", "false"]);
@@ -90,7 +103,10 @@ test("--watch reruns the features when a file that a step imports changes", asyn
   );
   await exec(
     "sh",
-    ["-c", "git init -q && git add -A && git -c user.name=test -c user.email=test@example.test commit -qm start"],
+    [
+      "-c",
+      "git init -q && git add -A && git -c user.name=test -c user.email=test@example.test commit -qm start",
+    ],
     suite.root,
   );
   const { child, seen, ended } = suite.startJest(["--watch"], { CI: "" });

@@ -25,7 +25,10 @@ test("the example's generated types are current, and its steps and tests compile
 
 test("generated types and response.as() agree with the schemas", async () => {
   const { baseUri } = await serve(({ url }, response) =>
-    json(response, url === "/user" ? { name: "Ada", boss: null } : { label: "x", size: { width: "wide" } }),
+    json(
+      response,
+      url === "/user" ? { name: "Ada", boss: null } : { label: "x", size: { width: "wide" } },
+    ),
   );
   const openapi = `openapi: 3.0.3
 paths: {}
@@ -80,12 +83,16 @@ components:
     (await types()).code,
     (await types("--check")).code,
   ]).toEqual([1, false, 0, 0]);
-  expect((await tsc(suite.root, "--noEmit", "--strict", "--module", "node20", "usage.ts", "src/api.ts")).output).toBe(
-    "",
-  );
+  expect(
+    (await tsc(suite.root, "--noEmit", "--strict", "--module", "node20", "usage.ts", "src/api.ts"))
+      .output,
+  ).toBe("");
   await suite.passes(1);
 
   suite.write({ "schemas/parts/size.json": { type: "string" } });
   expect((await types("--check")).stderr).toContain("src/api.ts is stale");
-  expect([(await suite.cli("types", "--out", "usage.ts")).code, suite.read("usage.ts")]).toEqual([2, usage]);
+  expect([(await suite.cli("types", "--out", "usage.ts")).code, suite.read("usage.ts")]).toEqual([
+    2,
+    usage,
+  ]);
 });

@@ -7,11 +7,15 @@ test("cached packages stay fresh for each file, and the user's own async storage
       expect([storage.getStore(), require("counter").next(), typeof gc]).toEqual(["mine", 1, "undefined"]);
       expect(require("counter").list()).toStrictEqual([]);
     }));`);
-  const features = Object.fromEntries([1, 2, 3, 4].map((n) => [`${n}.feature`, feature({ S: "Given all is fresh" })]));
+  const features = Object.fromEntries(
+    [1, 2, 3, 4].map((n) => [`${n}.feature`, feature({ S: "Given all is fresh" })]),
+  );
   const counter = "let count = 0;\nmodule.exports = { next: () => ++count, list: () => [] };";
-  await project({ ...features, "features/steps/a.js": own, "node_modules/counter/index.js": counter }).passes(4, [
-    "-i",
-  ]);
+  await project({
+    ...features,
+    "features/steps/a.js": own,
+    "node_modules/counter/index.js": counter,
+  }).passes(4, ["-i"]);
 });
 
 test("the storage that jest-circus opens for a file is closed when the next file starts", async () => {
@@ -22,7 +26,11 @@ test("the storage that jest-circus opens for a file is closed when the next file
     const enable = prototype._enable;
     if (enable) prototype._enable = function () { open.add(this); return enable.call(this); };
     process.on("exit", () => console.error("open storages:", open.size, prototype.run === run));`;
-  const tests = Object.fromEntries([1, 2, 3, 4].map((n) => [`${n}.test.js`, 'test("a", () => expect(1).toBe(1));']));
-  const run = await project({ ...tests, "spy.cjs": spy }).passes(4, ["-i"], { NODE_OPTIONS: "--require ./spy.cjs" });
+  const tests = Object.fromEntries(
+    [1, 2, 3, 4].map((n) => [`${n}.test.js`, 'test("a", () => expect(1).toBe(1));']),
+  );
+  const run = await project({ ...tests, "spy.cjs": spy }).passes(4, ["-i"], {
+    NODE_OPTIONS: "--require ./spy.cjs",
+  });
   expect(run.stderr).toMatch(/open storages: [01] true/);
 });

@@ -49,7 +49,10 @@ test("login.reuse logs each user in once, and again when a token has expired or 
     6: as("ada", "right", "/refuse"),
   });
   const login = { path: "auth", tokenNode: "data.key", reuse: true };
-  const suite = project({ "a.feature": source, "b.feature": feature({ 7: as("ada") }) }, { baseUri, login });
+  const suite = project(
+    { "a.feature": source, "b.feature": feature({ 7: as("ada") }) },
+    { baseUri, login },
+  );
   expect((await suite.jest()).failed).toEqual(["5"]);
   expect(logins.splice(0)).toEqual(["ada", "brief", "brief", "ada", "ada"]);
 
@@ -64,11 +67,18 @@ test("the followRedirects and cookies options override every vocabulary", async 
   const { baseUri, requests } = await serve(({ url }, response) =>
     json(response, {}, url === "/a" ? 302 : 200, { Location: "/b", "Set-Cookie": "c=1" }),
   );
-  const suite = project({ "a.feature": feature({ S: 'When I send a GET request to "/a"\nAnd I request "/a"' }) });
+  const suite = project({
+    "a.feature": feature({ S: 'When I send a GET request to "/a"\nAnd I request "/a"' }),
+  });
   const sent = async (options: object) => {
     await suite.configure({ baseUri, ...options }).passes(1);
     return requests.splice(0).map(({ url, headers }) => url + (headers.cookie ? "+cookie" : ""));
   };
-  expect(await sent({ dialect: "behatch", followRedirects: true, cookies: false })).toEqual(["/a", "/b", "/a", "/b"]);
+  expect(await sent({ dialect: "behatch", followRedirects: true, cookies: false })).toEqual([
+    "/a",
+    "/b",
+    "/a",
+    "/b",
+  ]);
   expect(await sent({ followRedirects: false, cookies: true })).toEqual(["/a", "/a+cookie"]);
 });

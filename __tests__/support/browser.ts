@@ -8,7 +8,8 @@ export function launchBrowser() {
     .PATH!.split(path.delimiter)
     .flatMap((folder) => names.map((name) => path.join(folder, name)));
   const executablePath = process.env.CHROMIUM_PATH ?? onPath.find((file) => fs.existsSync(file));
-  if (!executablePath) throw new Error("This test needs Chromium on PATH, or its path in CHROMIUM_PATH.");
+  if (!executablePath)
+    throw new Error("This test needs Chromium on PATH, or its path in CHROMIUM_PATH.");
   const { chromium } = engine<typeof import("playwright-core")>("../node_modules/playwright-core");
   return chromium.launch({
     executablePath,

@@ -19,15 +19,27 @@ export function temporaryFolder(name = "project") {
 /** Starts a program with none of the variables that would steer Jest or the preset. */
 export function start(command: string, args: string[], cwd: string, env: object = {}) {
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(JEST_|BEHAT_API_|FORCE_COLOR|NODE_OPTIONS|npm_(?!config_(registry|cafile|userconfig)))/.test(name),
+    ([name]) =>
+      !/^(JEST_|BEHAT_API_|FORCE_COLOR|NODE_OPTIONS|npm_(?!config_(registry|cafile|userconfig)))/.test(
+        name,
+      ),
   );
-  const child = spawn(command, args, { cwd, env: { ...Object.fromEntries(inherited), FORCE_COLOR: "0", ...env } });
+  const child = spawn(command, args, {
+    cwd,
+    env: { ...Object.fromEntries(inherited), FORCE_COLOR: "0", ...env },
+  });
   const seen = { stdout: "", stderr: "" };
   child.stdout.setEncoding("utf8").on("data", (chunk) => (seen.stdout += chunk));
   child.stderr.setEncoding("utf8").on("data", (chunk) => (seen.stderr += chunk));
-  const ended = new Promise<{ code: number | null; stdout: string; stderr: string; output: string }>(
-    (resolve, reject) =>
-      child.on("error", reject).on("close", (code) => resolve({ code, ...seen, output: seen.stdout + seen.stderr })),
+  const ended = new Promise<{
+    code: number | null;
+    stdout: string;
+    stderr: string;
+    output: string;
+  }>((resolve, reject) =>
+    child
+      .on("error", reject)
+      .on("close", (code) => resolve({ code, ...seen, output: seen.stdout + seen.stderr })),
   );
   return { child, seen, ended };
 }
@@ -77,7 +89,11 @@ export class Project {
 
   configure(behatApi: object, config: object = {}) {
     return this.write({
-      "jest.config.json": { preset: "behat-api-jest", testEnvironmentOptions: { behatApi }, ...config },
+      "jest.config.json": {
+        preset: "behat-api-jest",
+        testEnvironmentOptions: { behatApi },
+        ...config,
+      },
     });
   }
 
@@ -98,13 +114,16 @@ export class Project {
       : {};
     const files: { name: string; message: string; status: string; assertionResults: Result[] }[] =
       json.testResults ?? [];
-    const tests = files.toSorted((a, b) => a.name.localeCompare(b.name)).flatMap((file) => file.assertionResults);
+    const tests = files
+      .toSorted((a, b) => a.name.localeCompare(b.name))
+      .flatMap((file) => file.assertionResults);
     const message = (title: string) => {
       const found = tests.find((test) => test.title === title);
       if (found?.status !== "failed") throw new Error(`"${title}" did not fail.\n${ended.stderr}`);
       return found.failureMessages.join("\n");
     };
-    const titles = (status: string) => tests.filter((test) => test.status === status).map(({ title }) => title);
+    const titles = (status: string) =>
+      tests.filter((test) => test.status === status).map(({ title }) => title);
     return {
       ...ended,
       json,
@@ -128,9 +147,14 @@ export class Project {
   }
 
   cli(...args: string[]) {
-    return exec(process.execPath, [this.path("node_modules/behat-api-jest/preset/cli.js"), ...args], this.root, {
-      TMPDIR: path.dirname(this.root),
-    });
+    return exec(
+      process.execPath,
+      [this.path("node_modules/behat-api-jest/preset/cli.js"), ...args],
+      this.root,
+      {
+        TMPDIR: path.dirname(this.root),
+      },
+    );
   }
 
   link(...packages: string[]) {
@@ -150,7 +174,11 @@ export function emptyProject(name?: string) {
   return new Project(temporaryFolder(name)).write({ "package.json": {} }).link("behat-api-jest");
 }
 
-export function project(files: Parameters<Project["write"]>[0], behatApi: object = {}, config: object = {}) {
+export function project(
+  files: Parameters<Project["write"]>[0],
+  behatApi: object = {},
+  config: object = {},
+) {
   return emptyProject().configure(behatApi, config).write(files);
 }
 

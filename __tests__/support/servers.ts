@@ -57,7 +57,11 @@ export async function closedAddress() {
 
 /** The server of the conformance cases: /reply answers as its query says, and any other path describes the request. */
 export async function conformanceServer() {
-  const { child } = start(process.execPath, [path.join(ROOT, "__tests__/conformance/server.mjs")], ROOT);
+  const { child } = start(
+    process.execPath,
+    [path.join(ROOT, "__tests__/conformance/server.mjs")],
+    ROOT,
+  );
   closers.push(() => child.kill());
   return `${String((await once(child.stdout, "data"))[0]).trim()}/api`;
 }

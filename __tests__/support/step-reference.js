@@ -40,4 +40,5 @@ exports.stepReference = [
   ...[...new Set(builtInSteps.map(({ vocabulary }) => vocabulary))].map(section),
 ].join("\n");
 
-if (require.main === module) fs.writeFileSync(path.join(__dirname, "../../docs/steps.md"), exports.stepReference);
+if (require.main === module)
+  fs.writeFileSync(path.join(__dirname, "../../docs/steps.md"), exports.stepReference);

@@ -7,7 +7,8 @@ declare module "behat-api-jest" {
   }
 }
 
-type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+type Same<A, B> =
+  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 declare function is<Expected>(): <Actual>(
   value: Actual,
   ...proof: Same<Actual, Expected> extends true ? [] : [never]
@@ -21,7 +22,10 @@ Given("{int} {float} {string} {word} {biginteger} {}", (_, ...args) =>
 Given("a \\{brace} and {int} at :noon", (_, ...args) => is<[number]>()(args));
 Given(/^(\d+)$/, (_, ...args) => is<string[]>()(args));
 Given("I open :link", { kinds: { link: "url" } }, (_, link) => is<string>()(link));
-Given("I visit :link", (_, link) => is<string>()(link), { description: "Visits it.", kinds: ["url"] });
+Given("I visit :link", (_, link) => is<string>()(link), {
+  description: "Visits it.",
+  kinds: ["url"],
+});
 
 // @ts-expect-error the pattern has one argument
 Given("I am :name", (_, name: string, other: string) => [name, other]);

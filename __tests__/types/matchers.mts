@@ -5,7 +5,10 @@ import { expect as standalone } from "expect";
 
 expect({}).toHaveStatus("client error");
 expect({}).not.toExposeKeys(["salt"]);
-expect([]).toEqual([expect.toContainJson({ a: expect.any(Number) }), expect.not.toContainJson({ b: 1 })]);
+expect([]).toEqual([
+  expect.toContainJson({ a: expect.any(Number) }),
+  expect.not.toContainJson({ b: 1 }),
+]);
 // @ts-expect-error there is no such group
 expect({}).toHaveStatus("fine");
 

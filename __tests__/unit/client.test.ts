@@ -12,7 +12,10 @@ import { closedAddress, echo, json, listen, serve } from "../support/servers";
 describe("what is sent", () => {
   test("JSON, forms, bytes, queries and headers arrive as given, below the base path", async () => {
     const { baseUri, requests } = await serve();
-    const api = createApi({ baseUri: `${baseUri}/v1`, headers: { "X-A": "default", "X-B": "default" } });
+    const api = createApi({
+      baseUri: `${baseUri}/v1`,
+      headers: { "X-A": "default", "X-B": "default" },
+    });
     await api.post("/json?a=1", {
       json: { id: 2n ** 64n, left: undefined },
       query: { b: ["x y", 2], c: undefined },
@@ -22,17 +25,22 @@ describe("what is sent", () => {
     await api.request("report", "/bytes", { body: Buffer.from([0, 255]) });
     await api.post("/empty");
     expect(
-      requests.map(({ method, url, headers, body }) => [method, url, headers["content-type"], body.toString("latin1")]),
+      requests.map(({ method, url, headers, body }) => [
+        method,
+        url,
+        headers["content-type"],
+        body.toString("latin1"),
+      ]),
     ).toEqual([
       ["POST", "/v1/json?a=1&b=x%20y&b=2", "application/json", '{"id":18446744073709551616}'],
       ["PUT", "/v1/form", "application/x-www-form-urlencoded", "a=b+c&d=1&d=true"],
       ["REPORT", "/v1/bytes", undefined, "\0\xff"],
       ["POST", "/v1/empty", undefined, ""],
     ]);
-    expect([requests[0].headers["x-a"], Buffer.from(String(requests[0].headers["x-b"]), "latin1").toString()]).toEqual([
-      "default",
-      "é",
-    ]);
+    expect([
+      requests[0].headers["x-a"],
+      Buffer.from(String(requests[0].headers["x-b"]), "latin1").toString(),
+    ]).toEqual(["default", "é"]);
     expect(Object.keys(requests[3].headers).sort()).toEqual([
       "connection",
       "content-length",
@@ -119,7 +127,10 @@ describe("what is received", () => {
 test("a redirect keeps its cookies, and drops Authorization and Cookie for another origin", async () => {
   const other = await serve();
   const { baseUri, requests } = await serve(({ url }, response) =>
-    json(response, {}, 307, { Location: url === "/a" ? "/b" : other.baseUri, "Set-Cookie": "set=1" }),
+    json(response, {}, 307, {
+      Location: url === "/a" ? "/b" : other.baseUri,
+      "Set-Cookie": "set=1",
+    }),
   );
   const headers = { Authorization: "Bearer t", Cookie: "written=1", "X-Kept": "yes" };
   await createApi({ baseUri, headers }).post("/b", { body: "parcel" });
@@ -166,24 +177,30 @@ describe("connections", () => {
     const api = createApi({ baseUri });
     await api.get("/");
     const outcome = await api.request(method, "/").then(({ status }) => status, String);
-    expect([requests.length, outcome]).toEqual([total, total === 3 ? 200 : expect.stringContaining("was reset")]);
+    expect([requests.length, outcome]).toEqual([
+      total,
+      total === 3 ? 200 : expect.stringContaining("was reset"),
+    ]);
   });
 
   test.each([
     ["timeout=60", 1],
     ["timeout=1", 2],
-  ])("with Keep-Alive: %s, two requests use %i connections, and an idle one is dropped", async (hint, connections) => {
-    const { baseUri, server } = await serve((_seen, response) =>
-      json(response, {}, 200, { Connection: "keep-alive", "Keep-Alive": hint }),
-    );
-    const closings: Promise<unknown>[] = [];
-    Object.assign(server, { keepAliveTimeout: 0 }).on("connection", (socket) =>
-      closings.push(new Promise((resolve) => socket.on("close", resolve))),
-    );
-    await createApi({ baseUri }).post("/");
-    await createApi({ baseUri }).post("/");
-    expect(await Promise.all(closings)).toHaveLength(connections);
-  });
+  ])(
+    "with Keep-Alive: %s, two requests use %i connections, and an idle one is dropped",
+    async (hint, connections) => {
+      const { baseUri, server } = await serve((_seen, response) =>
+        json(response, {}, 200, { Connection: "keep-alive", "Keep-Alive": hint }),
+      );
+      const closings: Promise<unknown>[] = [];
+      Object.assign(server, { keepAliveTimeout: 0 }).on("connection", (socket) =>
+        closings.push(new Promise((resolve) => socket.on("close", resolve))),
+      );
+      await createApi({ baseUri }).post("/");
+      await createApi({ baseUri }).post("/");
+      expect(await Promise.all(closings)).toHaveLength(connections);
+    },
+  );
 });
 
 describe("TLS and proxies", () => {
@@ -215,7 +232,9 @@ describe("TLS and proxies", () => {
   });
 
   async function secureServer(requestCert = false) {
-    const [key, cert, ca] = ["server-key", "server", "client"].map((name) => fs.readFileSync(pem(name)));
+    const [key, cert, ca] = ["server-key", "server", "client"].map((name) =>
+      fs.readFileSync(pem(name)),
+    );
     return `https://127.0.0.1:${await listen(https.createServer({ key, cert, ca, requestCert }, (request, response) => response.end(request.url)))}`;
   }
 
@@ -225,7 +244,9 @@ describe("TLS and proxies", () => {
     proxy.server.on("connect", ({ url, headers }, socket) => {
       if (!headers["proxy-authorization"]) return socket.end("HTTP/1.1 407 Who are you\r\n\r\n");
       tunnels.push(url);
-      const target = net.connect(Number(url.split(":")[1]), "127.0.0.1", () => socket.write("HTTP/1.1 200 OK\r\n\r\n"));
+      const target = net.connect(Number(url.split(":")[1]), "127.0.0.1", () =>
+        socket.write("HTTP/1.1 200 OK\r\n\r\n"),
+      );
       socket
         .pipe(target)
         .on("error", () => socket.destroy())
@@ -238,19 +259,29 @@ describe("TLS and proxies", () => {
     const baseUri = await secureServer();
     expect(await createApi({ baseUri, tls: { ca: pem("server") } }).get("/")).toHaveStatus(200);
     expect(await createApi({ baseUri, tls: { insecure: true } }).get("/")).toHaveStatus(200);
-    await expect(createApi({ baseUri }).get("/")).rejects.toThrow(/certificate is not trusted[^]*"tls.ca" option/);
+    await expect(createApi({ baseUri }).get("/")).rejects.toThrow(
+      /certificate is not trusted[^]*"tls.ca" option/,
+    );
   });
 
   test("a client certificate is presented", async () => {
     const [baseUri, ca] = [await secureServer(true), pem("server")];
     expect(
-      await createApi({ baseUri, tls: { ca, cert: pem("client"), key: pem("client-key") } }).get("/"),
+      await createApi({ baseUri, tls: { ca, cert: pem("client"), key: pem("client-key") } }).get(
+        "/",
+      ),
     ).toHaveStatus(200);
-    await expect(createApi({ baseUri, tls: { ca } }).get("/")).rejects.toThrow(/"tls.cert"|was reset/);
+    await expect(createApi({ baseUri, tls: { ca } }).get("/")).rejects.toThrow(
+      /"tls.cert"|was reset/,
+    );
   });
 
   test("HTTP goes to the proxy in full, and HTTPS through a tunnel", async () => {
-    const [proxy, plain, secure] = [await proxyServer(), await closedAddress(), await secureServer()];
+    const [proxy, plain, secure] = [
+      await proxyServer(),
+      await closedAddress(),
+      await secureServer(),
+    ];
     const tls = { ca: pem("server") };
     await createApi({ baseUri: plain, proxy: proxy.withLogin }).get("/a?b='c'");
     expect(proxy.requests).toMatchObject([
@@ -259,13 +290,16 @@ describe("TLS and proxies", () => {
         headers: { host: new URL(plain).host, "proxy-authorization": `Basic ${btoa("ada:p@ss")}` },
       },
     ]);
-    expect([(await createApi({ baseUri: secure, tls, proxy: proxy.withLogin }).get("/a")).text, proxy.tunnels]).toEqual(
-      ["/a", [new URL(secure).host]],
+    expect([
+      (await createApi({ baseUri: secure, tls, proxy: proxy.withLogin }).get("/a")).text,
+      proxy.tunnels,
+    ]).toEqual(["/a", [new URL(secure).host]]);
+    await expect(createApi({ baseUri: secure, proxy: proxy.withLogin }).get("/")).rejects.toThrow(
+      "not trusted",
     );
-    await expect(createApi({ baseUri: secure, proxy: proxy.withLogin }).get("/")).rejects.toThrow("not trusted");
-    await expect(createApi({ baseUri: secure, tls, proxy: proxy.baseUri }).get("/")).rejects.toThrow(
-      "the proxy answered CONNECT with 407",
-    );
+    await expect(
+      createApi({ baseUri: secure, tls, proxy: proxy.baseUri }).get("/"),
+    ).rejects.toThrow("the proxy answered CONNECT with 407");
   });
 
   test("proxy variables count only when asked for", async () => {

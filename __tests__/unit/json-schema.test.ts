@@ -5,7 +5,12 @@ const tree = { type: "object", properties: { children: { type: "array", items: {
 
 test.each([
   ["recursion", tree, { children: [{ children: [] }] }, { children: [{ children: [1] }] }],
-  ["draft 4 and later keywords together", { minimum: 1, exclusiveMinimum: true, not: { const: 3 } }, 2, 3],
+  [
+    "draft 4 and later keywords together",
+    { minimum: 1, exclusiveMinimum: true, not: { const: 3 } },
+    2,
+    3,
+  ],
   ["decimal multiples", { multipleOf: 0.01 }, 0.07, 0.075],
   [
     "unique items, exactly",
@@ -16,16 +21,29 @@ test.each([
       { b: 2, a: 1 },
     ],
   ],
-  ["draft 3", { extends: { disallow: "string" }, divisibleBy: 2, type: ["string", { type: "integer" }] }, 4, "4"],
+  [
+    "draft 3",
+    { extends: { disallow: "string" }, divisibleBy: 2, type: ["string", { type: "integer" }] },
+    4,
+    "4",
+  ],
   [
     "draft 7 conditions and tuples",
-    { ...draft("draft-07"), if: { minItems: 1 }, then: { items: [{ type: "string" }], additionalItems: false } },
+    {
+      ...draft("draft-07"),
+      if: { minItems: 1 },
+      then: { items: [{ type: "string" }], additionalItems: false },
+    },
     ["a"],
     ["a", "b"],
   ],
   [
     "draft 7 ignores what stands beside $ref",
-    { ...draft("draft-07"), definitions: { a: { type: "string" } }, items: { $ref: "#/definitions/a", maxLength: 1 } },
+    {
+      ...draft("draft-07"),
+      definitions: { a: { type: "string" } },
+      items: { $ref: "#/definitions/a", maxLength: 1 },
+    },
     ["long"],
     [1],
   ],
@@ -89,7 +107,9 @@ test("a violation names its path and its place, across files", () => {
     "a b/list.json": { items: { $ref: "../parts/my%20item.yaml#/Item" } },
     "parts/my item.yaml": "Item:\n  properties:\n    n: { maximum: 9007199254740992 }",
   });
-  expect(() => expect([{}, { n: 9007199254740993n }]).toMatchJsonSchema(files.path("a b/list.json"))).toThrow(
+  expect(() =>
+    expect([{}, { n: 9007199254740993n }]).toMatchJsonSchema(files.path("a b/list.json")),
+  ).toThrow(
     /\[1\].n +expected at most 9007199254740992, received 9007199254740993\n +see .*parts\/my item.yaml#\/Item\/properties\/n\/maximum/,
   );
 });

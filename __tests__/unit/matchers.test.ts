@@ -3,12 +3,15 @@ import { createApi, defineMatcher } from "behat-api-jest";
 import supertest from "supertest";
 import { json, serve } from "../support/servers";
 
-const BODY = '{"id": 7, "tags": ["a", "b"], "owner": {"name": "Zoë", "salt": "pepper"}, "gone": null}';
+const BODY =
+  '{"id": 7, "tags": ["a", "b"], "owner": {"name": "Zoë", "salt": "pepper"}, "gone": null}';
 let server: Awaited<ReturnType<typeof serve>>;
 
 beforeAll(async () => {
   server = await serve(({ url }, response) =>
-    json(response, { "/big": '{"id": 9007199254740993}', "/text": "words" }[url] ?? BODY, 201, { ETag: "v1" }),
+    json(response, { "/big": '{"id": 9007199254740993}', "/text": "words" }[url] ?? BODY, 201, {
+      ETag: "v1",
+    }),
   );
 });
 
@@ -31,7 +34,8 @@ function messageOf(check: () => void) {
 test.each(Object.keys(clients))("status and headers of a response from %s", async (client) => {
   const response = await clients[client]("/");
   for (const expected of [201, "success", "2xx"] as const) expect(response).toHaveStatus(expected);
-  for (const expected of ["v1", /^v\d$/, expect.stringContaining("1")]) expect(response).toHaveHeader("etag", expected);
+  for (const expected of ["v1", /^v\d$/, expect.stringContaining("1")])
+    expect(response).toHaveHeader("etag", expected);
   expect(response).not.toHaveStatus("client error");
   expect(response).not.toHaveHeader("Location");
   expect(messageOf(() => expect(response).toHaveStatus(200))).toContain(
@@ -59,12 +63,18 @@ test.each(["ours", "axios", "supertest", "a plain value"])("the JSON of %s", asy
   expect(messageOf(() => expect(received).not.toContainJson({ id: 7 }))).toContain(
     'not to contain {"id":7}, but it does.',
   );
-  expect(messageOf(() => expect(received).toHaveJsonNode("tags", ["a"]))).toContain("expected 1 item, received 2");
-  expect(messageOf(() => expect(received).toHaveJsonNode("owner.age"))).toContain("owner has: name, salt");
-  expect(messageOf(() => expect(received).toMatchJsonSchema({ properties: { id: { const: 8 } } }))).toMatch(
-    /id +expected 8, received 7/,
+  expect(messageOf(() => expect(received).toHaveJsonNode("tags", ["a"]))).toContain(
+    "expected 1 item, received 2",
   );
-  expect(messageOf(() => expect(received).not.toExposeKeys(["salt"]))).toMatch(/in 1 place: owner.salt\.$/);
+  expect(messageOf(() => expect(received).toHaveJsonNode("owner.age"))).toContain(
+    "owner has: name, salt",
+  );
+  expect(
+    messageOf(() => expect(received).toMatchJsonSchema({ properties: { id: { const: 8 } } })),
+  ).toMatch(/id +expected 8, received 7/);
+  expect(messageOf(() => expect(received).not.toExposeKeys(["salt"]))).toMatch(
+    /in 1 place: owner.salt\.$/,
+  );
 });
 
 test("toContainJson takes the matcher functions of both versions, one's own, and Jest's", async () => {
@@ -102,13 +112,16 @@ test("a large integer is never equal to its neighbour", async () => {
     const checks = [
       () => expect(response).toContainJson({ id: 9007199254740992 }),
       () => expect(response).toHaveJsonNode("id", 9007199254740992n),
-      () => expect(response).toMatchJsonSchema({ properties: { id: { const: 9007199254740992n } } }),
+      () =>
+        expect(response).toMatchJsonSchema({ properties: { id: { const: 9007199254740992n } } }),
     ];
     for (const check of checks)
       expect(messageOf(check)).toContain("expected 9007199254740992, received 9007199254740993");
   }
   const rounded = await clients.axios("/big");
-  expect(messageOf(() => expect(rounded).toContainJson({ id: 9007199254740992 }))).toContain("axios has rounded");
+  expect(messageOf(() => expect(rounded).toContainJson({ id: 9007199254740992 }))).toContain(
+    "axios has rounded",
+  );
 });
 
 test.each([
@@ -132,7 +145,9 @@ test.each([
 });
 
 test("a forgotten await is named", () => {
-  expect(messageOf(() => expect(Promise.resolve({})).not.toContainJson({ a: 1 }))).toContain('Put "await" before it');
+  expect(messageOf(() => expect(Promise.resolve({})).not.toContainJson({ a: 1 }))).toContain(
+    'Put "await" before it',
+  );
 });
 
 test("JSON nested to the limit is compared and explained", () => {
@@ -140,12 +155,16 @@ test("JSON nested to the limit is compared and explained", () => {
     Array.from({ length: 1000 }).reduce(wrap, core) as object;
   for (const wrap of [(inner: unknown) => [inner], (inner: unknown) => ({ a: inner })]) {
     expect(nest(wrap, 1)).toContainJson(nest(wrap, 1));
-    expect(messageOf(() => expect(nest(wrap, 1)).toContainJson(nest(wrap, 2)))).toContain("differs in 1 place");
+    expect(messageOf(() => expect(nest(wrap, 1)).toContainJson(nest(wrap, 2)))).toContain(
+      "differs in 1 place",
+    );
   }
 });
 
 test("a token that another client sent is hidden where the server echoes it", async () => {
-  const { baseUri } = await serve(({ headers }, response) => json(response, { said: headers["x-api-key"] }));
+  const { baseUri } = await serve(({ headers }, response) =>
+    json(response, { said: headers["x-api-key"] }),
+  );
   const responses = [
     await axios.get(baseUri, { proxy: false, headers: { "X-Api-Key": "sent-by-axios" } }),
     await supertest(baseUri).get("/").set("X-Api-Key", "sent-by-supertest"),

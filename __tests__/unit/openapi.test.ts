@@ -5,7 +5,8 @@ import { engine } from "../support/engine";
 import { emptyProject } from "../support/project";
 import { json, serve } from "../support/servers";
 
-const { readWholeContract } = engine<typeof import("../../src/contracts/openapi/read")>("contracts/openapi/read");
+const { readWholeContract } =
+  engine<typeof import("../../src/contracts/openapi/read")>("contracts/openapi/read");
 
 const files = emptyProject().write({
   "pet.yaml": `type: object
@@ -48,7 +49,11 @@ paths:
         get: {
           responses: {
             200: {
-              content: { "application/problem+json": { schema: { type: ["integer", "null"], exclusiveMinimum: 0 } } },
+              content: {
+                "application/problem+json": {
+                  schema: { type: ["integer", "null"], exclusiveMinimum: 0 },
+                },
+              },
             },
           },
         },
@@ -59,12 +64,20 @@ paths:
     swagger: "2.0",
     basePath: "/v1",
     produces: ["application/json"],
-    definitions: { Pet: { required: ["name"], properties: { name: { type: "string", "x-nullable": true } } } },
+    definitions: {
+      Pet: { required: ["name"], properties: { name: { type: "string", "x-nullable": true } } },
+    },
     paths: {
       "/pets": {
         post: {
           parameters: [
-            { name: "ids", in: "query", type: "array", collectionFormat: "pipes", items: { type: "integer" } },
+            {
+              name: "ids",
+              in: "query",
+              type: "array",
+              collectionFormat: "pipes",
+              items: { type: "integer" },
+            },
             { name: "photo", in: "formData", type: "file", required: true },
           ],
           responses: { 200: { schema: { $ref: "#/definitions/Pet" } } },
@@ -80,7 +93,11 @@ const RATE = { "X-Rate": "5" };
 const PHOTO = { multipart: { photo: Buffer.from("x") } };
 const PROBLEM = { "Content-Type": "application/problem+json" };
 
-async function exchange(request: string, options: RequestOptions, [status, body = "", headers]: Answer) {
+async function exchange(
+  request: string,
+  options: RequestOptions,
+  [status, body = "", headers]: Answer,
+) {
   const { baseUri } = await serve((_seen, response) => json(response, body, status, headers));
   const [method, url] = request.split(" ");
   return createApi({ baseUri }).request(method, url, options);
@@ -104,10 +121,22 @@ test.each<[string, string, RequestOptions, Answer]>([
 });
 
 test.each<[string, string, RequestOptions, Answer, RegExp]>([
-  ["3.0.yaml", "GET /pets/1", {}, [200, PET, RATE], /GET \/pets\/1 is not documented.*nearest is GET \/v1\/pets/],
+  [
+    "3.0.yaml",
+    "GET /pets/1",
+    {},
+    [200, PET, RATE],
+    /GET \/pets\/1 is not documented.*nearest is GET \/v1\/pets/,
+  ],
   ["3.0.yaml", "GET /v1/pets/mine", {}, [200, PET, RATE], /status +200 is not documented/],
   ["3.0.yaml", "GET /v1/pets/1", {}, [200, PET], /header X-Rate +missing/],
-  ["3.0.yaml", "GET /v1/pets/1", {}, [200, PET, { "X-Rate": "many" }], /header X-Rate +expected integer/],
+  [
+    "3.0.yaml",
+    "GET /v1/pets/1",
+    {},
+    [200, PET, { "X-Rate": "many" }],
+    /header X-Rate +expected integer/,
+  ],
   [
     "3.0.yaml",
     "GET /v1/pets/1",
@@ -123,7 +152,13 @@ test.each<[string, string, RequestOptions, Answer, RegExp]>([
     [200, { ...PET, friend: { name: 1 } }, RATE],
     /friend.id +missing[^]*friend.name +expected string, received 1\n.*pet.yaml#\/properties\/name\/type/,
   ],
-  ["3.0.yaml", "GET /v1/pets/1", {}, [200, { ...PET, password: "x" }, RATE], /password +is writeOnly/],
+  [
+    "3.0.yaml",
+    "GET /v1/pets/1",
+    {},
+    [200, { ...PET, password: "x" }, RATE],
+    /password +is writeOnly/,
+  ],
   [
     "3.0.yaml",
     "GET /v1/pets/one?tags=c&page[size]=10",
@@ -133,7 +168,13 @@ test.each<[string, string, RequestOptions, Answer, RegExp]>([
   ],
   ["3.0.yaml", "POST /v1/pets", {}, [204], /request body +missing/],
   ["3.0.yaml", "POST /v1/pets", { json: { name: "Tom" } }, [204], /request body.password +missing/],
-  ["3.0.yaml", "POST /v1/pets", { form: { age: "old" } }, [204], /request body.age +expected integer/],
+  [
+    "3.0.yaml",
+    "POST /v1/pets",
+    { form: { age: "old" } },
+    [204],
+    /request body.age +expected integer/,
+  ],
   [
     "3.0.yaml",
     "POST /v1/pets",
@@ -142,16 +183,30 @@ test.each<[string, string, RequestOptions, Answer, RegExp]>([
     /request Content-Type +expected application\/json.*received none/,
   ],
   ["3.0.yaml", "DELETE /v1/pets/1", {}, [200], /no credentials for key/],
-  ["3.0.yaml", "DELETE /v1/pets/1", { headers: { "x-key": "k" } }, [200, PET], /body +none is documented/],
+  [
+    "3.0.yaml",
+    "DELETE /v1/pets/1",
+    { headers: { "x-key": "k" } },
+    [200, PET],
+    /body +none is documented/,
+  ],
   ["3.1.json", "GET /n", {}, [200, "0", PROBLEM], /expected more than 0/],
-  ["2.0.json", "POST /v1/pets?ids=1|b", {}, [200, {}], /query ids\[1\][^]*formData photo +missing[^]*name +missing/],
+  [
+    "2.0.json",
+    "POST /v1/pets?ids=1|b",
+    {},
+    [200, {}],
+    /query ids\[1\][^]*formData photo +missing[^]*name +missing/,
+  ],
 ])("%s refuses %s with %j answered by %j", async (file, request, options, answer, message) => {
   const response = await exchange(request, options, answer);
   expect(() => expect(response).toMatchOpenApi(files.path(file))).toThrow(message);
 });
 
 test("responses from axios and supertest are checked too", async () => {
-  const { baseUri } = await serve(({ url }, response) => json(response, url.endsWith("1") ? PET : {}, 200, RATE));
+  const { baseUri } = await serve(({ url }, response) =>
+    json(response, url.endsWith("1") ? PET : {}, 200, RATE),
+  );
   for (const get of [
     (url: string) => axios.get(url, { baseURL: baseUri, proxy: false }),
     (url: string) => supertest(baseUri).get(url),
@@ -166,8 +221,14 @@ test.each(
     ["openapi: 3.0.0\npaths: [", /broken-0.yaml:\d+ is not valid YAML/],
     ["info: {}", /its version is missing/],
     ["openapi: 3.0.0\npaths: { /a: { gett: {} } }", /#\/paths\/~1a\/gett: "gett" is not a method/],
-    ["openapi: 3.0.0\npaths: { /a: { get: {} } }", /#\/paths\/~1a\/get: an operation needs "responses"/],
-    ["openapi: 3.0.0\npaths: { /a: { get: { responses: { ok: {} } } } }", /responses\/ok: a status must be like/],
+    [
+      "openapi: 3.0.0\npaths: { /a: { get: {} } }",
+      /#\/paths\/~1a\/get: an operation needs "responses"/,
+    ],
+    [
+      "openapi: 3.0.0\npaths: { /a: { get: { responses: { ok: {} } } } }",
+      /responses\/ok: a status must be like/,
+    ],
     [
       "openapi: 3.0.0\npaths: {}\ncomponents: { schemas: { A: { type: text } } }",
       /#\/components\/schemas\/A\/type: "text" is not a type/,
@@ -178,7 +239,7 @@ test.each(
     ],
   ].map((row, index) => [...row, index] as [string, RegExp, number]),
 )("the broken document %j is refused with its place", (text, message, index) => {
-  expect(() => readWholeContract(files.write({ [`broken-${index}.yaml`]: text }).path(`broken-${index}.yaml`))).toThrow(
-    message,
-  );
+  expect(() =>
+    readWholeContract(files.write({ [`broken-${index}.yaml`]: text }).path(`broken-${index}.yaml`)),
+  ).toThrow(message);
 });

@@ -4,7 +4,10 @@ const { optionsIn } = engine<typeof import("../../src/options/validate")>("optio
 const { readTagFilter } = engine<typeof import("../../src/gherkin/tags")>("gherkin/tags");
 
 test.each([
-  [{ behatApi: { server: { comand: "x" } } }, '"server.comand" is unknown. Did you mean "command"?'],
+  [
+    { behatApi: { server: { comand: "x" } } },
+    '"server.comand" is unknown. Did you mean "command"?',
+  ],
   [{ behatApi: { server: {} } }, '"server.command" must be a text'],
   [{ behatApi: { baseUri: "localhost:8080" } }, '"baseUri" must be an http or https URL'],
   [{ behatApi: { dialect: "behach" } }, 'Did you mean "behatch"?'],
@@ -37,6 +40,9 @@ test.each([
   expect([taken, left].map(readTagFilter(expression))).toEqual([true, false]);
 });
 
-test.each(["not smoke", "@a @b", "@a&&", "@a,@b and @c"])("%s is no tag expression", (expression) => {
-  expect(() => readTagFilter(expression)).toThrow("is invalid");
-});
+test.each(["not smoke", "@a @b", "@a&&", "@a,@b and @c"])(
+  "%s is no tag expression",
+  (expression) => {
+    expect(() => readTagFilter(expression)).toThrow("is invalid");
+  },
+);

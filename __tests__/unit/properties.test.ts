@@ -1,22 +1,26 @@
 import fc from "fast-check";
 import { engine } from "../support/engine";
 
-const { findMissing, IMBO1_RULES, IMBO6_RULES, MATCHER_RULES } =
-  engine<typeof import("../../src/assertions/compare/contains")>("assertions/compare/contains");
+const { findMissing, IMBO1_RULES, IMBO6_RULES, MATCHER_RULES } = engine<
+  typeof import("../../src/assertions/compare/contains")
+>("assertions/compare/contains");
 const { belowBase } = engine<typeof import("../../src/http/url")>("http/url");
 const { findNode } = engine<typeof import("../../src/json/json-path")>("json/json-path");
 const { parseJson, tryParseJson } = engine<typeof import("../../src/json/parse")>("json/parse");
 const { printJson } = engine<typeof import("../../src/json/print")>("json/print");
 const { readPattern } = engine<typeof import("../../src/pcre/pattern")>("pcre/pattern");
 const { render } = engine<typeof import("../../src/templates/render")>("templates/render");
-const { Failure } = engine<typeof import("../../src/text/failure")>("text/failure");
+const { Failure } = engine<typeof import("../../src/errors/failure")>("errors/failure");
 const { Xml } = engine<typeof import("../../src/xml/document")>("xml/document");
 
 fc.configureGlobal({ seed: 20240229, numRuns: 300 });
 
 const from = (pieces: string) =>
   fc.array(fc.constantFrom(...pieces.split(" ")), { maxLength: 12 }).map((parts) => parts.join(""));
-const anyText = fc.oneof(fc.string({ unit: "binary" }), from("\" \\ / . .. & < > ' % ? # {{ }} \n \r \t ]]> é"));
+const anyText = fc.oneof(
+  fc.string({ unit: "binary" }),
+  from("\" \\ / . .. & < > ' % ? # {{ }} \n \r \t ]]> é"),
+);
 const plainKey = fc.stringMatching(/^[a-z0-9_]{0,4}$/);
 
 const jsonText = fc.letrec<{ value: string }>((tie) => ({
@@ -42,13 +46,17 @@ function endsWell(work: () => unknown) {
   }
 }
 
-const withValue = (text: string) => ({ variables: new Map([["v", { json: text, form: "node" as const }]]), env: {} });
+const withValue = (text: string) => ({
+  variables: new Map([["v", { json: text, form: "node" as const }]]),
+  env: {},
+});
 
 test("JSON comes back exactly as it was written", () => {
   fc.assert(
     fc.property(
       jsonText,
-      (text) => void expect(printJson(parseJson(printJson(parseJson(text), { pretty: true })))).toBe(text),
+      (text) =>
+        void expect(printJson(parseJson(printJson(parseJson(text), { pretty: true })))).toBe(text),
     ),
   );
 });
@@ -63,7 +71,10 @@ test("the parser accepts what JSON.parse accepts, and nothing else", () => {
   };
   const nearJson = from('{ } [ ] , : " "a" \\ \\u0 0 1 - . e + true nul null \n');
   fc.assert(
-    fc.property(nearJson, (text) => void expect(!(tryParseJson(text) instanceof Failure)).toBe(isJson(text))),
+    fc.property(
+      nearJson,
+      (text) => void expect(!(tryParseJson(text) instanceof Failure)).toBe(isJson(text)),
+    ),
     { numRuns: 5000 },
   );
 });
@@ -78,7 +89,8 @@ test("a document contains every subset of itself", () => {
         .reverse();
     if (typeof value !== "object" || value === null || !("entries" in value)) return value;
     const copy = parseJson("{}") as typeof value;
-    for (const [key, child] of value) if (copy.size === 0 || keeps()) copy.set(key, subset(child, keeps));
+    for (const [key, child] of value)
+      if (copy.size === 0 || keeps()) copy.set(key, subset(child, keeps));
     return copy;
   };
   fc.assert(
@@ -120,7 +132,8 @@ test("searching a list through its index gives the verdicts of searching it item
       fc.constantFrom(IMBO1_RULES, IMBO6_RULES, MATCHER_RULES),
       (wanted, present, rules) => {
         const list = parseJson(`[${[...present, ...Array(500).fill('"filler"')]}]`);
-        const missing = (items: string[]) => findMissing(parseJson(`[${items}]`), list, rules).length;
+        const missing = (items: string[]) =>
+          findMissing(parseJson(`[${items}]`), list, rules).length;
         expect(missing(wanted)).toBe(wanted.filter((one) => missing([one]) > 0).length);
       },
     ),
@@ -131,7 +144,11 @@ test("any value survives a template into JSON", () => {
   fc.assert(
     fc.property(
       anyText,
-      (text) => void expect(JSON.parse(render('["<{{ v }}>", {{ v }}]', withValue(text)))).toEqual([`<${text}>`, text]),
+      (text) =>
+        void expect(JSON.parse(render('["<{{ v }}>", {{ v }}]', withValue(text)))).toEqual([
+          `<${text}>`,
+          text,
+        ]),
     ),
   );
 });
@@ -144,7 +161,10 @@ test("any value survives a template into a URL", () => {
         render("/a/{{ v }}/b?q={{ v }}&r", withValue(text), { role: "url" }),
       );
       expect(
-        /^http:\/\/api.test\/base\/a\/([^/?#]*)\/b\?q=([^&#]*)&r$/.exec(url)?.slice(1).map(decodeURIComponent),
+        /^http:\/\/api.test\/base\/a\/([^/?#]*)\/b\?q=([^&#]*)&r$/
+          .exec(url)
+          ?.slice(1)
+          .map(decodeURIComponent),
       ).toEqual([text, text]);
     }),
   );
@@ -155,9 +175,14 @@ test("any value that XML can hold survives a template into it", async () => {
     fc.asyncProperty(
       anyText.filter((text) => !/[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/.test(text)),
       async (text) => {
-        const xml = await Xml.read(Buffer.from(render("<a b='-{{ v }}'>-{{ v }}</a>", withValue(text))));
+        const xml = await Xml.read(
+          Buffer.from(render("<a b='-{{ v }}'>-{{ v }}</a>", withValue(text))),
+        );
         if (typeof xml === "string") throw new Error(xml);
-        expect([xml.attribute("/a", "b"), xml.find("/a")[0].content]).toEqual([`-${text}`, `-${text}`]);
+        expect([xml.attribute("/a", "b"), xml.find("/a")[0].content]).toEqual([
+          `-${text}`,
+          `-${text}`,
+        ]);
         xml.dispose();
       },
     ),
@@ -179,14 +204,17 @@ test("node paths never crash", () => {
 test("patterns never crash", () => {
   const body = fc.oneof(
     anyText,
-    from("( ) (? (?< (?P< > [ ] [^ [: : \\ \\Q \\E \\p{ \\x{ \\1 \\k< { } 2 , * + ? | ^ $ - i a é ="),
+    from(
+      "( ) (? (?< (?P< > [ ] [^ [: : \\ \\Q \\E \\p{ \\x{ \\1 \\k< { } 2 , * + ? | ^ $ - i a é =",
+    ),
   );
   fc.assert(
     fc.property(
       body,
       from("i m s x u U D A"),
       anyText,
-      (source, flags, subject) => void expect(endsWell(() => readPattern(`~${source}~${flags}`)(subject))).toBe(true),
+      (source, flags, subject) =>
+        void expect(endsWell(() => readPattern(`~${source}~${flags}`)(subject))).toBe(true),
     ),
     { numRuns: 3000 },
   );

@@ -7,7 +7,9 @@ const variables = new Map<string, Value>([
   [
     "order",
     {
-      json: parseJson('{"lines": [{"sku": "k1", "gift": true}, {"sku": "k\\"2"}], "none": [], "total": 1.50}'),
+      json: parseJson(
+        '{"lines": [{"sku": "k1", "gift": true}, {"sku": "k\\"2"}], "none": [], "total": 1.50}',
+      ),
       form: "node",
     },
   ],
@@ -44,15 +46,22 @@ test.each([
 
 test("without variables, only what is certainly ours is touched", () => {
   const foreign = "{{ limit }} {{#a}}{{/b}} {{> c}} {{! d }} {{ e|f }} {% g %} {{";
-  expect(render(`${foreign} {{ env.HOME }}`, { variables: new Map(), env })).toBe(`${foreign} /home/ada`);
-  expect(() => render("{{ $uiid }}", { variables: new Map(), env })).toThrow('Did you mean "$uuid"?');
+  expect(render(`${foreign} {{ env.HOME }}`, { variables: new Map(), env })).toBe(
+    `${foreign} /home/ada`,
+  );
+  expect(() => render("{{ $uiid }}", { variables: new Map(), env })).toThrow(
+    'Did you mean "$uuid"?',
+  );
 });
 
 test("generated values are fresh at each use", () => {
-  const [first, second, timestamp, now] = render("{{ $uuid }} {{ $uuid }} {{ $timestamp }} {{ $now }}", {
-    variables,
-    env,
-  }).split(" ");
+  const [first, second, timestamp, now] = render(
+    "{{ $uuid }} {{ $uuid }} {{ $timestamp }} {{ $now }}",
+    {
+      variables,
+      env,
+    },
+  ).split(" ");
   expect(first).not.toBe(second);
   expect(Math.abs(Date.parse(now) / 1000 - Number(timestamp))).toBeLessThan(60);
 });

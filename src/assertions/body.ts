@@ -1,12 +1,14 @@
 import { isUtf8 } from "node:buffer";
+import { DocStringFailure } from "../errors/doc-string-failure";
+import { Failure } from "../errors/failure";
+import { JsonSyntaxError } from "../errors/json-syntax-error";
 import type { HttpResponse } from "../http/messages";
-import { JsonSyntaxError, tryParseJson } from "../json/parse";
+import { tryParseJson } from "../json/parse";
 import { showJson } from "../json/print";
 import { isContainer, kindOf, type Json, type JsonContainer } from "../json/value";
 import { isKnownCharset, isValidIn } from "../text/charset";
-import { DocStringFailure, Failure } from "../text/failure";
-import { remember } from "../text/remember";
 import { byteSize, quote, trimAscii } from "../text/words";
+import { memoize } from "../util/memoize";
 import { existingHeader } from "./headers";
 import { anyAsciiCase, textContains, type Subject } from "./text";
 import { claim, type Verdict } from "./verdict";
@@ -17,13 +19,14 @@ const parsed = new WeakMap<HttpResponse, Json | Failure>();
 
 function parse(response: HttpResponse): Json | Failure {
   if (response.bytes.length === 0) return new Failure("it is empty");
-  if (!response.foreignCharset && !isUtf8(response.bytes)) return new Failure("it is not valid UTF-8");
+  if (!response.foreignCharset && !isUtf8(response.bytes))
+    return new Failure("it is not valid UTF-8");
   return tryParseJson(response.text);
 }
 
 /** The body as JSON, or why it is not. It is parsed once, however many steps look at it. */
 export function tryJsonOf(response: HttpResponse): Json | Failure {
-  return remember(parsed, response, () => parse(response));
+  return memoize(parsed, response, () => parse(response));
 }
 
 export function jsonOf(response: HttpResponse): Json {
@@ -43,7 +46,9 @@ export function bodyIsJson(response: HttpResponse): Verdict {
 
 export function asContainer(value: Json, name: string): JsonContainer {
   if (isContainer(value)) return value;
-  throw new Failure(`Expected ${name} to be a JSON object or list, but it is ${kindOf(value)}: ${showJson(value)}.`);
+  throw new Failure(
+    `Expected ${name} to be a JSON object or list, but it is ${kindOf(value)}: ${showJson(value)}.`,
+  );
 }
 
 export function docStringJson(docString: string): Json {
@@ -54,7 +59,11 @@ export function docStringJson(docString: string): Json {
 }
 
 export function bodyText(response: HttpResponse): Subject {
-  return { name: BODY, text: response.text, bytes: response.foreignCharset ? undefined : response.bytes };
+  return {
+    name: BODY,
+    text: response.text,
+    bytes: response.foreignCharset ? undefined : response.bytes,
+  };
 }
 
 export function trimmedBodyText(response: HttpResponse): Subject {
@@ -69,5 +78,9 @@ export function bodyIsEncodedIn(response: HttpResponse, charset: string): Verdic
   if (!isKnownCharset(charset)) throw new Failure(`${quote(charset)} is not a known encoding.`);
   if (!isValidIn(response.bytes, charset))
     return claim(false, () => [BODY, `be valid ${charset}`, "it holds bytes that are not"]);
-  return textContains(existingHeader(response.headers, "Content-Type"), `charset=${charset}`, anyAsciiCase);
+  return textContains(
+    existingHeader(response.headers, "Content-Type"),
+    `charset=${charset}`,
+    anyAsciiCase,
+  );
 }

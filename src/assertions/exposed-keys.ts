@@ -1,6 +1,6 @@
+import { Failure } from "../errors/failure";
 import type { Json } from "../json/value";
 import { forEachKey } from "../json/walk";
-import { Failure } from "../text/failure";
 import { count, listSome } from "../text/words";
 import type { Verdict } from "./verdict";
 

@@ -7,12 +7,19 @@ const nameOf = (name: string): string => `the ${name} header`;
 
 /** All of a header's values as one text. A missing header is the empty text. */
 export function headerText(headers: HeaderList, name: string, value = headers.get(name)): Subject {
-  const fact = value === undefined ? `it is missing (has: ${listSome(headers.names())})` : `it is ${quote(value)}`;
+  const fact =
+    value === undefined
+      ? `it is missing (has: ${listSome(headers.names())})`
+      : `it is ${quote(value)}`;
   return { name: nameOf(name), text: value ?? "", fact };
 }
 
 export function headerExists(headers: HeaderList, name: string): Verdict {
-  return claim(headers.has(name), () => [nameOf(name), "exist", headerText(headers, name).fact ?? ""]);
+  return claim(headers.has(name), () => [
+    nameOf(name),
+    "exist",
+    headerText(headers, name).fact ?? "",
+  ]);
 }
 
 /** The same text, but a missing header fails. */
@@ -31,7 +38,10 @@ export function headerHasLine(headers: HeaderList, name: string, expected: strin
 }
 
 export function expiresInFuture(headers: HeaderList): Verdict {
-  const [expires, date] = [existingHeader(headers, "Expires").text, existingHeader(headers, "Date").text];
+  const [expires, date] = [
+    existingHeader(headers, "Expires").text,
+    existingHeader(headers, "Date").text,
+  ];
   // Date.parse makes a year of nearly any number, and "0" means already expired.
   const holds = /\d:\d\d/.test(expires) && Date.parse(expires) > Date.parse(date);
   return claim(holds, () => [

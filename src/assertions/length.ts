@@ -1,4 +1,4 @@
-import { Failure } from "../text/failure";
+import { Failure } from "../errors/failure";
 import { count, quote } from "../text/words";
 
 /** A way to compare a length with a number. */

@@ -1,4 +1,11 @@
-import { approximate, compareAsPhp, isInt64, isWrittenWhole, numericValue, shortestForm } from "../json/numbers";
+import {
+  approximate,
+  compareAsPhp,
+  isInt64,
+  isWrittenWhole,
+  numericValue,
+  shortestForm,
+} from "../json/numbers";
 import { isNumber, type Json, type JsonScalar } from "../json/value";
 
 /** Whether both are numbers or numeric texts, of one value. */
@@ -8,7 +15,8 @@ export function sameNumericValue(a: Json, b: Json): boolean {
   // PHP compares two texts as texts where floats would lose their difference, as with long ids or "1e999".
   const overflows = (value: typeof left): boolean =>
     (isWrittenWhole(value) && !isInt64(value)) || !Number.isFinite(approximate(value));
-  if (typeof a === "string" && typeof b === "string" && overflows(left) && overflows(right)) return a === b;
+  if (typeof a === "string" && typeof b === "string" && overflows(left) && overflows(right))
+    return a === b;
   return compareAsPhp(left, right) === 0;
 }
 

@@ -1,8 +1,8 @@
+import { Failure } from "../errors/failure";
 import { findNode, selectNodes } from "../json/json-path";
 import { compareAsPhp, numericValue } from "../json/numbers";
 import { showJson } from "../json/print";
 import { isContainer, isNumber, isObject, kindOf, sizeOf, type Json } from "../json/value";
-import { Failure } from "../text/failure";
 import { count, quote } from "../text/words";
 import type { Bound } from "./length";
 import { asPhpText, looselyEquals } from "./loose";
@@ -51,7 +51,11 @@ export function nodeIs(node: JsonNode, expected: string | boolean | null): Verdi
 export function nodeIsNumber(node: JsonNode, written: string): Verdict {
   const expected = numericValue(written);
   if (expected === undefined) throw new Failure(`${quote(written)} is not a number.`);
-  return nodeClaim(node, isNumber(node.value) && compareAsPhp(node.value, expected) === 0, `be the number ${written}`);
+  return nodeClaim(
+    node,
+    isNumber(node.value) && compareAsPhp(node.value, expected) === 0,
+    `be the number ${written}`,
+  );
 }
 
 export function nodeText({ name, value }: JsonNode): Subject {
@@ -64,7 +68,11 @@ export function nodeText({ name, value }: JsonNode): Subject {
 
 export function nodeHasElements({ name, value }: JsonNode, expected: number): Verdict {
   const size = isContainer(value) ? sizeOf(value) : Number(value !== null);
-  return claim(size === expected, () => [name, `have ${count(expected, "element")}`, `it has ${size}`]);
+  return claim(size === expected, () => [
+    name,
+    `have ${count(expected, "element")}`,
+    `it has ${size}`,
+  ]);
 }
 
 export function listHasLength({ name, value }: JsonNode, bound: Bound, limit: number): Verdict {
@@ -81,7 +89,10 @@ export function isEmptyObject(node: JsonNode): Verdict {
 }
 
 /** Holds if `check` does for each path. A missing node is one more difference, so that all are reported at once. */
-export function eachNodeHolds<Item extends { path: string }>(items: Item[], check: (item: Item) => Verdict): Verdict {
+export function eachNodeHolds<Item extends { path: string }>(
+  items: Item[],
+  check: (item: Item) => Verdict,
+): Verdict {
   const failed = items.flatMap((item) => {
     try {
       const verdict = check(item);
@@ -104,7 +115,11 @@ export function eachNodeHolds<Item extends { path: string }>(items: Item[], chec
   };
 }
 
-export function everySelectedNode(root: Json, jsonPath: string, check: (node: JsonNode) => Verdict): Verdict {
+export function everySelectedNode(
+  root: Json,
+  jsonPath: string,
+  check: (node: JsonNode) => Verdict,
+): Verdict {
   const nodes = selectNodes(root, jsonPath);
   if (nodes.length === 0) throw new Failure(`The JSONPath ${quote(jsonPath)} selects nothing.`);
   return eachNodeHolds(nodes, ({ path, value }) => check({ name: nameOf(path), value }));

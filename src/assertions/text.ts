@@ -24,7 +24,10 @@ export const anyAsciiCase: Casing = {
   fold: (text) => text.replace(/[A-Z]+/g, (run) => run.toLowerCase()),
   note: " (in any case)",
 };
-export const anyCase: Casing = { fold: (text) => text.toLowerCase().replaceAll("ς", "σ"), note: anyAsciiCase.note };
+export const anyCase: Casing = {
+  fold: (text) => text.toLowerCase().replaceAll("ς", "σ"),
+  note: anyAsciiCase.note,
+};
 
 const factOf = ({ text, fact }: Subject): string => fact ?? `it is ${quote(text)}`;
 
@@ -46,7 +49,11 @@ export function textIs(subject: Subject, expected: string): Verdict {
   ]);
 }
 
-export function textLooselyEquals(subject: Subject, expected: string, { fold, note } = exactCase): Verdict {
+export function textLooselyEquals(
+  subject: Subject,
+  expected: string,
+  { fold, note } = exactCase,
+): Verdict {
   return claim(looselyEquals(fold(subject.text), fold(expected)), () => [
     subject.name,
     `equal ${quote(expected)}${note}`,
@@ -54,7 +61,11 @@ export function textLooselyEquals(subject: Subject, expected: string, { fold, no
   ]);
 }
 
-export function textContains(subject: Subject, wanted: string, { fold, note } = exactCase): Verdict {
+export function textContains(
+  subject: Subject,
+  wanted: string,
+  { fold, note } = exactCase,
+): Verdict {
   return claim(fold(subject.text).includes(fold(wanted)), () => [
     subject.name,
     `contain ${quote(wanted)}${note}`,

@@ -1,4 +1,4 @@
-import { Failure } from "../text/failure";
+import { Failure } from "../errors/failure";
 import { andMore, clip, count, indent } from "../text/words";
 
 const SHOWN_DIFFERENCES = 10;
@@ -17,7 +17,10 @@ export interface Difference {
 }
 
 /** Reads "Expected `subject` to `predicate`, but `fact`.", or with "not to" if it holds. */
-export function claim(holds: boolean, words: () => [subject: string, predicate: string, fact: string]): Verdict {
+export function claim(
+  holds: boolean,
+  words: () => [subject: string, predicate: string, fact: string],
+): Verdict {
   return {
     holds,
     explain() {
@@ -35,20 +38,33 @@ export function verify(verdict: Verdict): void {
   if (!verdict.holds) throw new Failure(verdict.explain());
 }
 
-export function listDifferences(differences: readonly Difference[], limit = SHOWN_DIFFERENCES): string {
-  const shown = differences.slice(0, limit).map(({ path, message }) => ({ path: clip(path) || "(root)", message }));
+export function listDifferences(
+  differences: readonly Difference[],
+  limit = SHOWN_DIFFERENCES,
+): string {
+  const shown = differences
+    .slice(0, limit)
+    .map(({ path, message }) => ({ path: clip(path) || "(root)", message }));
   const width = Math.min(40, Math.max(...shown.map(({ path }) => path.length)));
-  const lines = shown.map(({ path, message }) => `  ${path.padEnd(width)}   ${message.replace(/\n(?=.)/g, "\n    ")}`);
+  const lines = shown.map(
+    ({ path, message }) => `  ${path.padEnd(width)}   ${message.replace(/\n(?=.)/g, "\n    ")}`,
+  );
   lines.push(...andMore(differences.length, limit).map((line) => indent(line)));
   return lines.join("\n");
 }
 
 /** Holds if nothing differs. `heading` reads "The response body differs"; `otherwise` explains a match that was not wanted. */
-export function noDifferences(differences: readonly Difference[], heading: string, otherwise: () => string): Verdict {
+export function noDifferences(
+  differences: readonly Difference[],
+  heading: string,
+  otherwise: () => string,
+): Verdict {
   const holds = differences.length === 0;
   return {
     holds,
     explain: () =>
-      holds ? otherwise() : `${heading} in ${count(differences.length, "place")}:\n${listDifferences(differences)}`,
+      holds
+        ? otherwise()
+        : `${heading} in ${count(differences.length, "place")}:\n${listDifferences(differences)}`,
   };
 }

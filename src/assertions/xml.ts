@@ -1,7 +1,7 @@
 import type { XmlNode } from "libxml2-wasm";
+import { Failure } from "../errors/failure";
 import type { HttpResponse } from "../http/messages";
 import { decodeCharset } from "../text/charset";
-import { Failure } from "../text/failure";
 import { count, firstLines, quote, trimAscii } from "../text/words";
 import { countFilledChildren, Xml } from "../xml/document";
 import { BODY } from "./body";
@@ -9,11 +9,14 @@ import type { Subject } from "./text";
 import { claim, verify, type Verdict } from "./verdict";
 
 const elementName = (xpath: string): string => `the XML element ${quote(xpath)}`;
-const attributeName = (xpath: string, name: string): string => `the XML attribute ${quote(name)} on ${quote(xpath)}`;
+const attributeName = (xpath: string, name: string): string =>
+  `the XML attribute ${quote(name)} on ${quote(xpath)}`;
 
 /** A charset in the Content-Type goes before the document's own declaration. libxml2 knows few, so they are decoded here. */
 function readXml({ bytes, foreignCharset }: HttpResponse): Promise<Xml | string> {
-  const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["'](?!utf)([\w.-]+)/i.exec(bytes.toString("latin1", 0, 200))?.[1];
+  const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["'](?!utf)([\w.-]+)/i.exec(
+    bytes.toString("latin1", 0, 200),
+  )?.[1];
   const charset = foreignCharset ?? declared;
   if (charset) return Xml.read(Buffer.from(trimAscii(decodeCharset(bytes, charset))), "utf-8");
   const isUtf16 = bytes.subarray(0, 4).includes(0);

@@ -1,10 +1,16 @@
 import path from "node:path";
-import { noteStepSecrets } from "../context/step-secrets";
-import { adviseOnAmbiguous, adviseOnUndefined, generalise, keywordOf, placeOf } from "../dsl/suggestions";
-import { Secrets } from "../output/secrets";
-import { Failure } from "../text/failure";
-import { remember } from "../text/remember";
+import {
+  adviseOnAmbiguous,
+  adviseOnUndefined,
+  generalise,
+  keywordOf,
+  placeOf,
+} from "../dsl/suggestions";
+import { Failure } from "../errors/failure";
+import { noteStepSecrets } from "../runtime/step-secrets";
+import { Secrets } from "../secrets/secrets";
 import { count, indent, listSome } from "../text/words";
+import { memoize } from "../util/memoize";
 import { FINDINGS, FINE, type ExitCode } from "./exit-codes";
 import { expandPaths } from "./files";
 import { openProjects, type JestProject, type StepsOfProject } from "./jest-projects";
@@ -14,12 +20,17 @@ import { placeOfFinding, Survey, type Finding } from "./survey";
 /** The project whose steps a named file would run with. */
 function projectOf(file: string, projects: JestProject[]): JestProject | undefined {
   const holding = projects.filter(({ settings }) => file.startsWith(settings.rootDir + path.sep));
-  return holding.toSorted((a, b) => b.settings.rootDir.length - a.settings.rootDir.length)[0] ?? projects[0];
+  return (
+    holding.toSorted((a, b) => b.settings.rootDir.length - a.settings.rootDir.length)[0] ??
+    projects[0]
+  );
 }
 
 function loadFailure({ message, frame }: NonNullable<StepsOfProject["problem"]>): Finding {
   const [, file = "step files", line = "1"] =
-    /^(.*):(\d+)$/.exec(placeOf(frame)) ?? /([^\s"']+\.[cm]?[jt]sx?)(?:[:(](\d+))?/.exec(message) ?? [];
+    /^(.*):(\d+)$/.exec(placeOf(frame)) ??
+    /([^\s"']+\.[cm]?[jt]sx?)(?:[:(](\d+))?/.exec(message) ??
+    [];
   return { file, line: Number(line), text: `A step file failed to load: ${message}` };
 }
 
@@ -29,7 +40,7 @@ function grouped<Item extends Finding>(
   describe: (first: Item) => [title: string, advice: string],
 ): string[] {
   const groups = new Map<string, Item[]>();
-  for (const item of items) remember(groups, keyOf(item), () => []).push(item);
+  for (const item of items) memoize(groups, keyOf(item), () => []).push(item);
   return [...groups.values()].map((members) => {
     const [title, advice] = describe(members[0] as Item);
     return `${title}\n${indent(`at ${listSome([...new Set(members.map(placeOfFinding))], 10, Infinity)}\n\n${advice}`)}`;
@@ -50,7 +61,9 @@ function describe(survey: Survey): string[] {
     ({ error }) => adviseOnAmbiguous(error),
     ({ error }) => [error.message, adviseOnAmbiguous(error)],
   );
-  const errors = [...new Set(survey.errors.map((error) => `Error at ${placeOfFinding(error)}: ${error.text}`))];
+  const errors = [
+    ...new Set(survey.errors.map((error) => `Error at ${placeOfFinding(error)}: ${error.text}`)),
+  ];
   const problems = `${survey.undefined.length} undefined, ${survey.ambiguous.length} ambiguous, ${count(survey.errors.length, "error")}`;
   return [
     ...errors,
@@ -60,7 +73,10 @@ function describe(survey: Survey): string[] {
   ];
 }
 
-export async function check(paths: string[], { json, config }: { json?: boolean; config?: string }): Promise<ExitCode> {
+export async function check(
+  paths: string[],
+  { json, config }: { json?: boolean; config?: string },
+): Promise<ExitCode> {
   const named = expandPaths(paths, "**/*.feature");
   const projects = await openProjects(config);
   const survey = new Survey();
@@ -92,7 +108,13 @@ export async function check(paths: string[], { json, config }: { json?: boolean;
   if (json)
     print(
       JSON.stringify(
-        { scenarios, steps, undefined: plain(survey.undefined), ambiguous: plain(ambiguous), errors: plain(errors) },
+        {
+          scenarios,
+          steps,
+          undefined: plain(survey.undefined),
+          ambiguous: plain(ambiguous),
+          errors: plain(errors),
+        },
         undefined,
         2,
       ),

@@ -1,14 +1,18 @@
 import fs from "node:fs";
 import path from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
-import { Failure } from "../text/failure";
-import { readText } from "../text/files";
+import { Failure } from "../errors/failure";
+import { readText } from "../files/read";
 
 /** Files as given, the matches of `pattern` below folders, and the matches of globs that the shell has not expanded. */
 export function expandPaths(given: string[], pattern: string): string[] {
   const search = (glob: string, cwd: string): string[] => {
     const composerPackages = fs.existsSync(path.join(cwd, "composer.json")) ? ["vendor"] : [];
-    return globSync(glob, { cwd, absolute: true, ignore: ["**/node_modules", ...composerPackages] }).sort();
+    return globSync(glob, {
+      cwd,
+      absolute: true,
+      ignore: ["**/node_modules", ...composerPackages],
+    }).sort();
   };
   const files = given.flatMap((entry) => {
     const stats = fs.statSync(entry, { throwIfNoEntry: false });
@@ -35,7 +39,9 @@ export function createFile(file: string, content: string): "created" | "same" | 
     fs.lstatSync(path.dirname(file), { throwIfNoEntry: false })?.isFile() === false &&
     fs.lstatSync(file, { throwIfNoEntry: false })
   ) {
-    return fs.statSync(file, { throwIfNoEntry: false })?.isFile() && readText(file) === content ? "same" : "differs";
+    return fs.statSync(file, { throwIfNoEntry: false })?.isFile() && readText(file) === content
+      ? "same"
+      : "differs";
   }
   writeFile(file, content, "wx");
   return "created";

@@ -57,7 +57,9 @@ export function init(): ExitCode {
     "features/demo-api.cjs": DEMO_API,
     [EDITOR_FILE]: editorSettings,
   };
-  const outcomes = new Map(Object.entries(files).map(([file, content]) => [file, createFile(file, content)]));
+  const outcomes = new Map(
+    Object.entries(files).map(([file, content]) => [file, createFile(file, content)]),
+  );
   const lines = Array.from(outcomes, ([file, outcome]) =>
     outcome === "created" ? `Created ${file}` : `Kept    ${file}, which already exists`,
   );
@@ -66,7 +68,9 @@ export function init(): ExitCode {
       ? [`Add these to the Jest config in ${config}, unless it has them:\n${indent(CONFIG)}`]
       : []),
     ...(outcomes.get(EDITOR_FILE) === "differs"
-      ? [`For completion in the Cucumber extension, add these to ${EDITOR_FILE}:\n${indent(editorSettings.trim())}`]
+      ? [
+          `For completion in the Cucumber extension, add these to ${EDITOR_FILE}:\n${indent(editorSettings.trim())}`,
+        ]
       : []),
   ];
   print(lines.join("\n"), ...advice, "Run it with: npx jest");

@@ -5,15 +5,15 @@ import type { TestContext } from "@jest/test-result";
 import type { Config } from "@jest/types";
 import type { TestWatcher } from "jest-runner";
 import type { Definitions } from "../dsl/definitions";
+import { Failure, messageOf, userFrames } from "../errors/failure";
 import { fromJest } from "../jest/installed-jest";
-import { isFeature } from "../jest/project";
-import Runner from "../jest/runner";
-import { latestSuite } from "../jest/suites";
+import { isFeature } from "../jest/main/project";
+import Runner from "../jest/main/runner";
+import { latestSuite } from "../jest/worker/suites";
 import { resolveSettings, type Settings } from "../options/settings";
 import { optionsIn } from "../options/validate";
 import { withoutColour } from "../output/terminal";
-import { Failure, messageOf, userFrames } from "../text/failure";
-import { once } from "../text/remember";
+import { lazy } from "../util/memoize";
 import { existingConfig } from "./config-file";
 
 export const OWN_PRESET = require.resolve("../../preset");
@@ -32,15 +32,24 @@ export class JestProject {
     private readonly config: Config.ProjectConfig,
     private readonly globalConfig: Config.GlobalConfig,
   ) {
-    this.settings = resolveSettings(optionsIn(config.testEnvironmentOptions), config.rootDir, process.env);
+    this.settings = resolveSettings(
+      optionsIn(config.testEnvironmentOptions),
+      config.rootDir,
+      process.env,
+    );
   }
 
   get usesPreset(): boolean {
-    return this.config.transform.some(([, transformer]) => path.dirname(transformer) === path.dirname(OWN_PRESET));
+    return this.config.transform.some(
+      ([, transformer]) => path.dirname(transformer) === path.dirname(OWN_PRESET),
+    );
   }
 
-  private readonly context = once(async (): Promise<TestContext> => {
-    const { default: Runtime } = fromJest<typeof import("jest-runtime")>("@jest/core", "jest-runtime");
+  private readonly context = lazy(async (): Promise<TestContext> => {
+    const { default: Runtime } = fromJest<typeof import("jest-runtime")>(
+      "@jest/core",
+      "jest-runtime",
+    );
     return Runtime.createContext(this.config, {
       maxWorkers: 1,
       watchman: false,
@@ -96,10 +105,20 @@ function nearestConfig(folder: string): string | undefined {
 
 async function readProjects(argv: Record<string, unknown>, root: string): Promise<JestProject[]> {
   const { readConfigs } = fromJest<typeof import("jest-config")>("@jest/core", "jest-config");
-  const quiet = { $0: "jest", _: [], silent: true, coverage: false, bail: 0, watch: false, watchAll: false };
-  const { configs, globalConfig } = await readConfigs({ ...quiet, ...argv }, [root]).catch((error: unknown) => {
-    throw new Failure(`Jest cannot read its config: ${withoutColour(messageOf(error)).trim()}`);
-  });
+  const quiet = {
+    $0: "jest",
+    _: [],
+    silent: true,
+    coverage: false,
+    bail: 0,
+    watch: false,
+    watchAll: false,
+  };
+  const { configs, globalConfig } = await readConfigs({ ...quiet, ...argv }, [root]).catch(
+    (error: unknown) => {
+      throw new Failure(`Jest cannot read its config: ${withoutColour(messageOf(error)).trim()}`);
+    },
+  );
   return configs.map((config) => new JestProject(config, globalConfig));
 }
 

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from "commander";
-import { Failure } from "../text/failure";
+import { Failure } from "../errors/failure";
 import { FINE, WRONG_USE, type ExitCode } from "./exit-codes";
 import { warn } from "./print";
 
@@ -8,7 +8,9 @@ const { version } = require("../../package.json") as { version: string };
 /** Each command's module loads only if it runs. */
 function lazily(module: string, name: string): (...args: unknown[]) => Promise<void> {
   return async (...args) => {
-    const run = (require(module) as Record<string, (...values: unknown[]) => Promise<ExitCode> | ExitCode>)[name];
+    const run = (
+      require(module) as Record<string, (...values: unknown[]) => Promise<ExitCode> | ExitCode>
+    )[name];
     process.exitCode = await run?.(...args);
   };
 }
@@ -22,11 +24,15 @@ function program(): Command {
     .showHelpAfterError("Add --help to see the usage.")
     .exitOverride();
   const withConfig = (usage: string): Command =>
-    root.command(usage).option("-c, --config <file>", "the Jest config, if Jest would not find it by itself");
+    root
+      .command(usage)
+      .option("-c, --config <file>", "the Jest config, if Jest would not find it by itself");
 
   root
     .command("init")
-    .description("write a config, a first feature, a step file and editor settings; overwrites nothing")
+    .description(
+      "write a config, a first feature, a step file and editor settings; overwrites nothing",
+    )
     .action(lazily("./init", "init"));
   withConfig("check [paths...]")
     .description("list syntax errors and undefined and ambiguous steps; sends nothing")
@@ -37,7 +43,9 @@ function program(): Command {
     .action(lazily("./steps", "steps"));
   root
     .command("migrate [behat.yml]")
-    .description("write the Jest config for a Behat project, and stubs for its PHP steps; overwrites nothing")
+    .description(
+      "write the Jest config for a Behat project, and stubs for its PHP steps; overwrites nothing",
+    )
     .action(lazily("./migrate/migrate", "migrate"));
   withConfig("types [schemas...]")
     .description('write TypeScript types for JSON Schema files and the "openapi" document')

@@ -27,9 +27,10 @@ function describe(definition: Definition): string {
     description ?? [],
     example === undefined ? [] : `Example: ${keyword} ${example.replaceAll("\n", "\n           ")}`,
   ].flat();
-  return [`${pattern.source}   (${vocabulary ?? placeOf(definedAt?.())})`, ...details.map((line) => indent(line))].join(
-    "\n",
-  );
+  return [
+    `${pattern.source}   (${vocabulary ?? placeOf(definedAt?.())})`,
+    ...details.map((line) => indent(line)),
+  ].join("\n");
 }
 
 export async function steps(words: string[], { config }: { config?: string }): Promise<ExitCode> {
@@ -43,7 +44,8 @@ export async function steps(words: string[], { config }: { config?: string }): P
     exitCode = FINDINGS;
   }
   const wanted = words.join(" ").toLowerCase().split(/\s+/);
-  const holdsAll = (text: string): boolean => wanted.every((word) => text.toLowerCase().includes(word));
+  const holdsAll = (text: string): boolean =>
+    wanted.every((word) => text.toLowerCase().includes(word));
   const inSentence = [...all].filter(([, { pattern }]) => holdsAll(pattern.source));
   const found = new Set([...inSentence.map(([text]) => text), ...[...all.keys()].filter(holdsAll)]);
   if (found.size > 0) print(...found);

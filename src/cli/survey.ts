@@ -1,9 +1,9 @@
 import { AmbiguousStep, UndefinedStep, type Definitions, type Match } from "../dsl/definitions";
+import { Failure, messageOf } from "../errors/failure";
+import { GherkinFailure } from "../errors/gherkin-failure";
+import { displayPath } from "../files/paths";
 import { readFeature, type Scenario, type Step } from "../gherkin/feature";
-import { GherkinFailure } from "../gherkin/parse";
 import type { TagFilter } from "../gherkin/tags";
-import { Failure, messageOf } from "../text/failure";
-import { displayPath } from "../text/files";
 
 export interface Finding {
   file: string;
@@ -48,8 +48,11 @@ export class Survey {
       return readFeature(path, process.cwd()).scenarios;
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
-      const problems = error instanceof GherkinFailure ? error.problems : [{ line: 1, message: error.message }];
-      this.errors.push(...problems.map(({ line, message }) => ({ file: displayPath(path), line, text: message })));
+      const problems =
+        error instanceof GherkinFailure ? error.problems : [{ line: 1, message: error.message }];
+      this.errors.push(
+        ...problems.map(({ line, message }) => ({ file: displayPath(path), line, text: message })),
+      );
       return [];
     }
   }

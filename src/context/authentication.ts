@@ -1,6 +1,7 @@
 import { jsonOf } from "../assertions/body";
 import { decodeJwt } from "../assertions/compare/jwt";
 import { statusLine } from "../assertions/status";
+import { Failure } from "../errors/failure";
 import { formBody, JSON_TYPE } from "../http/body";
 import type { Field } from "../http/form";
 import { buildRequest, type HttpResponse } from "../http/messages";
@@ -8,9 +9,8 @@ import { findNode } from "../json/json-path";
 import { approximate, numericValue } from "../json/numbers";
 import { printJson, showJson } from "../json/print";
 import { childOf, isNumber, type Json } from "../json/value";
-import { Failure } from "../text/failure";
 import { quote } from "../text/words";
-import type { World } from "./world";
+import type { ScenarioState } from "./scenario-state";
 
 interface Login {
   token: string;
@@ -21,21 +21,26 @@ interface Login {
 /** A token is renewed this long before it expires, or a quarter of its life before, so that it outlasts the scenario. */
 const RENEWAL_MARGIN_MS = 60_000;
 
-function tokenIn(world: World, response: HttpResponse, node: string, what: string): string {
+function tokenIn(state: ScenarioState, response: HttpResponse, node: string, what: string): string {
   if (response.status !== 200)
-    throw new Failure(`${what} failed: expected the status 200, but it is ${statusLine(response)}.`);
+    throw new Failure(
+      `${what} failed: expected the status 200, but it is ${statusLine(response)}.`,
+    );
   const lookup = findNode(jsonOf(response), node);
-  if (!lookup.found) throw new Failure(`${what} failed: the answer has no ${quote(node)} (${lookup.reason}).`);
+  if (!lookup.found)
+    throw new Failure(`${what} failed: the answer has no ${quote(node)} (${lookup.reason}).`);
   if (!(typeof lookup.value === "string" || isNumber(lookup.value)) || lookup.value === "") {
-    throw new Failure(`${what} failed: the answer's ${quote(node)} is ${showJson(lookup.value)}, and not a token.`);
+    throw new Failure(
+      `${what} failed: the answer's ${quote(node)} is ${showJson(lookup.value)}, and not a token.`,
+    );
   }
-  world.suite.secrets.note(String(lookup.value));
+  state.suite.secrets.note(String(lookup.value));
   return String(lookup.value);
 }
 
 function renewalTime(token: string, answer: Json): number {
-  const [exp, expiresIn] = [decodeJwt(token)?.claims.get("exp"), childOf(answer, "expires_in")].map((value) =>
-    numericValue(value ?? null),
+  const [exp, expiresIn] = [decodeJwt(token)?.claims.get("exp"), childOf(answer, "expires_in")].map(
+    (value) => numericValue(value ?? null),
   );
   const lifetime = Math.min(
     exp === undefined ? Infinity : approximate(exp) * 1000 - Date.now(),
@@ -44,8 +49,12 @@ function renewalTime(token: string, answer: Json): number {
   return Date.now() + lifetime - Math.min(RENEWAL_MARGIN_MS, lifetime / 4);
 }
 
-async function requestLogin(world: World, username: string, password: string): Promise<Login> {
-  const { path, tokenNode } = world.suite.settings.login;
+async function requestLogin(
+  state: ScenarioState,
+  username: string,
+  password: string,
+): Promise<Login> {
+  const { path, tokenNode } = state.suite.settings.login;
   const body = {
     bytes: Buffer.from(
       printJson(
@@ -59,28 +68,32 @@ async function requestLogin(world: World, username: string, password: string): P
   };
   const request = buildRequest({
     method: "POST",
-    url: world.url(path, world.rest),
-    headers: world.headers.withoutCredentials(),
+    url: state.url(path, state.rest),
+    headers: state.headers.withoutCredentials(),
     body,
   });
-  const response = await world.traffic.send(request, world.sending(world.rest));
-  const token = tokenIn(world, response, tokenNode, `Logging in as ${quote(username)}`);
+  const response = await state.traffic.send(request, state.sending(state.rest));
+  const token = tokenIn(state, response, tokenNode, `Logging in as ${quote(username)}`);
   return { token, renewAt: renewalTime(token, jsonOf(response)) };
 }
 
 /** The logins of this worker. Scenarios that run at once wait for the same one. */
 const logins = new Map<string, Promise<Login | undefined>>();
 
-async function reusedLogin(world: World, username: string, password: string): Promise<Login> {
-  const { baseUri, login } = world.suite.settings;
-  const headers = world.headers.withoutCredentials().without("content-type", "accept").lines;
+async function reusedLogin(
+  state: ScenarioState,
+  username: string,
+  password: string,
+): Promise<Login> {
+  const { baseUri, login } = state.suite.settings;
+  const headers = state.headers.withoutCredentials().without("content-type", "accept").lines;
   const key = JSON.stringify([baseUri, login, username, password, headers]);
   for (let known = logins.get(key); known; known = logins.get(key)) {
     const earlier = await known;
     if (earlier && Date.now() < earlier.renewAt) return earlier;
     if (logins.get(key) === known) break;
   }
-  const fresh = requestLogin(world, username, password);
+  const fresh = requestLogin(state, username, password);
   logins.set(
     key,
     fresh.catch(() => undefined),
@@ -88,23 +101,46 @@ async function reusedLogin(world: World, username: string, password: string): Pr
   return fresh;
 }
 
-export async function logIn(world: World, username: string, password: string): Promise<void> {
-  const login = await (world.suite.settings.login.reuse ? reusedLogin : requestLogin)(world, username, password);
+export async function logIn(
+  state: ScenarioState,
+  username: string,
+  password: string,
+): Promise<void> {
+  const login = await (state.suite.settings.login.reuse ? reusedLogin : requestLogin)(
+    state,
+    username,
+    password,
+  );
   const authorization = `Bearer ${login.token}`;
-  world.headers.authorize(authorization);
+  state.headers.authorize(authorization);
   // A token need not say when it expires, so one that is refused is not used again.
-  world.responseWatchers.push(({ status, request }) => {
+  state.responseWatchers.push(({ status, request }) => {
     if (status === 401 && request.headers.get("authorization") === authorization) login.renewAt = 0;
   });
 }
 
-export async function getOAuthToken(world: World, path: string, fields: Field[]): Promise<void> {
-  const { content, headers, imbo } = world;
+export async function getOAuthToken(
+  state: ScenarioState,
+  path: string,
+  fields: Field[],
+): Promise<void> {
+  const { content, headers, imbo } = state;
   content.discardForm();
-  const body = formBody([["grant_type", "password"], ...fields.filter(([, value]) => value !== "")]);
-  const response = await world.send(
-    { method: "POST", url: content.withQuery(world.url(path, imbo)), headers: headers.take(), body },
-    world.sending(imbo),
+  const body = formBody([
+    ["grant_type", "password"],
+    ...fields.filter(([, value]) => value !== ""),
+  ]);
+  const response = await state.send(
+    {
+      method: "POST",
+      url: content.withQuery(state.url(path, imbo)),
+      headers: headers.take(),
+      body,
+    },
+    state.sending(imbo),
   );
-  headers.add("Authorization", `Bearer ${tokenIn(world, response, "access_token", "The OAuth password grant")}`);
+  headers.add(
+    "Authorization",
+    `Bearer ${tokenIn(state, response, "access_token", "The OAuth password grant")}`,
+  );
 }

@@ -31,7 +31,11 @@ export interface RestDialect extends SendingStyle {
   notContainCasing: Casing;
 }
 
-const IMBO_STYLE: SendingStyle = { joinUrl: rootOrBelowBase, followRedirects: true, cookies: false };
+const IMBO_STYLE: SendingStyle = {
+  joinUrl: rootOrBelowBase,
+  followRedirects: true,
+  cookies: false,
+};
 
 export const IMBO_DIALECTS: Record<Settings["imboDialect"], ImboDialect> = {
   imbo1: {
@@ -43,7 +47,8 @@ export const IMBO_DIALECTS: Record<Settings["imboDialect"], ImboDialect> = {
   imbo: {
     ...IMBO_STYLE,
     setHeader: (headers, name, value) => headers.set(name, value),
-    authenticate: (headers, authorization) => headers.authorize(authorization, { overLaterOnes: true }),
+    authenticate: (headers, authorization) =>
+      headers.authorize(authorization, { overLaterOnes: true }),
     method: (named, content) => named ?? content.defaultMethod,
   },
 };

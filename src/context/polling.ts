@@ -1,16 +1,24 @@
 import { setTimeout as pause } from "node:timers/promises";
+import { DocStringFailure } from "../errors/doc-string-failure";
+import { Failure, messageOf } from "../errors/failure";
 import { RequestFailure } from "../http/messages";
-import { DocStringFailure, Failure, messageOf } from "../text/failure";
 import { count } from "../text/words";
-import type { World } from "./world";
+import type { ScenarioState } from "./scenario-state";
 
 const FIRST_PAUSE_MS = 50;
 const LONGEST_PAUSE_MS = 1000;
 
 /** While `check` fails, sends the latest request again, until the time is up. */
-export async function poll(world: World, seconds: number, check: () => Promise<void>): Promise<void> {
+export async function poll(
+  state: ScenarioState,
+  seconds: number,
+  check: () => Promise<void>,
+): Promise<void> {
   const deadline = performance.now() + seconds * 1000;
-  const { request, sending } = world.latest ?? { request: world.response.request, sending: world.sending(world.rest) };
+  const { request, sending } = state.latest ?? {
+    request: state.response.request,
+    sending: state.sending(state.rest),
+  };
   const method = request.method.toUpperCase();
   if (!["GET", "HEAD"].includes(method)) {
     throw new Failure(
@@ -21,12 +29,13 @@ export async function poll(world: World, seconds: number, check: () => Promise<v
   for (let tries = 1; ; tries++) {
     let isAnswered = tries === 1;
     try {
-      if (tries > 1) await world.send(request, sending);
+      if (tries > 1) await state.send(request, sending);
       isAnswered = true;
       return await check();
     } catch (error) {
       // Waiting mends neither a broken contract nor a broken doc string. An API that is restarting may come back.
-      if ((!isAnswered && !(error instanceof RequestFailure)) || error instanceof DocStringFailure) throw error;
+      if ((!isAnswered && !(error instanceof RequestFailure)) || error instanceof DocStringFailure)
+        throw error;
       problem = error;
     }
     const remaining = deadline - performance.now();

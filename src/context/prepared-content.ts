@@ -1,7 +1,7 @@
+import { Failure } from "../errors/failure";
 import { formBody, multipartBody, textPart, type Body, type Part } from "../http/body";
 import { encodeQuery, groupRepeated, indexLists, type Field } from "../http/form";
 import { replaceQuery } from "../http/url";
-import { Failure } from "../text/failure";
 
 /** The body, form, parts and query that imbo's sentences prepare. All of it carries over to later requests. */
 export class PreparedContent {
@@ -63,7 +63,10 @@ export class PreparedContent {
       this.parts.length > 0
         ? multipartBody([...this.parts, ...indexLists(fields, () => "[]").map(textPart)])
         : undefined;
-    return { url: this.withQuery(url), body: multipart ?? (this.hasForm ? formBody(indexLists(fields)) : this.body) };
+    return {
+      url: this.withQuery(url),
+      body: multipart ?? (this.hasForm ? formBody(indexLists(fields)) : this.body),
+    };
   }
 
   /** For the sending sentences of other vocabularies, which would leave it behind in silence. */

@@ -1,5 +1,5 @@
 import { HeaderList } from "../http/headers";
-import type { Secrets } from "../output/secrets";
+import type { Secrets } from "../secrets/secrets";
 
 /** The headers that a scenario has prepared. A later layer hides an earlier one. */
 export class PreparedHeaders {
@@ -63,11 +63,17 @@ export class PreparedHeaders {
   /** The headers for one request. Those meant for it alone are used up. */
   take({ lastValueWins = false } = {}): HeaderList {
     const isSuperseded = (name: string, index: number): boolean =>
-      this.repeated.has(name) && this.lasting.lines.findLastIndex(([other]) => other.toLowerCase() === name) > index;
+      this.repeated.has(name) &&
+      this.lasting.lines.findLastIndex(([other]) => other.toLowerCase() === name) > index;
     const lasting = lastValueWins
-      ? new HeaderList(this.lasting.lines.filter(([name], index) => !isSuperseded(name.toLowerCase(), index)))
+      ? new HeaderList(
+          this.lasting.lines.filter(([name], index) => !isSuperseded(name.toLowerCase(), index)),
+        )
       : this.lasting;
-    const headers = this.defaults.overriddenBy(lasting).overriddenBy(this.nextOnly).overriddenBy(this.credentials);
+    const headers = this.defaults
+      .overriddenBy(lasting)
+      .overriddenBy(this.nextOnly)
+      .overriddenBy(this.credentials);
     this.nextOnly = new HeaderList();
     return headers;
   }

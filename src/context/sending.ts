@@ -1,18 +1,22 @@
 import type { Body } from "../http/body";
 import type { HttpResponse } from "../http/messages";
 import type { SendingStyle } from "./dialects";
-import type { StepContext } from "./step-context";
-import type { World } from "./world";
+import type { ScenarioState } from "./scenario-state";
+import type { StepCall } from "./step-call";
 
 /** Sends as imbo's sentences do, with the body, form and query that they have prepared. */
-export function sendImbo(world: World, path: string, method?: string): Promise<HttpResponse> {
-  const { imbo, content, headers } = world;
+export function sendImbo(
+  state: ScenarioState,
+  path: string,
+  method?: string,
+): Promise<HttpResponse> {
+  const { imbo, content, headers } = state;
   const request = {
     method: imbo.method(method, content),
-    ...content.take(world.url(path, imbo)),
+    ...content.take(state.url(path, imbo)),
     headers: headers.take(),
   };
-  return world.send(request, world.sending(imbo));
+  return state.send(request, state.sending(imbo));
 }
 
 interface RestRequest {
@@ -24,14 +28,14 @@ interface RestRequest {
 
 /** Sends as `I send a … request` does in the configured dialect. */
 export function sendRest(
-  { world, step }: StepContext,
+  { state, step }: StepCall,
   method: string,
   written: string,
-  { body, amendUrl, style = world.rest }: RestRequest = {},
+  { body, amendUrl, style = state.rest }: RestRequest = {},
 ): Promise<HttpResponse> {
-  world.content.refuseUnsent();
-  const url = world.url(written, style);
+  state.content.refuseUnsent();
+  const url = state.url(written, style);
   const hasBareMethod = /^(I )?send a (multipart )?\w+ request/i.test(step.text);
-  const headers = world.headers.take({ lastValueWins: world.rest.lastValueWins(!hasBareMethod) });
-  return world.send({ method, url: amendUrl?.(url) ?? url, headers, body }, world.sending(style));
+  const headers = state.headers.take({ lastValueWins: state.rest.lastValueWins(!hasBareMethod) });
+  return state.send({ method, url: amendUrl?.(url) ?? url, headers, body }, state.sending(style));
 }

@@ -1,6 +1,6 @@
-import { Failure } from "../text/failure";
-import { userArray, userObject } from "../text/realm";
+import { Failure } from "../errors/failure";
 import { count, quote } from "../text/words";
+import { userArray, userObject } from "../util/realm";
 import type { Table } from "./types";
 
 export class DataTable implements Table {
@@ -16,7 +16,9 @@ export class DataTable implements Table {
 
   hashes(): Record<string, string>[] {
     const [names = [], ...rows] = this.cells;
-    return userArray(rows.map((row) => userObject(names.map((name, column) => [name, row[column] ?? ""]))));
+    return userArray(
+      rows.map((row) => userObject(names.map((name, column) => [name, row[column] ?? ""]))),
+    );
   }
 
   rowsHash(): Record<string, string> {
@@ -27,7 +29,9 @@ export class DataTable implements Table {
   pairs(): [string, string][] {
     const width = this.cells[0]?.length ?? 2;
     if (width !== 2)
-      throw new Failure(`This step needs a table of 2 columns, and this one has ${count(width, "column")}.`);
+      throw new Failure(
+        `This step needs a table of 2 columns, and this one has ${count(width, "column")}.`,
+      );
     return this.cells as [string, string][];
   }
 
@@ -36,7 +40,12 @@ export class DataTable implements Table {
     const [header = [], ...rows] = this.cells;
     const missing = names.find((name) => !header.includes(name));
     if (missing !== undefined)
-      throw new Failure(`The table needs a column named ${quote(missing)}. Its first row has: ${header.join(", ")}.`);
-    return rows.map((row) => names.map((name) => row[header.lastIndexOf(name)]) as { [Index in keyof Names]: string });
+      throw new Failure(
+        `The table needs a column named ${quote(missing)}. Its first row has: ${header.join(", ")}.`,
+      );
+    return rows.map(
+      (row) =>
+        names.map((name) => row[header.lastIndexOf(name)]) as { [Index in keyof Names]: string },
+    );
   }
 }

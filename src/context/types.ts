@@ -39,7 +39,10 @@ export type FieldValue = string | number | bigint | boolean;
 export type Fields<Value = FieldValue> = Record<string, Value | readonly Value[] | undefined>;
 
 /** A file of a multipart body: one below `filesPath`, or given content. */
-export type FilePart = ({ path: string } | { content: string | Uint8Array }) & { filename?: string; type?: string };
+export type FilePart = ({ path: string } | { content: string | Uint8Array }) & {
+  filename?: string;
+  type?: string;
+};
 
 /** Give at most one of `json`, `form`, `multipart` and `body`. */
 export interface RequestOptions {
@@ -119,15 +122,25 @@ export interface ScenarioContext {
   /** The step's doc string. Reading it where there is none fails the step. */
   readonly docString: string;
   /** Runs another sentence, with a doc string or a table's rows. */
-  readonly step: (sentence: string, argument?: string | readonly (readonly string[])[]) => Promise<void>;
+  readonly step: (
+    sentence: string,
+    argument?: string | readonly (readonly string[])[],
+  ) => Promise<void>;
   /** Runs `work` when the scenario ends, passed or failed, latest first. */
   readonly cleanup: (work: () => unknown) => void;
   readonly state: keyof State extends never ? Record<string, unknown> : State;
-  readonly scenario: { readonly title: string; readonly tags: readonly string[]; readonly failed: boolean };
+  readonly scenario: {
+    readonly title: string;
+    readonly tags: readonly string[];
+    readonly failed: boolean;
+  };
 }
 
 /** In a `BeforeRequest` hook, `request` is the one that is leaving, and calls through `api` do not run the hook again. */
-export interface RequestContext extends Pick<ScenarioContext, "api" | "variables" | "state" | "scenario"> {
+export interface RequestContext extends Pick<
+  ScenarioContext,
+  "api" | "variables" | "state" | "scenario"
+> {
   readonly request: OutgoingRequest;
 }
 

@@ -1,10 +1,10 @@
+import { toSandbox } from "../client/api-response";
+import type { Suite } from "../client/suite";
 import { fromPlain, toPlain } from "../json/plain";
 import type { Value } from "../templates/expression";
 import { render, type RenderOptions } from "../templates/render";
 import { lookUp } from "../templates/scope";
 import { quote } from "../text/words";
-import { handOver } from "./api-response";
-import type { Suite } from "./suite";
 import type { Variables } from "./types";
 
 /** The template variables and remembered nodes of one scenario. */
@@ -12,7 +12,8 @@ export class VariableStore {
   private readonly values = new Map<string, Value>();
 
   constructor(private readonly suite: Suite) {
-    for (const [name, value] of Object.entries(suite.settings.variables)) this.setPlain(name, value);
+    for (const [name, value] of Object.entries(suite.settings.variables))
+      this.setPlain(name, value);
   }
 
   set(name: string, value: Value): void {
@@ -40,7 +41,7 @@ export class VariableStore {
   }
 
   forUser(): Variables {
-    return handOver({
+    return toSandbox({
       set: (name, value) => this.setPlain(name, value),
       get: <Plain>(name: string, fallback?: Plain) => {
         const value = this.values.get(name);

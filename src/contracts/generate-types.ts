@@ -1,7 +1,7 @@
 import { compile, type JSONSchema } from "json-schema-to-typescript";
+import { Failure } from "../errors/failure";
 import { toApproximate } from "../json/plain";
 import { isObject } from "../json/value";
-import { Failure } from "../text/failure";
 import { quote } from "../text/words";
 import { pascalCase, schemasIn, sourceLine, TYPES_BANNER, type NamedSchema } from "./named-schemas";
 import type { Place } from "./place";
@@ -32,7 +32,10 @@ class Bundle {
   convertAll(): void {
     for (const { name, schema, draft } of this.waiting) {
       const converted = this.convert(schema, draftOf(schema, draft));
-      this.definitions[name] = { ...(converted.$ref ? { allOf: [converted] } : converted), title: name };
+      this.definitions[name] = {
+        ...(converted.$ref ? { allOf: [converted] } : converted),
+        title: name,
+      };
     }
   }
 
@@ -48,7 +51,8 @@ class Bundle {
         schema: target,
         draft,
       });
-      converted = own.properties && !draft.ignoresRefSiblings ? { allOf: [reference, own] } : reference;
+      converted =
+        own.properties && !draft.ignoresRefSiblings ? { allOf: [reference, own] } : reference;
     }
     if (isNullable(schema, draft)) converted = { anyOf: [converted, { type: "null" }] };
     return description && !converted.$ref ? { ...converted, description } : converted;
@@ -59,33 +63,45 @@ class Bundle {
     const output: Record<string, unknown> = {};
     for (const keyword of ["type", "enum", "const"]) {
       const value = schema.get(keyword);
-      if (value !== undefined && value !== "file") output[keyword] = structuredClone(toApproximate(value));
+      if (value !== undefined && value !== "file")
+        output[keyword] = structuredClone(toApproximate(value));
     }
     for (const keyword of ["allOf", "anyOf", "oneOf"])
       if (schema.at(keyword)) output[keyword] = schema.at(keyword)?.all().map(convert);
 
     const items = schema.at("prefixItems") ?? schema.at("items");
-    if (items) output.items = Array.isArray(items.value) ? items.all().map(convert) : convert(items);
+    if (items)
+      output.items = Array.isArray(items.value) ? items.all().map(convert) : convert(items);
     if (Array.isArray(output.items))
       output.minItems = Math.min(Number(schema.get("minItems") ?? 0), output.items.length);
 
     const properties = schema.at("properties")?.all();
     const listed = [schema.get("required")].flat().filter((name) => typeof name === "string");
     const flagged =
-      properties?.filter((place) => draft.draft3 && place.get("required") === true).map(({ key }) => key) ?? [];
+      properties
+        ?.filter((place) => draft.draft3 && place.get("required") === true)
+        .map(({ key }) => key) ?? [];
     // A type describes a response, which never holds a writeOnly property.
     const isSent = (name: string): boolean =>
       !properties?.some(
-        (place) => place.key === name && draft.excluded && dereference(place).get("writeOnly") === true,
+        (place) =>
+          place.key === name && draft.excluded && dereference(place).get("writeOnly") === true,
       );
-    if (properties) output.properties = Object.fromEntries(properties.map((place) => [place.key, convert(place)]));
-    if (listed.length + flagged.length > 0) output.required = [...listed, ...flagged].filter(isSent);
+    if (properties)
+      output.properties = Object.fromEntries(
+        properties.map((place) => [place.key, convert(place)]),
+      );
+    if (listed.length + flagged.length > 0)
+      output.required = [...listed, ...flagged].filter(isSent);
 
     const extra = schema.at("additionalProperties");
     const isOpenObject =
-      [output.type].flat().includes("object") && !properties && !(output.allOf ?? output.anyOf ?? output.oneOf);
+      [output.type].flat().includes("object") &&
+      !properties &&
+      !(output.allOf ?? output.anyOf ?? output.oneOf);
     if (extra || isOpenObject)
-      output.additionalProperties = extra && isObject(extra.value) ? convert(extra) : (extra?.value ?? true);
+      output.additionalProperties =
+        extra && isObject(extra.value) ? convert(extra) : (extra?.value ?? true);
     return Object.keys(output).length > 0 ? output : { tsType: "unknown" };
   }
 }
@@ -96,7 +112,9 @@ export async function generateTypes(sources: string[], typesFile: string): Promi
   const properties = new Map<string, JSONSchema>();
   for (const named of sources.flatMap(schemasIn)) {
     if (properties.has(named.name))
-      throw new Failure(`Two schemas are named ${quote(named.name)}. Give ${named.schema.toString()} another title.`);
+      throw new Failure(
+        `Two schemas are named ${quote(named.name)}. Give ${named.schema.toString()} another title.`,
+      );
     prepareSchema(named.schema, named.draft);
     properties.set(named.name, bundle.reference(named));
   }

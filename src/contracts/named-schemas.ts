@@ -1,10 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
+import { Failure } from "../errors/failure";
+import { relativePath } from "../files/paths";
+import { readText } from "../files/read";
 import type { Settings } from "../options/settings";
-import { Failure } from "../text/failure";
-import { readText, relativePath } from "../text/files";
-import { remember } from "../text/remember";
 import { didYouMean, quote } from "../text/words";
+import { memoize } from "../util/memoize";
 import { readContract } from "./openapi/read";
 import { loadDocument, type Place } from "./place";
 import { namedSchemas } from "./schema/check";
@@ -33,7 +34,9 @@ export function schemasIn(file: string): NamedSchema[] {
       draft: readContract(file).drafts.response,
     }));
   }
-  const name = pascalCase(document.text("title") ?? path.basename(file).replace(/(\.schema)?\.\w+$/, ""));
+  const name = pascalCase(
+    document.text("title") ?? path.basename(file).replace(/(\.schema)?\.\w+$/, ""),
+  );
   return [{ name, schema: document, draft: EVERY_DRAFT }];
 }
 
@@ -53,7 +56,7 @@ const generatedSources = new Map<string, string[]>();
 
 // An import of types is erased when the code runs, so the generated file cannot register its schemas. It is searched for instead.
 function sourcesOfGeneratedTypes(rootDir: string): string[] {
-  return remember(generatedSources, rootDir, () => {
+  return memoize(generatedSources, rootDir, () => {
     const { globSync } = require("tinyglobby") as typeof import("tinyglobby");
     const files = globSync("**/*.{ts,mts,cts}", {
       cwd: rootDir,
@@ -82,7 +85,8 @@ export function findNamedSchema(name: string, { openapi, rootDir }: Settings): N
       `Several schemas are named ${quote(name)}: ${[found, ...others].map(({ schema }) => schema.toString()).join(", ")}.`,
     );
   if (found) return found;
-  const advice = 'Names come from the "openapi" document and from the files given to `behat-api-jest types`.';
+  const advice =
+    'Names come from the "openapi" document and from the files given to `behat-api-jest types`.';
   throw new Failure(
     `There is no schema named ${quote(name)}.${didYouMean(
       name,

@@ -1,10 +1,12 @@
 import fs from "node:fs";
-import { JsonSyntaxError, tryParseJson } from "../json/parse";
+import { Failure } from "../errors/failure";
+import { JsonSyntaxError } from "../errors/json-syntax-error";
+import { displayPath } from "../files/paths";
+import { readText } from "../files/read";
+import { tryParseJson } from "../json/parse";
 import { fromPlain } from "../json/plain";
 import { childOf, isContainer, isObject, type Json } from "../json/value";
-import { Failure } from "../text/failure";
-import { displayPath, readText } from "../text/files";
-import { remember } from "../text/remember";
+import { memoize } from "../util/memoize";
 
 interface Document {
   /** References to other files are relative to this. */
@@ -43,7 +45,11 @@ export class Place {
     const value = childOf(this.value, key);
     return value === undefined
       ? undefined
-      : remember((this.children ??= new Map()), key, () => new Place(value, this.document, this, key));
+      : memoize(
+          (this.children ??= new Map()),
+          key,
+          () => new Place(value, this.document, this, key),
+        );
   }
 
   /** The value under a key, if this is an object. */
@@ -57,7 +63,9 @@ export class Place {
   }
 
   all(): Place[] {
-    return isContainer(this.value) ? [...this.value.keys()].flatMap((key) => this.at(String(key)) ?? []) : [];
+    return isContainer(this.value)
+      ? [...this.value.keys()].flatMap((key) => this.at(String(key)) ?? [])
+      : [];
   }
 
   toString(): string {
@@ -72,7 +80,7 @@ export class Place {
 function parseDocument(file: string): Json {
   const text = readText(file);
   if (/\.ya?ml$/i.test(file)) {
-    const { parseYaml } = require("../text/yaml") as typeof import("../text/yaml");
+    const { parseYaml } = require("../files/yaml") as typeof import("../files/yaml");
     return fromPlain(parseYaml(text, file) ?? null, displayPath(file));
   }
   const json = tryParseJson(text);
@@ -86,7 +94,7 @@ const documents = new Map<string, Place>();
 /** A JSON or YAML file, read once for as long as it does not change. */
 export function loadDocument(file: string): Place {
   const stats = fs.statSync(file, { throwIfNoEntry: false });
-  return remember(
+  return memoize(
     documents,
     `${file}\n${stats?.mtimeMs}\n${stats?.size}`,
     () => new Place(parseDocument(file), { file, name: displayPath(file) }),

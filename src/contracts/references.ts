@@ -1,15 +1,16 @@
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { messageOf } from "../errors/failure";
 import { percentDecode } from "../http/url";
 import { isContainer } from "../json/value";
-import { messageOf } from "../text/failure";
-import { remember } from "../text/remember";
 import { quote } from "../text/words";
+import { memoize } from "../util/memoize";
 import { keysOfPointer, loadDocument, type Place } from "./place";
 
 const idOf = (place: Place): string | undefined => place.text("$id") ?? place.text("id");
 const startsResource = (place: Place): boolean => !place.parent || /^[^#]/.test(idOf(place) ?? "");
-const resourceOf = (place: Place): Place => (startsResource(place) ? place : resourceOf(place.parent as Place));
+const resourceOf = (place: Place): Place =>
+  startsResource(place) ? place : resourceOf(place.parent as Place);
 const join = (reference: string, base: string): string =>
   URL.canParse(reference, base) ? new URL(reference, base).href.replace(/#$/, "") : reference;
 
@@ -25,7 +26,7 @@ const identified = new WeakMap<Place, Map<string, Place>>();
 
 /** The schemas of a document that have an id or an anchor, by their absolute address. */
 function idsIn(root: Place): Map<string, Place> {
-  return remember(identified, root, () => {
+  return memoize(identified, root, () => {
     const ids = new Map<string, Place>();
     const visit = (place: Place): void => {
       const anchor = place.text("$anchor") ?? /^#(.+)/.exec(idOf(place) ?? "")?.[1];
@@ -49,7 +50,9 @@ function findDocument(holder: Place, address: string): Place {
     );
   }
   try {
-    const file = /^file:/i.test(address) ? fileURLToPath(address) : percentDecode(address).toString();
+    const file = /^file:/i.test(address)
+      ? fileURLToPath(address)
+      : percentDecode(address).toString();
     return loadDocument(path.resolve(path.dirname(holder.document.file), file));
   } catch (error) {
     return holder.fail(`its $ref cannot be followed. ${messageOf(error).replace(/\.$/, "")}`);
@@ -66,8 +69,8 @@ export function followReference(holder: Place): Place {
     address === ""
       ? [resource, holder.root]
       : [
-          remember(
-            remember(addressed, resource, () => new Map()),
+          memoize(
+            memoize(addressed, resource, () => new Map()),
             address,
             () => findDocument(holder, address),
           ),

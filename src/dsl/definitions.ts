@@ -1,6 +1,6 @@
-import type { StepContext } from "../context/step-context";
-import { Failure } from "../text/failure";
-import { remember } from "../text/remember";
+import type { StepCall } from "../context/step-call";
+import { Failure } from "../errors/failure";
+import { memoize } from "../util/memoize";
 import type { StepPattern } from "./patterns";
 import type { StepOptions } from "./types";
 
@@ -23,7 +23,7 @@ export interface BuiltInOptions extends StepOptions {
 export interface Definition extends Partial<BuiltInOptions> {
   keyword: Keyword;
   pattern: StepPattern;
-  run: (context: StepContext, ...args: never[]) => unknown;
+  run: (context: StepCall, ...args: never[]) => unknown;
   /** The vocabulary of a built-in step. */
   vocabulary?: string;
   /** The stack frame where the user defined it. */
@@ -78,7 +78,7 @@ export class Definitions {
 
   /** A user's step wins over a built-in one. Each distinct sentence is matched once. */
   match(text: string): Match {
-    return remember(this.matches, text, () => {
+    return memoize(this.matches, text, () => {
       const own = this.own.flatMap((definition) => matchOf(definition, text) ?? []);
       if (own.length > 1)
         throw new AmbiguousStep(
@@ -87,14 +87,16 @@ export class Definitions {
         );
       const match = own[0] ?? this.matchBuiltIn(text);
       if (!match) throw new UndefinedStep(text);
-      return match.definition.wraps ? { ...match, inner: this.match(String(match.args.at(-1))) } : match;
+      return match.definition.wraps
+        ? { ...match, inner: this.match(String(match.args.at(-1))) }
+        : match;
     });
   }
 
   private matchBuiltIn(text: string): Match | undefined {
     const builtIn = this.loadBuiltIn();
-    return remember(
-      remember(builtInMatches, builtIn, () => new Map()),
+    return memoize(
+      memoize(builtInMatches, builtIn, () => new Map()),
       text,
       () => {
         for (const definition of builtIn) {

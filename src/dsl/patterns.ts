@@ -1,6 +1,6 @@
-import { Failure, messageOf } from "../text/failure";
-import { once, remember } from "../text/remember";
+import { Failure, messageOf } from "../errors/failure";
 import { escapeRegExp, quote } from "../text/words";
+import { lazy, memoize } from "../util/memoize";
 
 /** A sentence with holes. */
 export interface StepPattern {
@@ -25,11 +25,13 @@ function lazily(
   compile: () => RegExp,
   read: (argument: string) => string,
 ): StepPattern {
-  const regExp = once(compile);
+  const regExp = lazy(compile);
   const words = requiredText.toLowerCase().match(/[a-z]{3,}/g) ?? [];
   const match = (text: string): string[] | undefined => {
     const lower = text.toLowerCase();
-    return words.every((word) => lower.includes(word)) ? regExp().exec(text)?.slice(1).map(read) : undefined;
+    return words.every((word) => lower.includes(word))
+      ? regExp().exec(text)?.slice(1).map(read)
+      : undefined;
   };
   return { source, regExp, names, match };
 }
@@ -40,11 +42,26 @@ export function behatPattern(source: string): StepPattern {
   let requiredText = "";
   const body = source.replace(
     BEHAT_TOKEN,
-    (token, escaped?: string, name?: string, before?: string, optional?: string, after?: string, choice?: string) => {
+    (
+      token,
+      escaped?: string,
+      name?: string,
+      before?: string,
+      optional?: string,
+      after?: string,
+      choice?: string,
+    ) => {
       requiredText += (name ?? optional ?? choice) ? " " : token;
       if (name) names.push(name);
-      if (optional) return [before, optional, after].map((part) => (part ? `(?:${escapeRegExp(part)})?` : "")).join("");
-      return name ? PLACEHOLDER : choice ? `(?:${choice.replaceAll("/", "|")})` : escapeRegExp(escaped ?? token);
+      if (optional)
+        return [before, optional, after]
+          .map((part) => (part ? `(?:${escapeRegExp(part)})?` : ""))
+          .join("");
+      return name
+        ? PLACEHOLDER
+        : choice
+          ? `(?:${choice.replaceAll("/", "|")})`
+          : escapeRegExp(escaped ?? token);
     },
   );
   return lazily(
@@ -62,12 +79,15 @@ export function behatPattern(source: string): StepPattern {
  */
 export function exactPattern(source: string, { escapes = false } = {}): StepPattern {
   const names: string[] = [];
-  const body = source.replace(/"(\w+)"|\b(N|METHOD)\b|[^]/g, (token, name?: string, bare?: string) => {
-    if (!name && !bare) return { "(": "(?:", ")": ")?" }[token] ?? escapeRegExp(token);
-    names.push(name ?? token.toLowerCase());
-    if (bare) return bare === "N" ? String.raw`(\d+)` : '"?([A-Z]+)"?';
-    return escapes ? String.raw`"((?:[^"]|\\")*)"` : `"([^"]${name === "url" ? "+" : "*"})"`;
-  });
+  const body = source.replace(
+    /"(\w+)"|\b(N|METHOD)\b|[^]/g,
+    (token, name?: string, bare?: string) => {
+      if (!name && !bare) return { "(": "(?:", ")": ")?" }[token] ?? escapeRegExp(token);
+      names.push(name ?? token.toLowerCase());
+      if (bare) return bare === "N" ? String.raw`(\d+)` : '"?([A-Z]+)"?';
+      return escapes ? String.raw`"((?:[^"]|\\")*)"` : `"([^"]${name === "url" ? "+" : "*"})"`;
+    },
+  );
   const requiredText = source.replace(/"\w+"|METHOD|\([^)]*\)/g, " ");
   return lazily(
     source,
@@ -79,7 +99,10 @@ export function exactPattern(source: string, { escapes = false } = {}): StepPatt
 }
 
 /** `source` replaces the expression in messages. */
-export function regExpPattern({ source: body, flags }: RegExp, source = `/${body}/${flags}`): StepPattern {
+export function regExpPattern(
+  { source: body, flags }: RegExp,
+  source = `/${body}/${flags}`,
+): StepPattern {
   // With g or y, each match would start where the last one ended.
   const expression = new RegExp(body, flags.replace(/[gy]/g, ""));
   const groups = body.replace(/\\.|\[(?:\\.|[^\]])*\]/g, "").matchAll(/\((?:\?<(\w+)>|(?!\?))/g);
@@ -92,7 +115,7 @@ export function regExpPattern({ source: body, flags }: RegExp, source = `/${body
 }
 
 type Expressions = typeof import("@cucumber/cucumber-expressions");
-const expressions = once(() => {
+const expressions = lazy(() => {
   const library = require("@cucumber/cucumber-expressions") as Expressions;
   return { library, types: new library.ParameterTypeRegistry() };
 });
@@ -103,7 +126,11 @@ function cucumberPattern(source: string): StepPattern {
   const match = (text: string): unknown[] | undefined =>
     expression.match(text)?.map((argument) => {
       const value = argument.getValue<unknown>(null);
-      if (typeof value !== "number" || !/^-?\d+$/.test(argument.group.value ?? "") || Number.isSafeInteger(value))
+      if (
+        typeof value !== "number" ||
+        !/^-?\d+$/.test(argument.group.value ?? "") ||
+        Number.isSafeInteger(value)
+      )
         return value;
       throw new Failure(
         `${argument.group.value} is too large for a number, which would round it. Use {biginteger} in ${quote(source)}.`,
@@ -118,7 +145,7 @@ const compiled = new Map<string, StepPattern>();
 export function readStepPattern(pattern: string | RegExp): StepPattern {
   if (typeof pattern !== "string") return regExpPattern(pattern);
   try {
-    return remember(compiled, pattern, () =>
+    return memoize(compiled, pattern, () =>
       /\{.*\}/.test(pattern) ? cucumberPattern(pattern) : behatPattern(pattern),
     );
   } catch (error) {

@@ -1,8 +1,8 @@
 import { types } from "node:util";
 import type { MatcherFunction } from "../assertions/compare/matcher-functions";
 import type { FileContext, RequestContext, ScenarioContext } from "../context/types";
+import { Failure, userFrames } from "../errors/failure";
 import { readTagFilter, type TagFilter } from "../gherkin/tags";
-import { Failure, userFrames } from "../text/failure";
 import { quote } from "../text/words";
 import { Definitions, type Definition, type Keyword } from "./definitions";
 import { readStepPattern } from "./patterns";
@@ -24,16 +24,25 @@ function callSite(): () => string | undefined {
 function functionFor<Work>(what: string, value: unknown): Work {
   if (typeof value !== "function") throw new Failure(`${what} needs a function to run.`);
   // Calling a generator runs none of its code, so it would always pass.
-  if (types.isGeneratorFunction(value)) throw new Failure(`${what} cannot be a generator. Use an async function.`);
+  if (types.isGeneratorFunction(value))
+    throw new Failure(`${what} cannot be a generator. Use an async function.`);
   return value as Work;
 }
 
-function checkKinds({ kinds = [] }: StepOptions, names: readonly (string | undefined)[], what: string): void {
+function checkKinds(
+  { kinds = [] }: StepOptions,
+  names: readonly (string | undefined)[],
+  what: string,
+): void {
   for (const [key, kind] of Object.entries(kinds)) {
     if (kind !== undefined && !["url", "header", "form"].includes(kind))
-      throw new Failure(`${what}: a kind is "url", "header" or "form", and not ${quote(String(kind))}.`);
+      throw new Failure(
+        `${what}: a kind is "url", "header" or "form", and not ${quote(String(kind))}.`,
+      );
     if (!/^(\d+|docString)$/.test(key) && !names.includes(key))
-      throw new Failure(`${what}: "kinds" names ${quote(key)}, which is not one of its placeholders.`);
+      throw new Failure(
+        `${what}: "kinds" names ${quote(key)}, which is not one of its placeholders.`,
+      );
   }
 }
 
@@ -62,7 +71,9 @@ export class Registry {
     AfterAll: (hook) => hookDefiner("AfterAll", this.afterAll)(functionFor("AfterAll", hook)),
     defineMatcher: (name, check) => {
       if (!/^\w+$/.test(name))
-        throw new Failure(`A matcher's name is letters, digits and _, without the @: ${quote(name)} will not do.`);
+        throw new Failure(
+          `A matcher's name is letters, digits and _, without the @: ${quote(name)} will not do.`,
+        );
       this.matchers.set(name, userMatcher(name, functionFor(`The matcher @${name}`, check)));
     },
   };
@@ -71,10 +82,9 @@ export class Registry {
     return (written: string | RegExp, second: unknown, third?: unknown) => {
       if (typeof written !== "string" && !types.isRegExp(written))
         throw new Failure(`${keyword} needs a string or a RegExp as its pattern.`);
-      const [run, options = {}] = (typeof second === "function" ? [second, third] : [third, second]) as [
-        unknown,
-        StepOptions?,
-      ];
+      const [run, options = {}] = (
+        typeof second === "function" ? [second, third] : [third, second]
+      ) as [unknown, StepOptions?];
       const pattern = readStepPattern(written);
       const what = `The step ${quote(pattern.source)}`;
       checkKinds(options, pattern.names, what);

@@ -1,5 +1,5 @@
+import { displayPath } from "../files/paths";
 import type { Scenario, Step, StepText } from "../gherkin/feature";
-import { displayPath } from "../text/files";
 import { byLikeness, indent } from "../text/words";
 import type { AmbiguousStep, Definition, Keyword } from "./definitions";
 
@@ -11,13 +11,19 @@ const ODD_CHARACTERS: [RegExp, string, string][] = [
   [/[\t\u2000-\u2006\u2008-\u200a\u3000]/, "a tab or a special space", "a plain space"],
 ];
 
-const ARGUMENT = /(?<![\p{L}\p{N}])(?:"[^"]*"|'[^']*')|(?<![\p{L}\p{N}_.,/:-])-?\d+(\.\d+)?(?![\p{L}\p{N}_/:-]|\.\d)/gu;
+const ARGUMENT =
+  /(?<![\p{L}\p{N}])(?:"[^"]*"|'[^']*')|(?<![\p{L}\p{N}_.,/:-])-?\d+(\.\d+)?(?![\p{L}\p{N}_/:-]|\.\d)/gu;
 
 /** Characters from word processors and web pages that look right and do not match. */
 export function oddCharacterHints(text: string): string[] {
   const outsideArguments = text.replace(ARGUMENT, "");
   return ODD_CHARACTERS.flatMap(([pattern, name, replacement]) => {
-    const code = pattern.exec(outsideArguments)?.[0].charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+    const code = pattern
+      .exec(outsideArguments)?.[0]
+      .charCodeAt(0)
+      .toString(16)
+      .toUpperCase()
+      .padStart(4, "0");
     return code ? [`The step holds ${name} (U+${code}). Replace it with ${replacement}.`] : [];
   });
 }
@@ -50,33 +56,47 @@ export function stub(
   { docString, table }: Omit<StepText, "text">,
   parameters: string[],
 ): string {
-  const context = ["api", ...(docString === undefined ? [] : ["docString"]), ...(table ? ["table"] : [])];
+  const context = [
+    "api",
+    ...(docString === undefined ? [] : ["docString"]),
+    ...(table ? ["table"] : []),
+  ];
   return `${keyword}(${pattern}, async (${[`{ ${context.join(", ")} }`, ...parameters].join(", ")}) => {\n  throw new Error("This step is not written yet.");\n});`;
 }
 
 export function snippetFor(step: StepText, keyword: Keyword): string {
   const { pattern, types } = generalise(step.text);
   const parameters = types.map(
-    (type, index) => `${type === "string" ? "text" : "number"}${types.length > 1 ? index + 1 : ""}: ${type}`,
+    (type, index) =>
+      `${type === "string" ? "text" : "number"}${types.length > 1 ? index + 1 : ""}: ${type}`,
   );
   return stub(keyword, JSON.stringify(pattern), step, parameters);
 }
 
 const shapeOf = (sentence: string): string =>
   sentence
-    .replace(/"[^"]*"|'[^']*'|“[^”]*”|:[a-z]\w*|\{\w*\}|\b(\d+|N|METHOD|GET|POST|PUT|PATCH|DELETE)\b/g, "_")
+    .replace(
+      /"[^"]*"|'[^']*'|“[^”]*”|:[a-z]\w*|\{\w*\}|\b(\d+|N|METHOD|GET|POST|PUT|PATCH|DELETE)\b/g,
+      "_",
+    )
     .replace(/[()]/g, "");
 
 export function nearestSentences(text: string, definitions: Definition[]): string[] {
   const sources = new Map(
-    definitions.toReversed().map(({ pattern: { source } }) => [shapeOf(source).toLowerCase(), source]),
+    definitions
+      .toReversed()
+      .map(({ pattern: { source } }) => [shapeOf(source).toLowerCase(), source]),
   );
   return byLikeness(shapeOf(text), sources, ([shape]) => shape)
     .slice(0, 3)
     .map(([, source]) => source);
 }
 
-export function adviseOnUndefined(step: StepText, keyword: Keyword, definitions: Definition[]): string {
+export function adviseOnUndefined(
+  step: StepText,
+  keyword: Keyword,
+  definitions: Definition[],
+): string {
   const nearest = `The nearest sentences are:\n${indent(nearestSentences(step.text, definitions).join("\n"))}`;
   const hints = oddCharacterHints(step.text);
   if (hints.length > 0) return `${hints.join("\n")}\n\n${nearest}`;
@@ -88,7 +108,9 @@ export const placeOf = (frame: string | undefined): string =>
   displayPath(/^\s*at (?:[^(]*\((?=.*\)$))?(.*:\d+):\d+\)?$/.exec(frame ?? "")?.[1] ?? "unknown");
 
 export function adviseOnAmbiguous({ definitions }: AmbiguousStep): string {
-  const lines = definitions.map(({ pattern, definedAt }) => `  ${pattern.source}  (${placeOf(definedAt?.())})`);
+  const lines = definitions.map(
+    ({ pattern, definedAt }) => `  ${pattern.source}  (${placeOf(definedAt?.())})`,
+  );
   return `${definitions.length} of your steps match it:\n${lines.join("\n")}`;
 }
 

@@ -7,7 +7,10 @@ type NameStart = Letters<"abcdefghijklmnopqrstuvwxyz_">;
 type Escaped = `${string}\\`;
 
 type BehatArguments<Pattern extends string> = Pattern extends `${infer Before}:${infer After}`
-  ? [...(Before extends Escaped ? [] : After extends `${NameStart}${string}` ? [string] : []), ...BehatArguments<After>]
+  ? [
+      ...(Before extends Escaped ? [] : After extends `${NameStart}${string}` ? [string] : []),
+      ...BehatArguments<After>,
+    ]
   : [];
 
 type CucumberType<Name> = Name extends "int" | "float" | "double" | "byte" | "short" | "long"
@@ -51,8 +54,16 @@ export type StepFunction<Pattern, Context = ScenarioContext> = (
 
 /** A pattern is Behat's (`:name`, `(s)`, `a/b`), a Cucumber expression (any string with `{…}`), or a RegExp. */
 export interface DefineStep {
-  <Pattern extends string | RegExp>(pattern: Pattern, run: StepFunction<Pattern>, options?: StepOptions): void;
-  <Pattern extends string | RegExp>(pattern: Pattern, options: StepOptions, run: StepFunction<Pattern>): void;
+  <Pattern extends string | RegExp>(
+    pattern: Pattern,
+    run: StepFunction<Pattern>,
+    options?: StepOptions,
+  ): void;
+  <Pattern extends string | RegExp>(
+    pattern: Pattern,
+    options: StepOptions,
+    run: StepFunction<Pattern>,
+  ): void;
 }
 
 export interface DefineHook<Context> {

@@ -1,6 +1,6 @@
 import type { MatcherFunction } from "../assertions/compare/matcher-functions";
+import { Failure, messageOf } from "../errors/failure";
 import { toPlain } from "../json/plain";
-import { Failure, messageOf } from "../text/failure";
 import type { MatcherCheck } from "./types";
 
 export function userMatcher(name: string, check: MatcherCheck): MatcherFunction {
@@ -15,6 +15,8 @@ export function userMatcher(name: string, check: MatcherCheck): MatcherFunction 
     if (typeof result === "string" || !result) return (result as string) || false;
     // A promise or a { pass } object is truthy whatever it says.
     Promise.resolve(result).catch(() => undefined);
-    throw new Failure(`The matcher @${name} must return true, false, a message or nothing, and cannot be async.`);
+    throw new Failure(
+      `The matcher @${name} must return true, false, a message or nothing, and cannot be async.`,
+    );
   };
 }

@@ -62,7 +62,8 @@ export function behatLineMatcher(language: string): GherkinClassicTokenMatcher {
 
   // Behat has no escaped fence. It is kept only at the start of a line, where it is needed, so that JSON with \"\"\" arrives whole.
   const unescapeFence = internals.unescapeDocString.bind(matcher);
-  internals.unescapeDocString = (text) => (/^\s*(\\"\\"\\"|\\`\\`\\`)/.test(text) ? unescapeFence(text) : text);
+  internals.unescapeDocString = (text) =>
+    /^\s*(\\"\\"\\"|\\`\\`\\`)/.test(text) ? unescapeFence(text) : text;
 
   return matcher;
 }

@@ -1,8 +1,15 @@
 import { randomBytes } from "node:crypto";
 import fs from "node:fs";
-import type { FeatureChild, GherkinDocument, Pickle, Rule, Step as StepNode } from "@cucumber/messages";
-import { Failure } from "../text/failure";
-import { displayPath, readText, relativePath } from "../text/files";
+import type {
+  FeatureChild,
+  GherkinDocument,
+  Pickle,
+  Rule,
+  Step as StepNode,
+} from "@cucumber/messages";
+import { Failure } from "../errors/failure";
+import { displayPath, relativePath } from "../files/paths";
+import { readText } from "../files/read";
 import { byteSize } from "../text/words";
 import { parseGherkin } from "./parse";
 import { compilePickles } from "./pickles";
@@ -53,7 +60,8 @@ export function idGenerator(): () => string {
   return () => `${prefix}-${next++}`;
 }
 
-const valuesOf = ({ cells }: { cells: readonly { value: string }[] }): string[] => cells.map(({ value }) => value);
+const valuesOf = ({ cells }: { cells: readonly { value: string }[] }): string[] =>
+  cells.map(({ value }) => value);
 
 function indexNodes(children: readonly FeatureChild[]) {
   const steps = new Map<string, StepNode>();
@@ -65,7 +73,10 @@ function indexNodes(children: readonly FeatureChild[]) {
     if (scenario) outlines.set(scenario.id, { name: scenario.name, rule: parent });
     for (const { tableHeader: header, tableBody } of scenario?.examples ?? []) {
       for (const row of tableBody)
-        examples.set(row.id, header && { headerLine: header.location.line, table: [valuesOf(header), valuesOf(row)] });
+        examples.set(
+          row.id,
+          header && { headerLine: header.location.line, table: [valuesOf(header), valuesOf(row)] },
+        );
     }
   };
   children.forEach((child) => visit(child));
@@ -84,7 +95,14 @@ export function featureFrom(source: string, file: string, rootDir: string): Feat
       const { keyword, location, docString } = nodes.steps.get(nodeId) as StepNode;
       const table = argument?.dataTable?.rows.map(valuesOf);
       const position = { line: location.line, docStringLine: docString?.location.line };
-      return { id, keyword, text: text.trim(), docString: argument?.docString?.content, table, ...position };
+      return {
+        id,
+        keyword,
+        text: text.trim(),
+        docString: argument?.docString?.content,
+        table,
+        ...position,
+      };
     });
     const written = nodes.outlines.get(scenarioId);
     const place = {
@@ -93,7 +111,13 @@ export function featureFrom(source: string, file: string, rootDir: string): Feat
       rule: written?.rule,
       isTitleFromRow: pickle.name !== written?.name,
     };
-    return { title: pickle.name || `line ${line}`, ...place, tags: pickle.tags.map(({ name }) => name), steps, pickle };
+    return {
+      title: pickle.name || `line ${line}`,
+      ...place,
+      tags: pickle.tags.map(({ name }) => name),
+      steps,
+      pickle,
+    };
   });
   return { file, name: document.feature?.name ?? "", source, document, scenarios };
 }

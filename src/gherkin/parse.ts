@@ -1,27 +1,10 @@
 import { AstBuilder, Parser } from "@cucumber/gherkin";
 import type { GherkinDocument } from "@cucumber/messages";
-import { Failure, messageOf } from "../text/failure";
-import { displayPath } from "../text/files";
+import { messageOf } from "../errors/failure";
+import { GherkinFailure, type SyntaxProblem } from "../errors/gherkin-failure";
+import { displayPath } from "../files/paths";
 import { didYouMean, quote } from "../text/words";
 import { behatLineMatcher, declaredLanguage, knownLanguages } from "./behat-lines";
-
-interface SyntaxProblem {
-  line: number;
-  message: string;
-}
-
-export class GherkinFailure extends Failure {
-  constructor(
-    file: string,
-    readonly problems: SyntaxProblem[],
-  ) {
-    super(
-      problems
-        .map(({ line, message }) => `Gherkin syntax error at ${displayPath(file)}:${line}: ${message}`)
-        .join("\n"),
-    );
-  }
-}
 
 const TOKEN_NAMES: Record<string, string> = {
   FeatureLine: '"Feature:"',
@@ -35,7 +18,10 @@ const TOKEN_NAMES: Record<string, string> = {
   TagLine: "a tag",
 };
 
-function toProblem(error: Error & { location?: { line: number } }, lastLine: number): SyntaxProblem {
+function toProblem(
+  error: Error & { location?: { line: number } },
+  lastLine: number,
+): SyntaxProblem {
   const line = Math.min(error.location?.line ?? 1, lastLine);
   const text = messageOf(error).replace(/^\(\d+:\d+\): /, "");
   const [, tokens, found] = /expected: ((?:#\w+(?:, )?)+)(?:got '(.*)')?/s.exec(text) ?? [];
@@ -51,15 +37,17 @@ export function parseGherkin(source: string, file: string, newId: () => string):
   const language = declaredLanguage(source);
   if (language && !knownLanguages().includes(language.name)) {
     const message = `the language ${quote(language.name)} is unknown.${didYouMean(language.name, knownLanguages())}`;
-    throw new GherkinFailure(file, [{ line: language.line, message }]);
+    throw new GherkinFailure(displayPath(file), [{ line: language.line, message }]);
   }
   try {
-    return new Parser(new AstBuilder(newId), behatLineMatcher(language?.name ?? "en")).parse(source);
+    return new Parser(new AstBuilder(newId), behatLineMatcher(language?.name ?? "en")).parse(
+      source,
+    );
   } catch (error) {
     const { errors } = error as { errors?: Error[] };
     const lastLine = source.trimEnd().split("\n").length;
     throw new GherkinFailure(
-      file,
+      displayPath(file),
       (errors?.length ? errors : [error as Error]).map((each) => toProblem(each, lastLine)),
     );
   }

@@ -12,24 +12,39 @@ function withoutShadowedColumns(examples: Examples): Examples {
     ...row,
     cells: row.cells.filter((_, column) => names.lastIndexOf(names[column] ?? "") === column),
   });
-  return { ...examples, tableHeader: keep(examples.tableHeader), tableBody: examples.tableBody.map(keep) };
+  return {
+    ...examples,
+    tableHeader: keep(examples.tableHeader),
+    tableBody: examples.tableBody.map(keep),
+  };
 }
 
 function asBehatReads<Child extends { scenario?: Scenario }>(child: Child): Child {
   const { scenario } = child;
   if (!scenario) return child;
   const steps = scenario.steps.length > 0 ? scenario.steps : [STAND_IN];
-  return { ...child, scenario: { ...scenario, steps, examples: scenario.examples.map(withoutShadowedColumns) } };
+  return {
+    ...child,
+    scenario: { ...scenario, steps, examples: scenario.examples.map(withoutShadowedColumns) },
+  };
 }
 
 /** One pickle for each scenario and example row, with its Background and inherited tags. */
-export function compilePickles(document: GherkinDocument, uri: string, newId: () => string): Pickle[] {
+export function compilePickles(
+  document: GherkinDocument,
+  uri: string,
+  newId: () => string,
+): Pickle[] {
   if (!document.feature) return [];
   const children = document.feature.children.map((child) =>
-    child.rule ? { rule: { ...child.rule, children: child.rule.children.map(asBehatReads) } } : asBehatReads(child),
+    child.rule
+      ? { rule: { ...child.rule, children: child.rule.children.map(asBehatReads) } }
+      : asBehatReads(child),
   );
-  return compile({ ...document, feature: { ...document.feature, children } }, uri, newId).map((pickle) => ({
-    ...pickle,
-    steps: pickle.steps.filter(({ astNodeIds }) => astNodeIds[0] !== STAND_IN.id),
-  }));
+  return compile({ ...document, feature: { ...document.feature, children } }, uri, newId).map(
+    (pickle) => ({
+      ...pickle,
+      steps: pickle.steps.filter(({ astNodeIds }) => astNodeIds[0] !== STAND_IN.id),
+    }),
+  );
 }

@@ -1,4 +1,4 @@
-import { Failure, messageOf } from "../text/failure";
+import { Failure, messageOf } from "../errors/failure";
 import { quote } from "../text/words";
 
 export type TagFilter = (tags: string[]) => boolean;
@@ -25,11 +25,14 @@ export function toCucumberSyntax(expression: string): string {
 }
 
 export function readTagFilter(expression: string): TagFilter {
-  const { parse } = require("@cucumber/tag-expressions") as typeof import("@cucumber/tag-expressions");
+  const { parse } =
+    require("@cucumber/tag-expressions") as typeof import("@cucumber/tag-expressions");
   try {
     const cucumber = toCucumberSyntax(expression);
     // Cucumber takes "smoke" or "@a,@b" for a tag that nothing has, which would select the wrong scenarios in silence.
-    const stray = cucumber.match(/(?:\\.|[^\s()])+/g)?.find((word) => !/^(and|or|not|@[^@]+)$/.test(word));
+    const stray = cucumber
+      .match(/(?:\\.|[^\s()])+/g)
+      ?.find((word) => !/^(and|or|not|@[^@]+)$/.test(word));
     if (stray) throw new Error(`${quote(stray)} is no tag.`);
     const node = parse(cucumber);
     return (tags) => node.evaluate(tags);

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import path from "node:path";
-import { readBytes } from "../text/files";
+import { readBytes } from "../files/read";
 import { encodeForm, type Field } from "./form";
 import { percentEncode } from "./url";
 
@@ -45,7 +45,13 @@ export function typeByExtension(filename: string): string {
 }
 
 export function filePart(name: string, file: string): Part {
-  return { name, file, content: readBytes(file), filename: path.basename(file), type: typeByExtension(file) };
+  return {
+    name,
+    file,
+    content: readBytes(file),
+    filename: path.basename(file),
+    type: typeByExtension(file),
+  };
 }
 
 // As browsers do it, so that a name cannot end its quotes or its line.

@@ -3,9 +3,9 @@ import http from "node:http";
 import type https from "node:https";
 import type { LookupFunction } from "node:net";
 import { urlToHttpOptions } from "node:url";
+import { readBytes } from "../files/read";
 import type { Settings } from "../options/settings";
-import { readBytes } from "../text/files";
-import { remember } from "../text/remember";
+import { memoize } from "../util/memoize";
 import { basicAuthorization } from "./headers";
 import { percentDecode, splitUrl } from "./url";
 
@@ -43,22 +43,28 @@ const pemFiles = new Map<string, Buffer>();
 const clientFor = ({ protocol }: URL): Pick<typeof http, "request" | "Agent"> =>
   protocol === "https:" ? require("node:https") : http;
 const agentFor = (url: URL): http.Agent =>
-  remember(agents, url.protocol, () => new (clientFor(url).Agent)(AGENT_OPTIONS));
+  memoize(agents, url.protocol, () => new (clientFor(url).Agent)(AGENT_OPTIONS));
 
 function tunnelThrough(proxy: URL, { ca, rejectUnauthorized }: https.RequestOptions): http.Agent {
   const { HttpsProxyAgent } = require("https-proxy-agent") as typeof import("https-proxy-agent");
-  return remember(agents, proxy.href, () => new HttpsProxyAgent(proxy, { ...AGENT_OPTIONS, ca, rejectUnauthorized }));
+  return memoize(
+    agents,
+    proxy.href,
+    () => new HttpsProxyAgent(proxy, { ...AGENT_OPTIONS, ca, rejectUnauthorized }),
+  );
 }
 
 function tlsOptions({ ca, cert, key, insecure }: Settings["tls"]): https.RequestOptions {
   const read = (file: string | undefined): Buffer | undefined =>
-    file ? remember(pemFiles, file, () => readBytes(file)) : undefined;
+    file ? memoize(pemFiles, file, () => readBytes(file)) : undefined;
   return { ca: read(ca), cert: read(cert), key: read(key), rejectUnauthorized: !insecure };
 }
 
 export function proxyFor(url: string, { proxy }: ConnectionSettings): URL | undefined {
   const address =
-    proxy === "env" ? (require("proxy-from-env") as typeof import("proxy-from-env")).getProxyForUrl(url) : proxy;
+    proxy === "env"
+      ? (require("proxy-from-env") as typeof import("proxy-from-env")).getProxyForUrl(url)
+      : proxy;
   return address ? new URL(address) : undefined;
 }
 
@@ -67,7 +73,12 @@ export function routeTo(url: string, settings: ConnectionSettings): Route {
   const proxy = proxyFor(url, settings);
   const { path, query = "" } = splitUrl(url);
   const tls = tlsOptions(settings.tls);
-  const through = (peer: URL, agent: http.Agent, requestTarget: string, extraHeaders = {}): Route => {
+  const through = (
+    peer: URL,
+    agent: http.Agent,
+    requestTarget: string,
+    extraHeaders = {},
+  ): Route => {
     const { protocol, hostname, port } = urlToHttpOptions(peer);
     const options = { ...tls, protocol, hostname, port, agent, path: requestTarget };
     return { client: clientFor(peer), options, extraHeaders, viaProxy: Boolean(proxy) };
@@ -81,7 +92,8 @@ export function routeTo(url: string, settings: ConnectionSettings): Route {
     return through(target, tunnelThrough(proxy, tls), path + query);
   }
   const credentials =
-    proxy.username && basicAuthorization(percentDecode(proxy.username).toString(), percentDecode(proxy.password));
+    proxy.username &&
+    basicAuthorization(percentDecode(proxy.username).toString(), percentDecode(proxy.password));
   return through(proxy, agentFor(proxy), url, {
     Host: target.host,
     ...(credentials && { "Proxy-Authorization": credentials }),

@@ -14,8 +14,9 @@ export class Cookies {
   addTo(request: HttpRequest): HttpRequest {
     const written = request.headers.values("cookie").flatMap((line) => line.split(/; */));
     const stored =
-      this.jar?.getCookiesSync(request.url).filter(({ key }) => !written.some((pair) => pair.startsWith(`${key}=`))) ??
-      [];
+      this.jar
+        ?.getCookiesSync(request.url)
+        .filter(({ key }) => !written.some((pair) => pair.startsWith(`${key}=`))) ?? [];
     if (stored.length === 0) return request;
     const pairs = [...written, ...stored.map((cookie) => cookie.cookieString())];
     return { ...request, headers: request.headers.replacing("Cookie", pairs.join("; ")) };

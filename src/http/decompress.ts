@@ -1,5 +1,5 @@
 import zlib from "node:zlib";
-import { messageOf } from "../text/failure";
+import { messageOf } from "../errors/failure";
 import { byteSize } from "../text/words";
 import { codeOf, Fault } from "./faults";
 import type { HeaderList } from "./headers";
@@ -13,7 +13,11 @@ const hasZlibHeader = (bytes: Buffer): boolean =>
 const DECODERS = new Map<string, Decoder>([
   ["gzip", zlib.gunzipSync],
   ["x-gzip", zlib.gunzipSync],
-  ["deflate", (bytes, options) => (hasZlibHeader(bytes) ? zlib.inflateSync : zlib.inflateRawSync)(bytes, options)],
+  [
+    "deflate",
+    (bytes, options) =>
+      (hasZlibHeader(bytes) ? zlib.inflateSync : zlib.inflateRawSync)(bytes, options),
+  ],
   ["br", zlib.brotliDecompressSync],
 ]);
 
@@ -24,14 +28,22 @@ export function tooLarge(limit: number): Fault {
 }
 
 /** axios would accept a truncated stream as if it were whole, so the body is decoded here. */
-export function decompress(bytes: Buffer, headers: HeaderList, limit: number): { bytes: Buffer; headers: HeaderList } {
+export function decompress(
+  bytes: Buffer,
+  headers: HeaderList,
+  limit: number,
+): { bytes: Buffer; headers: HeaderList } {
   const named = (headers.get("content-encoding") ?? "").toLowerCase().split(/\s*,\s*/);
-  const encodings = named.filter((name) => !["", "identity", "none", "utf-8", "utf8"].includes(name));
+  const encodings = named.filter(
+    (name) => !["", "identity", "none", "utf-8", "utf8"].includes(name),
+  );
   if (bytes.length === 0 || encodings.length === 0) return { bytes, headers };
   for (const encoding of encodings.reverse()) {
     const decode = DECODERS.get(encoding);
     if (!decode)
-      throw new Fault(`the body has the Content-Encoding "${encoding}", and only gzip, deflate and br can be read.`);
+      throw new Fault(
+        `the body has the Content-Encoding "${encoding}", and only gzip, deflate and br can be read.`,
+      );
     try {
       bytes = decode(bytes, { maxOutputLength: Math.min(limit, 2 ** 32) });
     } catch (error) {

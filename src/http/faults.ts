@@ -1,6 +1,7 @@
-import { messageOf } from "../text/failure";
+import { messageOf } from "../errors/failure";
 
-const UNTRUSTED = /SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)|CERT_(UNTRUSTED|HAS_EXPIRED|NOT_YET_VALID)|CERT_ALTNAME/;
+const UNTRUSTED =
+  /SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)|CERT_(UNTRUSTED|HAS_EXPIRED|NOT_YET_VALID)|CERT_ALTNAME/;
 const ADDRESS_ADVICE =
   'The address comes from the "baseUri" option (or BEHAT_API_BASE_URI); the "server" option starts the API for you.';
 
@@ -11,15 +12,23 @@ export const codeOf = (error: unknown): string => (error as { code?: string }).c
 export const isReset = (error: unknown): boolean => ["ECONNRESET", "EPIPE"].includes(codeOf(error));
 
 /** Why a request failed, in words that say what to do. */
-export function explainFault(error: unknown, { inBody, viaProxy }: { inBody: boolean; viaProxy: boolean }): string {
+export function explainFault(
+  error: unknown,
+  { inBody, viaProxy }: { inBody: boolean; viaProxy: boolean },
+): string {
   if (error instanceof Fault) return error.message;
   const code = codeOf(error);
   const message = messageOf(error).trim();
-  const advice = viaProxy ? 'It was on its way to the proxy that the "proxy" option names.' : ADDRESS_ADVICE;
-  if (code === "ECONNREFUSED") return `the connection was refused (${code}). Is the API running?\n${advice}`;
-  if (["ENOTFOUND", "EAI_AGAIN"].includes(code)) return `the host name was not found (${code}).\n${advice}`;
+  const advice = viaProxy
+    ? 'It was on its way to the proxy that the "proxy" option names.'
+    : ADDRESS_ADVICE;
+  if (code === "ECONNREFUSED")
+    return `the connection was refused (${code}). Is the API running?\n${advice}`;
+  if (["ENOTFOUND", "EAI_AGAIN"].includes(code))
+    return `the host name was not found (${code}).\n${advice}`;
   if (code.startsWith("HPE_")) return `the answer is malformed HTTP (${message}).`;
-  if (inBody) return `the connection was reset or closed in the middle of the body (${code || message}).`;
+  if (inBody)
+    return `the connection was reset or closed in the middle of the body (${code || message}).`;
   if (isReset(error)) return `the connection was reset before a response came (${code}).`;
   if (UNTRUSTED.test(code)) {
     return `the server's certificate is not trusted (${message}).\nName its CA in the "tls.ca" option, or set "tls.insecure" to skip the check.`;

@@ -1,4 +1,4 @@
-import { remember } from "../text/remember";
+import { memoize } from "../util/memoize";
 import { encodeComponent, percentDecode, percentEncode } from "./url";
 
 export type Field<Value = string> = readonly [name: string, value: Value];
@@ -6,7 +6,9 @@ type RawField = readonly [name: string | Buffer, value: string | Buffer];
 
 function encodeFormText(text: string | Buffer): string {
   const bytes = Buffer.from(text).toString("latin1");
-  return bytes.replace(/[^\w.-]/g, (byte) => (byte === " " ? "+" : percentEncode(Buffer.from(byte, "latin1"))));
+  return bytes.replace(/[^\w.-]/g, (byte) =>
+    byte === " " ? "+" : percentEncode(Buffer.from(byte, "latin1")),
+  );
 }
 
 /** As PHP writes a form: only letters, digits and `-._` are kept, and a space is `+`. */
@@ -29,8 +31,11 @@ export function decodeForm(text: string): [name: Buffer, value: Buffer][] {
 /** Gathers the values of a repeated name into a list, where the name first appeared. */
 export function groupRepeated(fields: Iterable<Field>): Field<string | string[]>[] {
   const groups = new Map<string, string[]>();
-  for (const [name, value] of fields) remember(groups, name, () => []).push(value);
-  return Array.from(groups, ([name, values]) => [name, values.length > 1 ? values : values.join("")]);
+  for (const [name, value] of fields) memoize(groups, name, () => []).push(value);
+  return Array.from(groups, ([name, values]) => [
+    name,
+    values.length > 1 ? values : values.join(""),
+  ]);
 }
 
 /** Spells each list out as `name[0]`, `name[1]` and so on. */
@@ -39,7 +44,9 @@ export function indexLists(
   suffix = (index: number): string => `[${index}]`,
 ): Field[] {
   return [...fields].flatMap(([name, value]): Field[] =>
-    typeof value === "string" ? [[name, value]] : value.map((item, index) => [name + suffix(index), item]),
+    typeof value === "string"
+      ? [[name, value]]
+      : value.map((item, index) => [name + suffix(index), item]),
   );
 }
 

@@ -14,7 +14,10 @@ const SIGNATURES: [RegExp, string][] = [
 ];
 
 export function isText(bytes: Buffer): boolean {
-  return isUtf8(bytes) && !bytes.subarray(0, 8000).some((byte) => byte < 7 || (byte > 13 && byte < 32 && byte !== 27));
+  return (
+    isUtf8(bytes) &&
+    !bytes.subarray(0, 8000).some((byte) => byte < 7 || (byte > 13 && byte < 32 && byte !== 27))
+  );
 }
 
 function isJsonContainer(text: string): boolean {

@@ -1,6 +1,6 @@
-import { Failure } from "../text/failure";
-import { userObject } from "../text/realm";
+import { Failure } from "../errors/failure";
 import { quote, trimAscii } from "../text/words";
+import { userObject } from "../util/realm";
 
 export type HeaderLine = readonly [name: string, value: string];
 
@@ -48,7 +48,9 @@ export class HeaderList {
   }
 
   overriddenBy(other: HeaderList): HeaderList {
-    return other.lines.length === 0 ? this : new HeaderList([...this.without(...other.names()).lines, ...other.lines]);
+    return other.lines.length === 0
+      ? this
+      : new HeaderList([...this.without(...other.names()).lines, ...other.lines]);
   }
 
   toRecord(): Record<string, string> {
@@ -58,7 +60,9 @@ export class HeaderList {
 
 export function checkHeaderValue(value: string, what: string): string {
   if (/[^\t -~\u0080-\uffff]/.test(value))
-    throw new Failure(`${what} holds a line break or another control character, which no header can.`);
+    throw new Failure(
+      `${what} holds a line break or another control character, which no header can.`,
+    );
   return value;
 }
 
@@ -66,7 +70,8 @@ export const isToken = (text: string): boolean => /^[\w!#$%&'*+.^`|~-]+$/.test(t
 
 function checkedLine(name: string, value: string): HeaderLine {
   if (!isToken(name)) throw new Failure(`${quote(name)} is not a valid header name.`);
-  if (value === undefined || value === null) throw new Failure(`The value for the header ${name} is ${String(value)}.`);
+  if (value === undefined || value === null)
+    throw new Failure(`The value for the header ${name} is ${String(value)}.`);
   return [name, trimAscii(checkHeaderValue(String(value), `The value for the header ${name}`))];
 }
 

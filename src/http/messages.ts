@@ -1,5 +1,5 @@
+import { Failure } from "../errors/failure";
 import { decodeCharset, isKnownCharset, isUtf8Label } from "../text/charset";
-import { Failure } from "../text/failure";
 import { quote } from "../text/words";
 import type { Body } from "./body";
 import { basicAuthorization, isToken, type HeaderList } from "./headers";
@@ -18,14 +18,20 @@ export function buildRequest({ method, url, headers, body }: HttpRequest): HttpR
   if (!isToken(method)) throw new Failure(`${quote(method)} is not an HTTP method.`);
   const type = body?.type ?? (headers.has("content-type") ? undefined : body?.defaultType);
   if (type !== undefined) headers = headers.replacing("Content-Type", type);
-  const [credentials, username = "", password = ""] = /^([^:]*):?(.*)@/s.exec(splitUrl(url).authority ?? "") ?? [];
+  const [credentials, username = "", password = ""] =
+    /^([^:]*):?(.*)@/s.exec(splitUrl(url).authority ?? "") ?? [];
   if (credentials && !headers.has("authorization")) {
     headers = headers.adding(
       "Authorization",
       basicAuthorization(percentDecode(username).toString(), percentDecode(password)),
     );
   }
-  return { method: method.toUpperCase(), url: credentials ? url.replace(credentials, "") : url, headers, body };
+  return {
+    method: method.toUpperCase(),
+    url: credentials ? url.replace(credentials, "") : url,
+    headers,
+    body,
+  };
 }
 
 export interface Received {
@@ -58,7 +64,9 @@ export class HttpResponse {
 
   /** The declared charset, unless it is UTF-8 or unknown. */
   get foreignCharset(): string | undefined {
-    const charset = /;\s*charset\s*=\s*"?([^";,\s]+)/i.exec(this.headers.get("content-type") ?? "")?.[1];
+    const charset = /;\s*charset\s*=\s*"?([^";,\s]+)/i.exec(
+      this.headers.get("content-type") ?? "",
+    )?.[1];
     return charset && !isUtf8Label(charset) && isKnownCharset(charset) ? charset : undefined;
   }
 

@@ -1,4 +1,4 @@
-import { messageOf } from "../text/failure";
+import { messageOf } from "../errors/failure";
 import type { Cookies } from "./cookies";
 import { buildRequest, RequestFailure, type HttpRequest, type HttpResponse } from "./messages";
 import { transmit, type TransportSettings } from "./transport";
@@ -25,8 +25,13 @@ function locationOf({ status, headers, request }: HttpResponse): string | undefi
   }
 }
 
-function redirected({ method, url, headers, body }: HttpRequest, status: number, location: string): HttpRequest {
-  if (originOf(location) !== originOf(url)) headers = headers.without("authorization", "cookie", "host");
+function redirected(
+  { method, url, headers, body }: HttpRequest,
+  status: number,
+  location: string,
+): HttpRequest {
+  if (originOf(location) !== originOf(url))
+    headers = headers.without("authorization", "cookie", "host");
   if (status > 303) return buildRequest({ method, url: location, headers, body });
   const safeMethod = ["HEAD", "OPTIONS"].includes(method) ? method : "GET";
   return buildRequest({
@@ -37,19 +42,27 @@ function redirected({ method, url, headers, body }: HttpRequest, status: number,
 }
 
 /** Sends a request and follows its redirects. After five, the next one is the response. */
-export async function send(first: HttpRequest, settings: TransportSettings, journey: Journey): Promise<HttpResponse> {
+export async function send(
+  first: HttpRequest,
+  settings: TransportSettings,
+  journey: Journey,
+): Promise<HttpResponse> {
   const { followRedirects, cookies, amend, observe } = journey;
   let request = first;
   let spentMs = 0;
   for (let redirects = 0; ; redirects++) {
     const isFirstOrigin = redirects === 0 || originOf(request.url) === originOf(first.url);
     // Cookies know no ports, so the jar alone would hand them to another service on the same host.
-    let outgoing = cookies && (isFirstOrigin || cookies.hasAnyFrom(request.url)) ? cookies.addTo(request) : request;
+    let outgoing =
+      cookies && (isFirstOrigin || cookies.hasAnyFrom(request.url))
+        ? cookies.addTo(request)
+        : request;
     if (amend && isFirstOrigin) outgoing = await amend(outgoing);
     const response = await transmit(outgoing, settings, spentMs);
     cookies?.keepFrom(response);
     observe?.(response);
-    const location = followRedirects && redirects < MAX_REDIRECTS ? locationOf(response) : undefined;
+    const location =
+      followRedirects && redirects < MAX_REDIRECTS ? locationOf(response) : undefined;
     if (location === undefined) return response;
     request = redirected(request, response.status, location);
     spentMs = response.durationMs;

@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import type { ClientRequest, IncomingMessage } from "node:http";
 import type { InternalAxiosRequestConfig } from "axios";
 import type { Settings } from "../options/settings";
-import { once } from "../text/remember";
+import { lazy } from "../util/memoize";
 import { closeIdleConnections, routeTo, type Route } from "./connections";
 import { decompress, tooLarge } from "./decompress";
 import { explainFault, Fault, isReset } from "./faults";
@@ -12,7 +12,7 @@ import { HttpResponse, RequestFailure, type HttpRequest } from "./messages";
 export type TransportSettings = Pick<Settings, "tls" | "proxy" | "timeout" | "maxResponseBytes">;
 
 // The adapter alone has none of the transforms that trim, quote and parse bodies.
-const axios = once(() => (require("axios") as typeof import("axios")).getAdapter("http"));
+const axios = lazy(() => (require("axios") as typeof import("axios")).getAdapter("http"));
 const RAW = { responseType: "stream", decompress: false, proxy: false } as const;
 
 // Node reads and writes header text as Latin-1; on the wire it is UTF-8, as it is with PHP.
@@ -24,7 +24,10 @@ function fromWire(text = ""): string {
   return isUtf8(bytes) ? bytes.toString() : text;
 }
 
-function wireHeaders({ headers, body }: HttpRequest, route: Route): Record<string, string | string[]> {
+function wireHeaders(
+  { headers, body }: HttpRequest,
+  route: Route,
+): Record<string, string | string[]> {
   const length = body && !headers.has("transfer-encoding") ? String(body.bytes.length) : undefined;
   const all = HeaderList.from({
     "User-Agent": "behat-api-jest",
@@ -41,7 +44,9 @@ function wireHeaders({ headers, body }: HttpRequest, route: Route): Record<strin
 
 function headersOf({ rawHeaders }: IncomingMessage): HeaderList {
   return new HeaderList(
-    rawHeaders.flatMap((name, index): HeaderLine[] => (index % 2 ? [] : [[name, fromWire(rawHeaders[index + 1])]])),
+    rawHeaders.flatMap((name, index): HeaderLine[] =>
+      index % 2 ? [] : [[name, fromWire(rawHeaders[index + 1])]],
+    ),
   );
 }
 
@@ -74,7 +79,11 @@ class Attempt {
     const timer = setTimeout(
       () => {
         const lacking = this.incoming ? "the body was still arriving" : "no response had come";
-        this.stop(new Fault(`it timed out: after ${timeout} ms ${lacking}. The "timeout" option sets this limit.`));
+        this.stop(
+          new Fault(
+            `it timed out: after ${timeout} ms ${lacking}. The "timeout" option sets this limit.`,
+          ),
+        );
       },
       startedAt + timeout - performance.now(),
     );
@@ -110,7 +119,10 @@ class Attempt {
   }
 
   // axios would re-encode the URL, add headers and strip characters from ours, so the request line and headers are set here.
-  private readonly open = (_options: unknown, onResponse: (response: IncomingMessage) => void): ClientRequest => {
+  private readonly open = (
+    _options: unknown,
+    onResponse: (response: IncomingMessage) => void,
+  ): ClientRequest => {
     const { request, route } = this;
     this.outgoing = route.client.request(
       { ...route.options, method: request.method, headers: wireHeaders(request, route) },
@@ -119,7 +131,9 @@ class Attempt {
     // A refusal by the proxy would otherwise pass for the API's answer.
     this.outgoing.on("proxyConnect", ({ statusCode }: { statusCode: number }) => {
       if (statusCode !== 200)
-        this.stop(new Fault(`the proxy answered CONNECT with ${statusCode}. Check the "proxy" option.`));
+        this.stop(
+          new Fault(`the proxy answered CONNECT with ${statusCode}. Check the "proxy" option.`),
+        );
     });
     // Once the response has begun, axios no longer reports the request's errors, such as a malformed chunk.
     return this.outgoing.on("error", (error) => this.stop(error));
@@ -127,7 +141,11 @@ class Attempt {
 }
 
 /** Sends one request and reads its whole response. `spentMs` is what earlier redirects have used of the timeout. */
-export async function transmit(request: HttpRequest, settings: TransportSettings, spentMs = 0): Promise<HttpResponse> {
+export async function transmit(
+  request: HttpRequest,
+  settings: TransportSettings,
+  spentMs = 0,
+): Promise<HttpResponse> {
   const route = routeTo(request.url, settings);
   // Loading the client is no part of the response time.
   axios();
@@ -140,7 +158,10 @@ export async function transmit(request: HttpRequest, settings: TransportSettings
       const inBody = Boolean(attempt.incoming);
       const wasStale = attempt.outgoing?.reusedSocket && !inBody && isReset(error);
       if (!(mayRetry && wasStale))
-        throw new RequestFailure(request, explainFault(error, { inBody, viaProxy: route.viaProxy }));
+        throw new RequestFailure(
+          request,
+          explainFault(error, { inBody, viaProxy: route.viaProxy }),
+        );
       closeIdleConnections();
     }
   }

@@ -1,4 +1,4 @@
-import { Failure } from "../text/failure";
+import { Failure } from "../errors/failure";
 import { quote } from "../text/words";
 
 /** How a URL written in a step is joined to the base URI. */
@@ -32,7 +32,12 @@ export function percentDecode(text: string): Buffer {
   );
 }
 
-export function splitUrl(url: string): { scheme?: string; authority?: string; path: string; query?: string } {
+export function splitUrl(url: string): {
+  scheme?: string;
+  authority?: string;
+  path: string;
+  query?: string;
+} {
   const [, scheme, authority, path = "", query] = PARTS.exec(url) ?? [];
   return { scheme, authority, path, query };
 }
@@ -70,7 +75,10 @@ const withoutLeadingSlashes = (written: string): string => written.replace(/^\/+
 
 /** The base path is always kept. */
 export const belowBase: UrlRule = (baseUri, written) =>
-  resolveUrl(asFolder(baseUri), HTTP_URL.test(written) ? written : `./${withoutLeadingSlashes(written)}`);
+  resolveUrl(
+    asFolder(baseUri),
+    HTTP_URL.test(written) ? written : `./${withoutLeadingSlashes(written)}`,
+  );
 
 /** The same, but anything with a scheme is absolute. */
 export const relativeToBase: UrlRule = (baseUri, written) =>

@@ -1,17 +1,22 @@
 import { createRequire } from "node:module";
 import path from "node:path";
-import { once } from "../text/remember";
+import { lazy } from "../util/memoize";
 
-const jestPackage = once(() => {
-  const paths = [require.main?.filename && path.dirname(require.main.filename), process.cwd(), __dirname].filter(
-    (folder): folder is string => Boolean(folder),
-  );
+const jestPackage = lazy(() => {
+  const paths = [
+    require.main?.filename && path.dirname(require.main.filename),
+    process.cwd(),
+    __dirname,
+  ].filter((folder): folder is string => Boolean(folder));
   return require.resolve("jest/package.json", { paths });
 });
 
 /** A part of the user's own Jest, by the packages that lead to it. A copy of ours could be of another version. */
 export function fromJest<Module>(...chain: string[]): Module {
   const name = chain.pop() ?? "jest";
-  const parent = chain.reduce((from, link) => createRequire(from).resolve(`${link}/package.json`), jestPackage());
+  const parent = chain.reduce(
+    (from, link) => createRequire(from).resolve(`${link}/package.json`),
+    jestPackage(),
+  );
   return createRequire(parent)(name) as Module;
 }

@@ -3,18 +3,19 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import type { Options } from "../options/types";
+import type { ServerAddress } from "../services/server/servers";
 
 /** The Jest global that tells a test file its project. It must not vary between runs: transformers hash the config. */
 export const PROJECT_GLOBAL = "__behatApiJestProject";
 const FOLDER_VARIABLE = "BEHAT_API_JEST_RUN";
 
 /** What the runner tells the test files of one project. */
-export interface Briefing {
+export interface WorkerConfig {
   options: Options;
   rootDir: string;
   stepFiles: string[];
   /** Those that the runner started: one, or one for each worker. */
-  servers: { baseUri: string; log: string }[];
+  servers: ServerAddress[];
   testNamePattern?: string;
   /** The arguments that a rerun needs to find the same config. */
   configArguments: string[];
@@ -44,12 +45,14 @@ export class RunFolder {
     return this.file(`${encodeURIComponent(project)}.${kind}`);
   }
 
-  brief(project: string, briefing: Briefing): void {
-    fs.writeFileSync(this.projectFile(project, "briefing"), JSON.stringify(briefing));
+  writeWorkerConfig(project: string, workerConfig: WorkerConfig): void {
+    fs.writeFileSync(this.projectFile(project, "workerConfig"), JSON.stringify(workerConfig));
   }
 
-  briefing(project: string): Briefing {
-    return JSON.parse(fs.readFileSync(this.projectFile(project, "briefing"), "utf8")) as Briefing;
+  workerConfig(project: string): WorkerConfig {
+    return JSON.parse(
+      fs.readFileSync(this.projectFile(project, "workerConfig"), "utf8"),
+    ) as WorkerConfig;
   }
 
   /** Each note is a file of its own, so that workers never write to the same one. */

@@ -1,4 +1,4 @@
-import { Failure, messageOf } from "../text/failure";
+import { Failure, messageOf } from "../errors/failure";
 import { quote } from "../text/words";
 import { descend, followNodePath, pathOf, type Lookup } from "./node-path";
 import { toApproximate } from "./plain";
@@ -13,10 +13,13 @@ interface SelectedNode {
 
 // The library reports keys as they stand in a normalised path, with escapes.
 const unescapeKey = (key: string): string =>
-  key.replace(/\\(?:u[0-9a-f]{4}|.)/g, (escape) => (escape === "\\'" ? "'" : (JSON.parse(`"${escape}"`) as string)));
+  key.replace(/\\(?:u[0-9a-f]{4}|.)/g, (escape) =>
+    escape === "\\'" ? "'" : (JSON.parse(`"${escape}"`) as string),
+  );
 
 function refuseInexactNumbers(expression: string): void {
-  const numbers = expression.replace(/'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"/g, "").match(/\b\d{16,}/g) ?? [];
+  const numbers =
+    expression.replace(/'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"/g, "").match(/\b\d{16,}/g) ?? [];
   const inexact = numbers.find((digits) => !Number.isSafeInteger(Number(digits)));
   if (inexact)
     throw new Failure(
@@ -45,6 +48,10 @@ export function findNode(root: Json, path: string): Lookup {
   if (!/^\$[.[]/.test(path)) return followNodePath(root, path);
   const [node, ...others] = selectNodes(root, path);
   if (others.length > 0)
-    throw new Failure(`The JSONPath ${quote(path)} selects ${others.length + 1} nodes, and must select exactly one.`);
-  return node ? { found: true, value: node.value } : { found: false, reason: "the JSONPath selects nothing" };
+    throw new Failure(
+      `The JSONPath ${quote(path)} selects ${others.length + 1} nodes, and must select exactly one.`,
+    );
+  return node
+    ? { found: true, value: node.value }
+    : { found: false, reason: "the JSONPath selects nothing" };
 }

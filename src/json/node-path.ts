@@ -9,7 +9,8 @@ export function childPath(parent: string, key: string | number): string {
   return parent === "" ? key : `${parent}.${key}`;
 }
 
-export const pathOf = (steps: readonly (string | number)[]): string => steps.reduce<string>(childPath, "");
+export const pathOf = (steps: readonly (string | number)[]): string =>
+  steps.reduce<string>(childPath, "");
 
 /** What a value has to offer, for a message about something that it lacks. */
 export function describeContents(value: Json): string {
@@ -29,11 +30,17 @@ function stepsOf(path: string): (string | number)[] | undefined {
 }
 
 /** Follows keys of objects and positions of lists as far as they lead. */
-export function descend(root: Json, steps: readonly (string | number)[]): { value: Json; taken: number } {
+export function descend(
+  root: Json,
+  steps: readonly (string | number)[],
+): { value: Json; taken: number } {
   let value = root;
   let taken = 0;
   for (const step of steps) {
-    const child = Array.isArray(value) === (typeof step === "number") ? childOf(value, String(step)) : undefined;
+    const child =
+      Array.isArray(value) === (typeof step === "number")
+        ? childOf(value, String(step))
+        : undefined;
     if (child === undefined) break;
     value = child;
     taken++;
@@ -43,10 +50,15 @@ export function descend(root: Json, steps: readonly (string | number)[]): { valu
 
 /** Follows a Behatch path such as `hydra:member[0].@id`. */
 export function followNodePath(root: Json, path: string): Lookup {
-  const wholeKey = [path, path.replace(/^root\./, "")].find((key) => isObject(root) && root.has(key));
+  const wholeKey = [path, path.replace(/^root\./, "")].find(
+    (key) => isObject(root) && root.has(key),
+  );
   const steps = wholeKey === undefined ? stepsOf(path) : [wholeKey];
   if (!steps) return { found: false, reason: "a path is made of .key and [0] parts" };
   const { value, taken } = descend(root, steps);
   if (taken === steps.length) return { found: true, value };
-  return { found: false, reason: `${pathOf(steps.slice(0, taken)) || "the root"} ${describeContents(value)}` };
+  return {
+    found: false,
+    reason: `${pathOf(steps.slice(0, taken)) || "the root"} ${describeContents(value)}`,
+  };
 }

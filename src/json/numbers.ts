@@ -3,7 +3,8 @@ import { isNumber, SpelledNumber, type Json, type JsonNumber } from "./value";
 const INT64_LIMIT = 2n ** 63n;
 const NUMERIC_TEXT = /^[ \t\n\r\v\f]*([-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)[ \t\n\r\v\f]*$/i;
 
-export const approximate = (value: JsonNumber): number => (typeof value === "number" ? value : Number(value.text));
+export const approximate = (value: JsonNumber): number =>
+  typeof value === "number" ? value : Number(value.text);
 
 /** Whether it is written without a fraction or an exponent. */
 export function isWrittenWhole(value: JsonNumber): boolean {
@@ -20,12 +21,15 @@ export function isInt64(value: JsonNumber): boolean {
 
 function compare(a: JsonNumber, b: JsonNumber, isExact: (value: JsonNumber) => boolean): number {
   const exact = (typeof a !== "number" || typeof b !== "number") && isExact(a) && isExact(b);
-  const [left, right] = exact ? [BigInt(String(a)), BigInt(String(b))] : [approximate(a), approximate(b)];
+  const [left, right] = exact
+    ? [BigInt(String(a)), BigInt(String(b))]
+    : [approximate(a), approximate(b)];
   return left < right ? -1 : left > right ? 1 : 0;
 }
 
 /** Integers are exact at any size. */
-export const compareExactly = (a: JsonNumber, b: JsonNumber): number => compare(a, b, isWrittenWhole);
+export const compareExactly = (a: JsonNumber, b: JsonNumber): number =>
+  compare(a, b, isWrittenWhole);
 
 /** Integers are exact up to 64 bits, and floats beyond. */
 export const compareAsPhp = (a: JsonNumber, b: JsonNumber): number => compare(a, b, isInt64);

@@ -1,15 +1,6 @@
-import { Failure } from "../text/failure";
+import { Failure } from "../errors/failure";
+import { JsonSyntaxError } from "../errors/json-syntax-error";
 import { MAX_DEPTH, numberFrom, type Json, type JsonObject } from "./value";
-
-export class JsonSyntaxError extends Failure {
-  constructor(
-    readonly reason: string,
-    readonly line: number,
-    readonly column: number,
-  ) {
-    super(`${reason} at line ${line}, column ${column}`);
-  }
-}
 
 export class JsonDepthError extends Failure {
   constructor() {
@@ -61,8 +52,10 @@ class Reader {
       return next === "{" ? this.object(depth + 1) : this.list(depth + 1);
     }
     const start = (NUMBER.lastIndex = this.position);
-    if (NUMBER.test(this.text)) return numberFrom(this.text.slice(start, (this.position = NUMBER.lastIndex)));
-    const [word, value] = WORDS.find(([candidate]) => this.text.startsWith(candidate, start)) ?? this.fail("a value");
+    if (NUMBER.test(this.text))
+      return numberFrom(this.text.slice(start, (this.position = NUMBER.lastIndex)));
+    const [word, value] =
+      WORDS.find(([candidate]) => this.text.startsWith(candidate, start)) ?? this.fail("a value");
     this.position += word.length;
     return value;
   }
@@ -101,7 +94,9 @@ class Reader {
       else this.fail("a closing quote", end);
     }
     this.position = end + 1;
-    return escaped ? (JSON.parse(text.slice(start, end + 1)) as string) : text.slice(start + 1, end);
+    return escaped
+      ? (JSON.parse(text.slice(start, end + 1)) as string)
+      : text.slice(start + 1, end);
   }
 
   private fail(wanted: string, position = this.position): never {

@@ -1,22 +1,34 @@
-import { Failure } from "../text/failure";
-import { userArray, userObject } from "../text/realm";
-import { remember } from "../text/remember";
+import { Failure } from "../errors/failure";
+import { memoize } from "../util/memoize";
+import { userArray, userObject } from "../util/realm";
 import { pathOf } from "./node-path";
 import { approximate, isWrittenWhole } from "./numbers";
 import { JsonDepthError } from "./parse";
-import { isContainer, isObject, MAX_DEPTH, numberFrom, SpelledNumber, type Json, type JsonContainer } from "./value";
+import {
+  isContainer,
+  isObject,
+  MAX_DEPTH,
+  numberFrom,
+  SpelledNumber,
+  type Json,
+  type JsonContainer,
+} from "./value";
 
 /** Plain values for the user's code, with a `bigint` for an integer that a number cannot hold. */
 export function toPlain(value: Json): unknown {
   if (Array.isArray(value)) return userArray(value.map(toPlain));
-  if (isObject(value)) return userObject(Array.from(value, ([key, child]) => [key, toPlain(child)]));
+  if (isObject(value))
+    return userObject(Array.from(value, ([key, child]) => [key, toPlain(child)]));
   if (!(value instanceof SpelledNumber)) return value;
-  return isWrittenWhole(value) && !Number.isSafeInteger(approximate(value)) ? BigInt(value.text) : approximate(value);
+  return isWrittenWhole(value) && !Number.isSafeInteger(approximate(value))
+    ? BigInt(value.text)
+    : approximate(value);
 }
 
 function approximateAll(value: Json): unknown {
   if (Array.isArray(value)) return value.map(approximateAll);
-  if (isObject(value)) return Object.fromEntries(Array.from(value, ([key, child]) => [key, approximateAll(child)]));
+  if (isObject(value))
+    return Object.fromEntries(Array.from(value, ([key, child]) => [key, approximateAll(child)]));
   return value instanceof SpelledNumber ? approximate(value) : value;
 }
 
@@ -24,7 +36,9 @@ const approximations = new WeakMap<JsonContainer, unknown>();
 
 /** What `JSON.parse` would give, for libraries that need it. It is shared, so nobody may change it. */
 export function toApproximate(value: Json): unknown {
-  return isContainer(value) ? remember(approximations, value, () => approximateAll(value)) : approximateAll(value);
+  return isContainer(value)
+    ? memoize(approximations, value, () => approximateAll(value))
+    : approximateAll(value);
 }
 
 export type JsonWith<Leaf> = Json | Leaf | JsonWith<Leaf>[] | Map<string, JsonWith<Leaf>>;
@@ -59,7 +73,9 @@ export function fromPlain<Leaf = never>(
       if (special !== undefined) return special;
       if ("toJSON" in value && typeof value.toJSON === "function") return convert(value.toJSON());
       if (type === "Object") {
-        const entries = Object.entries(value).filter(([, child]) => refuseUndefined || child !== undefined);
+        const entries = Object.entries(value).filter(
+          ([, child]) => refuseUndefined || child !== undefined,
+        );
         return new Map(entries.map(([key, child]) => [key, convertChild(key, child)]));
       }
     }

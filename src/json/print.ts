@@ -37,5 +37,8 @@ export const showJson = (value: Json): string => printJson(value, { limit: 120 }
 export function escapeLikePhp(json: string): string {
   return json
     .replaceAll("/", "\\/")
-    .replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+    .replace(
+      /[\u0080-\uffff]/g,
+      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
 }

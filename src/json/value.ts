@@ -19,13 +19,18 @@ export const MAX_DEPTH = 1000;
 export const isNumber = (value: unknown): value is JsonNumber =>
   typeof value === "number" || value instanceof SpelledNumber;
 export const isObject = (value: unknown): value is JsonObject => value instanceof Map;
-export const isContainer = (value: unknown): value is JsonContainer => Array.isArray(value) || isObject(value);
-export const sizeOf = (container: JsonContainer): number => (isObject(container) ? container.size : container.length);
-export const isEmptyContainer = (value: unknown): boolean => isContainer(value) && sizeOf(value) === 0;
+export const isContainer = (value: unknown): value is JsonContainer =>
+  Array.isArray(value) || isObject(value);
+export const sizeOf = (container: JsonContainer): number =>
+  isObject(container) ? container.size : container.length;
+export const isEmptyContainer = (value: unknown): boolean =>
+  isContainer(value) && sizeOf(value) === 0;
 
 export function numberFrom(text: string): JsonNumber {
   const value = Number(text);
-  return Math.abs(value) <= Number.MAX_SAFE_INTEGER && String(value) === text ? value : new SpelledNumber(text);
+  return Math.abs(value) <= Number.MAX_SAFE_INTEGER && String(value) === text
+    ? value
+    : new SpelledNumber(text);
 }
 
 /** The value under a key of an object, or at a position of a list. */

@@ -2,7 +2,10 @@ import { pathOf } from "./node-path";
 import { isContainer, type Json, type JsonContainer } from "./value";
 
 /** Calls `visit` for each key of each object, at any depth. The path is built only on demand. */
-export function forEachKey(root: Json, visit: (key: string, value: Json, path: () => string) => void): void {
+export function forEachKey(
+  root: Json,
+  visit: (key: string, value: Json, path: () => string) => void,
+): void {
   const keys: (string | number)[] = [];
   const path = (): string => pathOf(keys);
   const walk = (container: JsonContainer): void =>

@@ -8,11 +8,11 @@ import {
   type MatcherFunction,
 } from "../assertions/compare/matcher-functions";
 import type { Verdict } from "../assertions/verdict";
-import type { Suite } from "../context/suite";
+import type { Suite } from "../client/suite";
+import { Failure } from "../errors/failure";
 import { fromPlain, toPlain } from "../json/plain";
 import { printJson } from "../json/print";
 import type { Json } from "../json/value";
-import { Failure } from "../text/failure";
 import type { Received } from "./received";
 
 export interface Call {
@@ -30,12 +30,17 @@ interface Asymmetric {
 
 function predicateFor(value: object): Predicate | undefined {
   if (types.isRegExp(value))
-    return new Predicate(String(value), (actual) => typeof actual === "string" && actual.search(value) >= 0);
+    return new Predicate(
+      String(value),
+      (actual) => typeof actual === "string" && actual.search(value) >= 0,
+    );
   const matcher = value as Asymmetric;
   if (typeof matcher.asymmetricMatch !== "function") return undefined;
   const sample =
     typeof matcher.sample === "object" && !types.isRegExp(matcher.sample)
-      ? JSON.stringify(matcher.sample, (_, child: unknown) => (typeof child === "bigint" ? String(child) : child))
+      ? JSON.stringify(matcher.sample, (_, child: unknown) =>
+          typeof child === "bigint" ? String(child) : child,
+        )
       : String(matcher.sample);
   const label =
     matcher.toAsymmetricMatcher?.().replace(/<.*\[object Object\].*>$/, ` ${sample}`) ??
@@ -45,7 +50,10 @@ function predicateFor(value: object): Predicate | undefined {
 
 /** An undefined value in it is refused: left out, as JSON would, it would expect nothing. */
 export function readExpectation({ received, suite }: Call, value: unknown): Expected {
-  const expected = fromPlain(value, "The expected value", { leaf: predicateFor, refuseUndefined: true });
+  const expected = fromPlain(value, "The expected value", {
+    leaf: predicateFor,
+    refuseUndefined: true,
+  });
   const printed = printJson(expected as Json);
   suite.secrets.noteText(printed);
   received.refuseRoundedComparison(printed);
@@ -53,14 +61,22 @@ export function readExpectation({ received, suite }: Call, value: unknown): Expe
 }
 
 const jwt: MatcherFunction = () => {
-  throw new Failure("@jwt() works only in the contains steps, where a step registers its secret and claims.");
+  throw new Failure(
+    "@jwt() works only in the contains steps, where a step registers its secret and claims.",
+  );
 };
 
 export function matcherFunctions({ suite }: Call): MatcherReader {
-  return matcherReader(suite.registry.matchers, IMBO1_FUNCTIONS, IMBO6_FUNCTIONS, new Map([["jwt", jwt]]));
+  return matcherReader(
+    suite.registry.matchers,
+    IMBO1_FUNCTIONS,
+    IMBO6_FUNCTIONS,
+    new Map([["jwt", jwt]]),
+  );
 }
 
 export function textArgument(value: unknown, what: string): string {
-  if (typeof value !== "string") throw new Failure(`${what} must be a text, and it is ${String(value)}.`);
+  if (typeof value !== "string")
+    throw new Failure(`${what} must be a text, and it is ${String(value)}.`);
   return value;
 }

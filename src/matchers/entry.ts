@@ -3,7 +3,8 @@ import "./types";
 
 /** All copies of the package share one table of matchers, and loading another would replace Jest's own in it. */
 function standaloneExpect(): Extendable {
-  const shared = Reflect.get(globalThis, Symbol.for("$$jest-matchers-object")) as { matchers: object } | undefined;
+  const shared = Reflect.get(globalThis, Symbol.for("$$jest-matchers-object")) as
+    { matchers: object } | undefined;
   const before = { ...shared?.matchers };
   const { expect } = require("expect") as typeof import("expect");
   Object.assign(shared?.matchers ?? {}, before);

@@ -1,12 +1,12 @@
 import { inspect, types } from "node:util";
 import { BODY, jsonOf } from "../assertions/body";
 import type { JsonNode } from "../assertions/nodes";
-import { responseBehind } from "../context/api-response";
+import { responseBehind } from "../client/api-response";
+import { Failure } from "../errors/failure";
 import { HeaderList, type HeaderLine } from "../http/headers";
 import { HttpResponse } from "../http/messages";
 import { fromPlain } from "../json/plain";
 import { printJson } from "../json/print";
-import { Failure } from "../text/failure";
 import { clip } from "../text/words";
 
 type Bag = Record<string, unknown>;
@@ -23,7 +23,13 @@ interface Foreign {
   text?: unknown;
   body?: unknown;
   res?: { statusMessage?: string };
-  request?: { method?: string; url?: string; path?: string; header?: Bag; res?: { responseUrl?: string } };
+  request?: {
+    method?: string;
+    url?: string;
+    path?: string;
+    header?: Bag;
+    res?: { responseUrl?: string };
+  };
 }
 
 /** What a matcher was called on. */
@@ -46,7 +52,8 @@ export class Received {
             : "req" in foreign && "body" in foreign
               ? "supertest"
               : undefined;
-      if (this.client) this.response = adapt(foreign, this.client === "fetch" ? undefined : bodyOf(foreign));
+      if (this.client)
+        this.response = adapt(foreign, this.client === "fetch" ? undefined : bodyOf(foreign));
     }
   }
 
@@ -59,7 +66,8 @@ export class Received {
   }
 
   asResponse(): HttpResponse {
-    if (!this.response) throw this.wrongKind("a response from createApi(), axios, supertest or fetch");
+    if (!this.response)
+      throw this.wrongKind("a response from createApi(), axios, supertest or fetch");
     return this.response;
   }
 
@@ -78,7 +86,9 @@ export class Received {
         !types.isUint8Array(value));
     const isScalar = value === null || !["object", "undefined"].includes(typeof value);
     if (!isContainer && !(allowScalars && isScalar))
-      throw this.wrongKind(allowScalars ? "a response or a JSON value" : "a response, an object or a list");
+      throw this.wrongKind(
+        allowScalars ? "a response or a JSON value" : "a response, an object or a list",
+      );
     return { name: "the value", value: fromPlain(value, "The received value") };
   }
 
@@ -105,14 +115,20 @@ function bodyOf({ data, text, body, config }: Foreign): Buffer {
   if (typeof content === "string" || types.isUint8Array(content)) return Buffer.from(content);
   if (types.isAnyArrayBuffer(content)) return Buffer.from(content);
   const isStream = typeof (content as { pipe?: unknown } | null | undefined)?.pipe === "function";
-  return Buffer.from(content === undefined || isStream ? "" : printJson(fromPlain(content, "The response's data")));
+  return Buffer.from(
+    content === undefined || isStream ? "" : printJson(fromPlain(content, "The response's data")),
+  );
 }
 
 function headerListOf(headers: Bag = {}): HeaderList {
   const entries =
-    Symbol.iterator in headers ? [...(headers as unknown as Iterable<[string, unknown]>)] : Object.entries(headers);
+    Symbol.iterator in headers
+      ? [...(headers as unknown as Iterable<[string, unknown]>)]
+      : Object.entries(headers);
   return new HeaderList(
-    entries.flatMap(([name, values]) => [values ?? []].flat().map((value): HeaderLine => [name, String(value)])),
+    entries.flatMap(([name, values]) =>
+      [values ?? []].flat().map((value): HeaderLine => [name, String(value)]),
+    ),
   );
 }
 
@@ -131,7 +147,10 @@ function adapt(foreign: Foreign, bytes: Buffer = Buffer.alloc(0)): HttpResponse 
   };
   // The client has decoded the text, whatever charset the header names.
   return Object.defineProperty(
-    new HttpResponse({ ...received, request: { ...sent, headers: headerListOf(config?.headers ?? request?.header) } }),
+    new HttpResponse({
+      ...received,
+      request: { ...sent, headers: headerListOf(config?.headers ?? request?.header) },
+    }),
     "foreignCharset",
     { value: undefined },
   );

@@ -16,7 +16,10 @@ const NAMES: MatcherName[] = [
 
 export interface Extendable {
   extend(
-    matchers: Record<string, (this: MatcherContext, received: unknown, ...args: unknown[]) => SyncExpectationResult>,
+    matchers: Record<
+      string,
+      (this: MatcherContext, received: unknown, ...args: unknown[]) => SyncExpectationResult
+    >,
   ): void;
 }
 

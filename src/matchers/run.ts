@@ -1,11 +1,11 @@
 import type { MatcherContext, SyncExpectationResult } from "expect";
 import type { Verdict } from "../assertions/verdict";
-import type { Suite } from "../context/suite";
+import type { Suite } from "../client/suite";
+import { Failure } from "../errors/failure";
 import { printJson } from "../json/print";
 import { curlCommand } from "../output/curl";
-import { exchangeLine, GLIMPSE, hintFor, previewResponse } from "../output/exchange";
+import { exchangeLine, PREVIEW_LIMITS, hintFor, previewResponse } from "../output/exchange";
 import { forDisplay } from "../output/terminal";
-import { Failure } from "../text/failure";
 import type { Call, Matcher } from "./call";
 import { Received } from "./received";
 import type { MatcherName } from "./register";
@@ -29,9 +29,12 @@ function describeResponse({ received: { response, client }, suite }: Call): stri
   if (client === "fetch") return [line];
   const repeat =
     client === "ours"
-      ? [hintFor(response) ?? [], curlCommand(response.request, suite.settings, suite.secrets)].flat()
+      ? [
+          hintFor(response) ?? [],
+          curlCommand(response.request, suite.settings, suite.secrets),
+        ].flat()
       : [];
-  return [`${line}\n${previewResponse(response, GLIMPSE)}`, ...repeat];
+  return [`${line}\n${previewResponse(response, PREVIEW_LIMITS)}`, ...repeat];
 }
 
 export function runMatcher(

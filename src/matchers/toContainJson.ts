@@ -3,7 +3,7 @@ import { findMissing, MATCHER_RULES } from "../assertions/compare/contains";
 import { unwantedMatch } from "../assertions/compare/equal";
 import { isScalar, showExpected } from "../assertions/compare/expected";
 import { noDifferences } from "../assertions/verdict";
-import { Failure } from "../text/failure";
+import { Failure } from "../errors/failure";
 import { capitalise } from "../text/words";
 import { matcherFunctions, readExpectation, type Matcher } from "./call";
 
@@ -12,8 +12,14 @@ export const toContainJson: Matcher = (call, subset) => {
   const expected = readExpectation(call, subset);
   const readMatcher = matcherFunctions(call);
   if (isScalar(expected) && !(typeof expected === "string" && readMatcher(expected))) {
-    throw new Failure(`The subset must be an object, a list or a matcher, and it is ${showExpected(expected)}.`);
+    throw new Failure(
+      `The subset must be an object, a list or a matcher, and it is ${showExpected(expected)}.`,
+    );
   }
   const differences = findMissing(expected, asContainer(value, name), MATCHER_RULES, readMatcher);
-  return noDifferences(differences, `${capitalise(name)} differs`, unwantedMatch(name, "contain", expected));
+  return noDifferences(
+    differences,
+    `${capitalise(name)} differs`,
+    unwantedMatch(name, "contain", expected),
+  );
 };

@@ -1,10 +1,11 @@
 import { exposesKeys } from "../assertions/exposed-keys";
-import { Failure } from "../text/failure";
+import { Failure } from "../errors/failure";
 import { textArgument, type Matcher } from "./call";
 
 export const toExposeKeys: Matcher = ({ received }, keys) => {
   const { name, value } = received.asJson();
-  if (!Array.isArray(keys)) throw new Failure('The keys must be a list, as in toExposeKeys(["password", "salt"]).');
+  if (!Array.isArray(keys))
+    throw new Failure('The keys must be a list, as in toExposeKeys(["password", "salt"]).');
   return exposesKeys(
     value,
     keys.map((key) => textArgument(key, "A key")),

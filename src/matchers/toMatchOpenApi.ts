@@ -1,6 +1,6 @@
-import { keepsContract } from "../context/suite-checks";
+import { keepsContract } from "../client/response-checks";
+import { Failure } from "../errors/failure";
 import { findFile } from "../options/settings";
-import { Failure } from "../text/failure";
 import { textArgument, type Matcher } from "./call";
 
 export const toMatchOpenApi: Matcher = ({ received, suite }, file) => {

@@ -1,7 +1,12 @@
 import type {} from "expect";
 
 export type StatusGroup =
-  "informational" | "success" | "redirection" | "client error" | "server error" | `${1 | 2 | 3 | 4 | 5}${"xx" | "XX"}`;
+  | "informational"
+  | "success"
+  | "redirection"
+  | "client error"
+  | "server error"
+  | `${1 | 2 | 3 | 4 | 5}${"xx" | "XX"}`;
 
 /** They take our response, or one from axios, supertest or fetch. Those about JSON take a plain value too. */
 export interface ApiMatchers<Result> {

@@ -1,9 +1,11 @@
+import type { ContractOptions } from "./contracts";
+import type { ReportOptions } from "./reports";
+import type { ServiceOptions } from "./services";
+
 export type DialectName = "imbo1" | "imbo" | "webapi" | "behatch";
 
 /** The value of `testEnvironmentOptions.behatApi`. Paths are relative to Jest's `rootDir`. */
-export interface Options {
-  /** Where the API is. `BEHAT_API_BASE_URI` overrides it. Default: `http://localhost:8080`. */
-  baseUri?: string;
+export interface Options extends ServiceOptions, ContractOptions, ReportOptions {
   /**
    * The meaning of sentences that two originals share: `imbo1` or `imbo`, and `webapi` or `behatch`.
    * A pair left unnamed keeps its default. Default: `["imbo1", "webapi"]`.
@@ -36,25 +38,6 @@ export interface Options {
     /** Keep one token per user and worker until it expires. Default: false. */
     reuse?: boolean;
   };
-  /** Starts the API before the run and stops it afterwards. */
-  server?: {
-    /** A shell command, run in `rootDir` with the port to listen on in `PORT`. */
-    command: string;
-    /** The API is up once this path answers below 500. Default: once the port takes connections. */
-    readyPath?: string;
-    /** Milliseconds to wait for that. Default: 60000. */
-    timeout?: number;
-    /** One process for each Jest worker, with its own `PORT` and `JEST_WORKER_ID`. Default: false. */
-    perWorker?: boolean;
-  };
-  /** Whether feature files may run at the same time. Default: false, or true with `server.perWorker`. */
-  parallel?: boolean;
-  /** Scenarios of one file in flight at once. `@serial` opts out. Default: 1. */
-  concurrency?: number;
-  /** An OpenAPI document that every response is checked against. `minCoverage` is a percentage of its operations. */
-  openapi?: string | { path: string; minCoverage?: number };
-  /** JSON keys that no response may hold at any depth. */
-  forbiddenKeys?: string[];
   /** More header, key and variable names whose values are hidden in all output. */
   secrets?: string[];
   /** Paths of PEM files: a private CA, and a client certificate with its key. `insecure` turns verification off. */
@@ -63,6 +46,4 @@ export interface Options {
   proxy?: string;
   /** The largest response body, after decompression. Default: 100 MB. */
   maxResponseBytes?: number;
-  /** Files to write when the run ends. */
-  reports?: { html?: string; junit?: string; messages?: string };
 }

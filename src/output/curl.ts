@@ -4,8 +4,8 @@ import { proxyFor } from "../http/connections";
 import { isText } from "../http/guess-type";
 import type { HttpRequest } from "../http/messages";
 import type { Settings } from "../options/settings";
+import type { Secrets } from "../secrets/secrets";
 import { byteSize } from "../text/words";
-import type { Secrets } from "./secrets";
 import { escapeControls } from "./terminal";
 
 const MAX_INLINE_BYTES = 10_000;
@@ -14,7 +14,8 @@ export function shellQuote(text: string): string {
   return /^[\w./:-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-const octal = (bytes: Buffer): string => Array.from(bytes, (byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
+const octal = (bytes: Buffer): string =>
+  Array.from(bytes, (byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
 
 function printf(bytes: Buffer): string {
   const escapes: Record<string, string> = { "\n": "\\n", "\\": "\\\\", "%": "%%" };
@@ -26,12 +27,14 @@ function printf(bytes: Buffer): string {
 
 /** One word on one line, in any POSIX shell. Jest indents a message, which would change a value that spans lines. */
 function word(text: string): string {
-  if (!/[\n\t]/.test(text) && escapeControls(text) === text) return `'${text.replaceAll("'", "'\\''")}'`;
+  if (!/[\n\t]/.test(text) && escapeControls(text) === text)
+    return `'${text.replaceAll("'", "'\\''")}'`;
   return `"$(${printf(Buffer.from(text))})"`;
 }
 
 /** A command substitution drops final line breaks and cannot hold a zero byte. */
-const fitsInWord = (bytes: Buffer): boolean => isText(bytes) && !bytes.includes(0) && bytes.at(-1) !== 0x0a;
+const fitsInWord = (bytes: Buffer): boolean =>
+  isText(bytes) && !bytes.includes(0) && bytes.at(-1) !== 0x0a;
 
 class CurlCommand {
   readonly words: string[] = [];
@@ -58,15 +61,27 @@ class CurlCommand {
 
   private addPart({ name, content, filename, type, file }: Part): void {
     const quoted = (text: string): string => `"${text.replace(/["\\]/g, "\\$&")}"`;
-    if (filename === undefined && !type && fitsInWord(content) && content.length <= MAX_INLINE_BYTES) {
-      this.words.push("--form-string", word(`${name}=${this.secrets.hideNamed(name, content.toString())}`));
+    if (
+      filename === undefined &&
+      !type &&
+      fitsInWord(content) &&
+      content.length <= MAX_INLINE_BYTES
+    ) {
+      this.words.push(
+        "--form-string",
+        word(`${name}=${this.secrets.hideNamed(name, content.toString())}`),
+      );
       return;
     }
-    const details = (filename === undefined ? "" : `;filename=${quoted(filename)}`) + (type ? `;type=${type}` : "");
+    const details =
+      (filename === undefined ? "" : `;filename=${quoted(filename)}`) +
+      (type ? `;type=${type}` : "");
     const source = this.source(content, file);
     this.words.push(
       "-F",
-      word(`${name}=${filename === undefined ? "<" : "@"}${source === "-" ? source : quoted(source)}${details}`),
+      word(
+        `${name}=${filename === undefined ? "<" : "@"}${source === "-" ? source : quoted(source)}${details}`,
+      ),
     );
   }
 
@@ -78,7 +93,11 @@ class CurlCommand {
   }
 }
 
-function connectionWords(url: string, settings: Pick<Settings, "tls" | "proxy">, secrets: Secrets): string[] {
+function connectionWords(
+  url: string,
+  settings: Pick<Settings, "tls" | "proxy">,
+  secrets: Secrets,
+): string[] {
   const { ca, cert, key, insecure } = settings.tls;
   const proxy = proxyFor(url, settings)?.href;
   const isSecure = url.startsWith("https:");
@@ -105,7 +124,10 @@ export function curlCommand(
   words.push(word(secrets.hide(url)), ...connectionWords(url, settings, secrets));
   // curl makes its own boundary, and adds a Content-Type to a body unless told not to.
   for (const [name, value] of (body?.parts ? headers.without("content-type") : headers).lines) {
-    words.push("-H", word(value === "" ? `${name};` : `${name}: ${secrets.hideNamed(name, value)}`));
+    words.push(
+      "-H",
+      word(value === "" ? `${name};` : `${name}: ${secrets.hideNamed(name, value)}`),
+    );
   }
   if (body && !headers.has("content-type")) words.push("-H", "'Content-Type:'");
   if (body) command.addBody(body);

@@ -1,28 +1,31 @@
 import { tryJsonOf } from "../assertions/body";
 import { statusLine } from "../assertions/status";
+import { Failure } from "../errors/failure";
 import { isText } from "../http/guess-type";
 import { mediaTypeOf, type HeaderList } from "../http/headers";
 import type { HttpRequest, HttpResponse } from "../http/messages";
 import { JsonDepthError, tryParseJson } from "../json/parse";
 import { printJson } from "../json/print";
 import type { Json } from "../json/value";
-import { Failure } from "../text/failure";
+import type { Secrets } from "../secrets/secrets";
 import { byteSize, clip } from "../text/words";
-import type { Secrets } from "./secrets";
 
 /** How much of a body to show. */
-interface Extent {
+interface BodyLimits {
   characters: number;
   lines: number;
 }
 
-export const GLIMPSE: Extent = { characters: 1500, lines: 30 };
-export const IN_REPORT: Extent = { characters: 10_000, lines: 300 };
-export const IN_FULL: Extent = { characters: 100_000, lines: 2000 };
+export const PREVIEW_LIMITS: BodyLimits = { characters: 1500, lines: 30 };
+export const REPORT_LIMITS: BodyLimits = { characters: 10_000, lines: 300 };
+export const PRINT_LIMITS: BodyLimits = { characters: 100_000, lines: 2000 };
 
-function shorten(text: string, { characters, lines }: Extent, totalBytes: number): string {
+function shorten(text: string, { characters, lines }: BodyLimits, totalBytes: number): string {
   const kept = text.split("\n", lines + 1);
-  const shown = clip(kept.length > lines ? `${kept.slice(0, lines).join("\n")}…` : text, characters);
+  const shown = clip(
+    kept.length > lines ? `${kept.slice(0, lines).join("\n")}…` : text,
+    characters,
+  );
   return shown.endsWith("…") ? `${shown} (${byteSize(totalBytes)} in all)` : shown;
 }
 
@@ -38,11 +41,11 @@ function orFailure(parse: () => Json | Failure): Json | Failure {
 const describeBinary = (bytes: Buffer, headers: HeaderList): string =>
   `(${byteSize(bytes.length)} of binary data, ${mediaTypeOf(headers) || "no Content-Type"})`;
 
-function previewJson(json: Json, extent: Extent, totalBytes: number): string {
+function previewJson(json: Json, limits: BodyLimits, totalBytes: number): string {
   const compact = printJson(json, { limit: 81 });
   return compact.length <= 80
     ? compact
-    : shorten(printJson(json, { pretty: true, limit: extent.characters }), extent, totalBytes);
+    : shorten(printJson(json, { pretty: true, limit: limits.characters }), limits, totalBytes);
 }
 
 /** Styles and scripts would fill the preview of an error page before it says anything. */
@@ -52,21 +55,28 @@ const withoutAssets = (html: string): string =>
     .replace(/<(style|script|svg)\b[^]*?(<\/\1>|$)/gi, "<$1 …>")
     .replace(/\n\s*\n/g, "\n");
 
-export function previewResponse(response: HttpResponse, extent: Extent): string {
+export function previewResponse(response: HttpResponse, limits: BodyLimits): string {
   const { bytes, headers } = response;
   if (bytes.length === 0) return "(no body)";
   const json = orFailure(() => tryJsonOf(response));
-  if (!(json instanceof Failure)) return previewJson(json, extent, bytes.length);
+  if (!(json instanceof Failure)) return previewJson(json, limits, bytes.length);
   const type = mediaTypeOf(headers);
-  if (!response.foreignCharset && !type.startsWith("text/") && !isText(bytes)) return describeBinary(bytes, headers);
+  if (!response.foreignCharset && !type.startsWith("text/") && !isText(bytes))
+    return describeBinary(bytes, headers);
   return shorten(
-    type === "text/html" && extent === GLIMPSE ? withoutAssets(response.text) : response.text,
-    extent,
+    type === "text/html" && limits === PREVIEW_LIMITS
+      ? withoutAssets(response.text)
+      : response.text,
+    limits,
     bytes.length,
   );
 }
 
-export function previewRequest({ body, headers }: HttpRequest, extent: Extent, secrets: Secrets): string | undefined {
+export function previewRequest(
+  { body, headers }: HttpRequest,
+  limits: BodyLimits,
+  secrets: Secrets,
+): string | undefined {
   if (!body) return undefined;
   const parts = body.parts?.map(({ name, filename, content }) =>
     filename === undefined
@@ -74,11 +84,14 @@ export function previewRequest({ body, headers }: HttpRequest, extent: Extent, s
       : `${name}: ${filename} (${byteSize(content.length)})`,
   );
   if (!parts && !isText(body.bytes)) return describeBinary(body.bytes, headers);
-  return shorten(parts?.join("\n") ?? body.bytes.toString(), extent, body.bytes.length);
+  return shorten(parts?.join("\n") ?? body.bytes.toString(), limits, body.bytes.length);
 }
 
 export function exchangeLine(request: HttpRequest, response?: HttpResponse): string {
-  const duration = response && Number.isFinite(response.durationMs) ? ` (${Math.round(response.durationMs)} ms)` : "";
+  const duration =
+    response && Number.isFinite(response.durationMs)
+      ? ` (${Math.round(response.durationMs)} ms)`
+      : "";
   const outcome = response ? clip(statusLine(response)) + duration : "no response";
   return `${request.method} ${clip(request.url, 500)} → ${outcome}`.trim();
 }
@@ -91,16 +104,19 @@ export function headerLines(headers: HeaderList, secrets: Secrets): string[] {
 export function describeExchange(
   request: HttpRequest,
   response: HttpResponse | undefined,
-  extent: Extent,
+  limits: BodyLimits,
   secrets: Secrets,
 ): string {
-  const sentBody = previewRequest(request, extent, secrets);
+  const sentBody = previewRequest(request, limits, secrets);
   const sent = [
     ...headerLines(request.headers, secrets).map((line) => `> ${line}`),
     ...(sentBody === undefined ? [] : [sentBody]),
   ];
   const received = response
-    ? [...headerLines(response.headers, secrets).map((line) => `< ${line}`), previewResponse(response, extent)]
+    ? [
+        ...headerLines(response.headers, secrets).map((line) => `< ${line}`),
+        previewResponse(response, limits),
+      ]
     : [];
   return [exchangeLine(request, response), ...sent, ...received].join("\n");
 }

@@ -1,4 +1,4 @@
-import type { Secrets } from "./secrets";
+import type { Secrets } from "../secrets/secrets";
 
 const COLOUR = /\x1b\[[\d;]*m/g;
 /** Control characters but tab and line feed, and those that reorder or break a line. */
@@ -14,7 +14,8 @@ export function escapeControls(text: string): string {
 export const withoutColour = (text: string): string => text.replace(COLOUR, "");
 
 /** Jest would take such a line for the start of the stack, and print the file that it names. */
-const defuseStackLines = (text: string): string => text.replace(/^([ \t]*)(?=at\s.*:\d*:\d*)/gm, "$1· ");
+const defuseStackLines = (text: string): string =>
+  text.replace(/^([ \t]*)(?=at\s.*:\d*:\d*)/gm, "$1· ");
 
 /** A text that is fit to print: without secrets, and unable to steer the terminal. */
 export function forDisplay(text: string, secrets: Secrets): string {

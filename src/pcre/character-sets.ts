@@ -1,4 +1,4 @@
-import { once } from "../text/remember";
+import { lazy } from "../util/memoize";
 import { PatternError } from "./scanner";
 
 /** The inside of a JavaScript class, and whether it is negated. */
@@ -80,7 +80,7 @@ const charactersUpTo = (last: number): string[] =>
 const asciiLetters = charactersUpTo(0x7f)
   .join("")
   .replace(/[^a-z]/gi, "");
-const casedCharacters = once(() =>
+const casedCharacters = lazy(() =>
   charactersUpTo(0x1e943)
     .filter((character) => /\p{Changes_When_Casemapped}/u.test(character))
     .join(""),
@@ -89,8 +89,15 @@ const casedCharacters = once(() =>
 /** Adds the other cases by hand: Node 20 cannot switch the `i` flag inside an expression, or limit it to ASCII. */
 export function withOtherCases(members: string, unicode: boolean): string {
   const others =
-    (unicode ? casedCharacters() : asciiLetters).match(new RegExp(`[${members}]`, unicode ? "giu" : "gu")) ?? [];
-  return members + others.map((letter) => (unicode ? letter : letter.toLowerCase() + letter.toUpperCase())).join("");
+    (unicode ? casedCharacters() : asciiLetters).match(
+      new RegExp(`[${members}]`, unicode ? "giu" : "gu"),
+    ) ?? [];
+  return (
+    members +
+    others
+      .map((letter) => (unicode ? letter : letter.toLowerCase() + letter.toUpperCase()))
+      .join("")
+  );
 }
 
 /** An expression for one character that is in any of the sets or, if negated, in none. */

@@ -27,7 +27,8 @@ function readNumericEscape(scanner: Scanner): number | undefined {
 /** Reads what follows a backslash: one character, or a set such as `\d`. */
 export function readEscape(scanner: Scanner, { unicode }: CharacterMode): number | CharacterSet {
   const shorthand = scanner.take(/[dwshv]/iy)?.[0];
-  if (shorthand) return { members: namedMembers(shorthand.toLowerCase(), unicode), negated: shorthand < "a" };
+  if (shorthand)
+    return { members: namedMembers(shorthand.toLowerCase(), unicode), negated: shorthand < "a" };
   const property = scanner.take(/([pP])(?:\{(\^?)([^}]*)\}|([A-Z]))/y);
   if (property)
     return {
@@ -37,7 +38,9 @@ export function readEscape(scanner: Scanner, { unicode }: CharacterMode): number
   const numeric = readNumericEscape(scanner);
   if (numeric !== undefined) {
     if (numeric > (unicode ? 0x10ffff : 0xff))
-      throw new PatternError(`a character code is too large${unicode ? "" : " without the u flag"}`);
+      throw new PatternError(
+        `a character code is too large${unicode ? "" : " without the u flag"}`,
+      );
     return numeric;
   }
   const letter = scanner.take(/[A-Za-z]/y)?.[0];
@@ -57,7 +60,10 @@ function readMember(scanner: Scanner, mode: CharacterMode): number | CharacterSe
   if (!posix) return scanner.take(/\\/y) ? readEscape(scanner, mode) : scanner.takeCodePoint();
   const [, negated, name = ""] = posix;
   const anyCase = mode.caseless && !mode.unicode && (name === "lower" || name === "upper");
-  return { members: namedMembers(anyCase ? "alpha" : name, mode.unicode), negated: Boolean(negated) };
+  return {
+    members: namedMembers(anyCase ? "alpha" : name, mode.unicode),
+    negated: Boolean(negated),
+  };
 }
 
 /** Reads a class, from after its `[`. */
@@ -72,7 +78,9 @@ export function readClass(scanner: Scanner, mode: CharacterMode): string {
     if (scanner.atEnd) throw new PatternError("a [ is not closed");
     const quoted = scanner.take(/\\Q([^]*?)(?:\\E|$)|\\E/y);
     if (quoted) {
-      literals += Array.from(quoted[1] ?? "", (character) => escapeCodePoint(character.codePointAt(0) ?? 0)).join("");
+      literals += Array.from(quoted[1] ?? "", (character) =>
+        escapeCodePoint(character.codePointAt(0) ?? 0),
+      ).join("");
       continue;
     }
     const from = readMember(scanner, mode);

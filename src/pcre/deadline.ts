@@ -1,12 +1,15 @@
 import vm from "node:vm";
-import { Failure } from "../text/failure";
-import { once } from "../text/remember";
+import { Failure } from "../errors/failure";
 import { clip } from "../text/words";
+import { lazy } from "../util/memoize";
 
 const DEADLINE_MS = 2000;
 const HARMLESS_STEPS = 1e8;
 
-const guard = once(() => ({ context: vm.createContext(), script: new vm.Script("regex.test(subject)") }));
+const guard = lazy(() => ({
+  context: vm.createContext(),
+  script: new vm.Script("regex.test(subject)"),
+}));
 
 /** The longest subject on which the expression cannot backtrack for long. */
 function harmlessLength({ source }: RegExp): number {
@@ -28,7 +31,9 @@ export function testWithDeadline(regex: RegExp, written: string): (subject: stri
     if (subject.length <= harmless) return regex.test(subject);
     const { context, script } = guard();
     try {
-      return script.runInContext(Object.assign(context, { regex, subject }), { timeout: DEADLINE_MS }) as boolean;
+      return script.runInContext(Object.assign(context, { regex, subject }), {
+        timeout: DEADLINE_MS,
+      }) as boolean;
     } catch {
       throw new Failure(
         `The pattern ${clip(written)} was stopped: it backtracks too much (the limit is ${DEADLINE_MS / 1000} s). ` +

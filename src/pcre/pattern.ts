@@ -1,6 +1,6 @@
-import { Failure, messageOf } from "../text/failure";
-import { remember } from "../text/remember";
+import { Failure, messageOf } from "../errors/failure";
 import { quote, trimAscii } from "../text/words";
+import { memoize } from "../util/memoize";
 import { testWithDeadline } from "./deadline";
 import { PatternError } from "./scanner";
 import { translate } from "./translate";
@@ -24,12 +24,14 @@ function splitDelimited(text: string): { body: string; flags: string } {
   throw new PatternError(`the closing ${closer} is missing`);
 }
 
-const asBytes = (text: string, bytes: Buffer = Buffer.from(text)): string => bytes.toString("latin1");
+const asBytes = (text: string, bytes: Buffer = Buffer.from(text)): string =>
+  bytes.toString("latin1");
 
 function compile(text: string): Pattern {
   const { body, flags } = splitDelimited(trimAscii(text));
   const unknown = /[^imsxuUDASX \r\n]/.exec(flags)?.[0];
-  if (unknown) throw new PatternError(`${quote(unknown)} is no flag (the flags are i m s x u U D A)`);
+  if (unknown)
+    throw new PatternError(`${quote(unknown)} is no flag (the flags are i m s x u U D A)`);
   if (flags.includes("u")) return testWithDeadline(translate(body, flags), text);
   const test = testWithDeadline(translate(asBytes(body), flags), text);
   return (subject, bytes) => test(asBytes(subject, bytes));
@@ -40,7 +42,7 @@ const compiled = new Map<string, Pattern>();
 /** Reads a PCRE pattern as PHP does: with delimiters and flags, and on bytes unless it has the `u` flag. */
 export function readPattern(text: string): Pattern {
   try {
-    return remember(compiled, text, () => compile(text));
+    return memoize(compiled, text, () => compile(text));
   } catch (error) {
     // JavaScript's own complaint quotes the translation, which the user has never seen.
     throw new Failure(

@@ -5,7 +5,8 @@ import { PatternError, Scanner } from "./scanner";
 const QUANTIFIER = /[*+?]|\{\d+(?:,\d*)?\}/y;
 const IGNORED = /(?:\(\?#[^)]*\)|\\Q\\E|\\E)+/y;
 const IGNORED_UNDER_X = /(?:\(\?#[^)]*\)|\\Q\\E|\\E|[\t-\r ]|#[^\n]*)+/y;
-const REFERENCE = /\\g\{?(-?\d+)\}?|\\[gk]\{(\w+)\}|\\k[<'](\w+)[>']|\(\?P=(\w+)\)|\\([1-9])(?!\d)|\\([1-9]\d)(?!\d)/y;
+const REFERENCE =
+  /\\g\{?(-?\d+)\}?|\\[gk]\{(\w+)\}|\\k[<'](\w+)[>']|\(\?P=(\w+)\)|\\([1-9])(?!\d)|\\([1-9]\d)(?!\d)/y;
 const MAX_NESTING = 250;
 
 /** Rewrites the body of a PCRE pattern as a JavaScript expression with the `u` flag. */
@@ -35,7 +36,9 @@ class Translator {
     const source = this.branches().join("|");
     if (!this.scanner.atEnd) throw new PatternError("a ) has no (");
     if (this.hasCaselessReference && this.hasCaseSensitivePart) {
-      throw new PatternError("a back-reference that ignores case is supported only if the whole pattern does");
+      throw new PatternError(
+        "a back-reference that ignores case is supported only if the whole pattern does",
+      );
     }
     return new RegExp(anchored ? `^(?:${source})` : source, this.hasCaselessReference ? "iu" : "u");
   }
@@ -45,7 +48,8 @@ class Translator {
   }
 
   private forgetGroupsAfter(group: number): void {
-    for (const certain of this.certainGroups) if (certain > group) this.certainGroups.delete(certain);
+    for (const certain of this.certainGroups)
+      if (certain > group) this.certainGroups.delete(certain);
   }
 
   private branches(): string[] {
@@ -145,7 +149,8 @@ class Translator {
   private reference(): string | undefined {
     // A number of two digits is an octal escape unless that many groups have opened.
     const twoDigits = Number(this.scanner.take(/(?=\\([1-7]\d)(?!\d))/y)?.[1] ?? 0);
-    const target = twoDigits > this.groups ? undefined : this.scanner.take(REFERENCE)?.slice(1).find(Boolean);
+    const target =
+      twoDigits > this.groups ? undefined : this.scanner.take(REFERENCE)?.slice(1).find(Boolean);
     if (!target) return undefined;
     const group = this.groupNumber(target);
     this.hasCaselessReference ||= this.mode.caseless;
@@ -209,7 +214,9 @@ class Translator {
     if (name) this.groupNames.set(name, group);
     const source = inside();
     this.certainGroups.add(group);
-    const neighbours = this.hasReferences ? `(?=(?<after${group}>[^]?))(?<=(?<before${group}>[^]?))` : "";
+    const neighbours = this.hasReferences
+      ? `(?=(?<after${group}>[^]?))(?<=(?<before${group}>[^]?))`
+      : "";
     return `(?<g${group}>(?:${source})${neighbours})`;
   }
 

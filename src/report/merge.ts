@@ -1,7 +1,8 @@
 import type { Envelope } from "@cucumber/messages";
 import { mergeCoverage, type Coverage } from "../contracts/openapi/coverage";
-import { Failure } from "../text/failure";
-import { displayPath, readText } from "../text/files";
+import { Failure } from "../errors/failure";
+import { displayPath } from "../files/paths";
+import { readText } from "../files/read";
 import { COVERAGE_TYPE, type RunOutcome } from "./run-messages";
 import { fromTime } from "./time";
 
@@ -47,7 +48,10 @@ export function mergeRuns(files: string[]): MergedRun {
   const runs = new Map(
     files
       .map(readMessages)
-      .map((run, index) => [run.find(({ testRunStarted }) => testRunStarted)?.testRunStarted?.id ?? index, run]),
+      .map((run, index) => [
+        run.find(({ testRunStarted }) => testRunStarted)?.testRunStarted?.id ?? index,
+        run,
+      ]),
   );
   const all = [...runs.values()].flat();
   const [starts, ends] = [

@@ -1,5 +1,9 @@
 import os from "node:os";
-import { AttachmentContentEncoding, version as protocolVersion, type Envelope } from "@cucumber/messages";
+import {
+  AttachmentContentEncoding,
+  version as protocolVersion,
+  type Envelope,
+} from "@cucumber/messages";
 import type { Coverage } from "../contracts/openapi/coverage";
 import { idGenerator } from "../gherkin/feature";
 import { toTime } from "./time";
@@ -41,7 +45,9 @@ export function runMessages(
     { meta: { protocolVersion, implementation: { name, version }, ...platform } },
     ...envelopes.filter(isDefinition),
     { testRunStarted: { id: testRunStartedId, timestamp: toTime(startedAt) } },
-    ...envelopes.flatMap(({ testCase }) => (testCase ? [{ testCase: { ...testCase, testRunStartedId } }] : [])),
+    ...envelopes.flatMap(({ testCase }) =>
+      testCase ? [{ testCase: { ...testCase, testRunStartedId } }] : [],
+    ),
     ...envelopes.filter((envelope) => !isDefinition(envelope) && !envelope.testCase),
     ...coverages.map(attach),
     { testRunFinished: { testRunStartedId, success, timestamp: toTime(finishedAt) } },

@@ -4,8 +4,8 @@ import path from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import type { Envelope } from "@cucumber/messages";
-import { Failure, messageOf } from "../text/failure";
-import { displayPath } from "../text/files";
+import { Failure, messageOf } from "../errors/failure";
+import { displayPath } from "../files/paths";
 
 export const FORMATS = ["messages", "junit", "html"] as const;
 export type Format = (typeof FORMATS)[number];
@@ -25,19 +25,27 @@ function junitXml(envelopes: Envelope[]): string {
 }
 
 const RENDERERS: Record<Format, (envelopes: Envelope[]) => Readable> = {
-  messages: (envelopes) => Readable.from(envelopes.map((envelope) => `${JSON.stringify(envelope)}\n`)),
+  messages: (envelopes) =>
+    Readable.from(envelopes.map((envelope) => `${JSON.stringify(envelope)}\n`)),
   junit: (envelopes) => Readable.from([junitXml(envelopes)]),
   html(envelopes) {
-    const { CucumberHtmlStream } = require("@cucumber/html-formatter") as typeof import("@cucumber/html-formatter");
+    const { CucumberHtmlStream } =
+      require("@cucumber/html-formatter") as typeof import("@cucumber/html-formatter");
     return Readable.from(envelopes).pipe(new CucumberHtmlStream());
   },
 };
 
-export async function writeReport(format: Format, file: string, envelopes: Envelope[]): Promise<void> {
+export async function writeReport(
+  format: Format,
+  file: string,
+  envelopes: Envelope[],
+): Promise<void> {
   try {
     fs.mkdirSync(path.dirname(file), { recursive: true });
     await pipeline(RENDERERS[format](envelopes), fs.createWriteStream(file));
   } catch (error) {
-    throw new Failure(`The ${format} report cannot be written to ${displayPath(file)}: ${messageOf(error)}`);
+    throw new Failure(
+      `The ${format} report cannot be written to ${displayPath(file)}: ${messageOf(error)}`,
+    );
   }
 }

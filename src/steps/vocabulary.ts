@@ -1,11 +1,14 @@
 import { not, verify, type Verdict } from "../assertions/verdict";
-import type { StepContext } from "../context/step-context";
+import type { StepCall } from "../context/step-call";
 import type { BuiltInOptions, Definition, Keyword } from "../dsl/definitions";
 import { behatPattern, type StepPattern } from "../dsl/patterns";
 import type { StepArguments, StepFunction } from "../dsl/types";
 
 type Sentence = string | StepPattern;
-type Check<Pattern> = (context: StepContext, ...args: StepArguments<Pattern>) => Verdict | Promise<Verdict>;
+type Check<Pattern> = (
+  context: StepCall,
+  ...args: StepArguments<Pattern>
+) => Verdict | Promise<Verdict>;
 
 /** The built-in steps, in the order in which they are tried and listed. */
 export const builtInSteps: Definition[] = [];
@@ -17,15 +20,26 @@ export function vocabulary(name: string) {
     <Pattern extends Sentence>(
       sentence: Pattern,
       options: BuiltInOptions,
-      run: StepFunction<Pattern, StepContext>,
+      run: StepFunction<Pattern, StepCall>,
     ): void => {
-      const pattern = typeof sentence === "string" ? behatPattern(sentence) : (sentence as StepPattern);
-      builtInSteps.push({ ...options, keyword, pattern, vocabulary: name, run: run as unknown as Definition["run"] });
+      const pattern =
+        typeof sentence === "string" ? behatPattern(sentence) : (sentence as StepPattern);
+      builtInSteps.push({
+        ...options,
+        keyword,
+        pattern,
+        vocabulary: name,
+        run: run as unknown as Definition["run"],
+      });
     };
   const Then = definer("Then");
 
   /** A Then that passes if its check holds. */
-  function Check<Pattern extends Sentence>(sentence: Pattern, options: BuiltInOptions, check: Check<Pattern>): void {
+  function Check<Pattern extends Sentence>(
+    sentence: Pattern,
+    options: BuiltInOptions,
+    check: Check<Pattern>,
+  ): void {
     Then(sentence, options, async (context, ...args) => verify(await check(context, ...args)));
   }
 
@@ -37,7 +51,11 @@ export function vocabulary(name: string) {
     check: Check<Pattern>,
   ): void {
     Check(sentence, options, check);
-    const reversed = { ...options, description: "The opposite.", example: options.example.replace(words, opposite) };
+    const reversed = {
+      ...options,
+      description: "The opposite.",
+      example: options.example.replace(words, opposite),
+    };
     Check(sentence.replace(words, opposite) as Pattern, reversed, async (context, ...args) =>
       not(await check(context, ...args)),
     );
@@ -50,7 +68,8 @@ export const IS_NOT: [string, string] = [" is", " is not"];
 export const SHOULD_NOT: [string, string] = ["should", "should not"];
 
 /** An example with a doc string. */
-export const withText = (sentence: string, text: string): string => `${sentence}\n"""\n${text}\n"""`;
+export const withText = (sentence: string, text: string): string =>
+  `${sentence}\n"""\n${text}\n"""`;
 
 /** An example with a table. */
 export function withRows(sentence: string, ...rows: string[][]): string {

@@ -13,7 +13,13 @@ export interface Escaper {
   advance?(written: string): void;
 }
 
-const XML_ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&apos;" };
+const XML_ENTITIES: Record<string, string> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "'": "&apos;",
+};
 
 function encodeSegment(value: Value): string {
   const text = textOf(value);
@@ -23,7 +29,10 @@ function encodeSegment(value: Value): string {
 
 function urlEscaper(): Escaper {
   let atStart = true;
-  return { escape: (value) => (atStart ? textOf(value) : encodeSegment(value)), advance: () => (atStart = false) };
+  return {
+    escape: (value) => (atStart ? textOf(value) : encodeSegment(value)),
+    advance: () => (atStart = false),
+  };
 }
 
 function jsonEscaper(): Escaper {
@@ -43,11 +52,16 @@ function jsonEscaper(): Escaper {
   };
 }
 
-const headerEscaper: Escaper = { escape: (value) => checkHeaderValue(textOf(value), "A template value for a header") };
+const headerEscaper: Escaper = {
+  escape: (value) => checkHeaderValue(textOf(value), "A template value for a header"),
+};
 // A parser turns a literal tab or line break in an attribute into a space, and drops a carriage return anywhere.
 const xmlEscaper: Escaper = {
   escape: (value) =>
-    textOf(value).replace(/[&<>"'\t\n\r]/g, (mark) => XML_ENTITIES[mark] ?? `&#${mark.charCodeAt(0)};`),
+    textOf(value).replace(
+      /[&<>"'\t\n\r]/g,
+      (mark) => XML_ENTITIES[mark] ?? `&#${mark.charCodeAt(0)};`,
+    ),
 };
 
 /** `opening` is the template up to its first placeholder. */

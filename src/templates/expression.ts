@@ -1,7 +1,7 @@
+import { Failure } from "../errors/failure";
 import { encodeComponent } from "../http/url";
 import { printJson } from "../json/print";
 import { isContainer, sizeOf, type Json } from "../json/value";
-import { Failure } from "../text/failure";
 import { didYouMean, quote } from "../text/words";
 
 export interface Value {
@@ -18,7 +18,8 @@ export interface Expression {
   filters: { name: string; argument?: Value }[];
 }
 
-export const textOf = ({ json }: Value): string => (typeof json === "string" ? json : printJson(json));
+export const textOf = ({ json }: Value): string =>
+  typeof json === "string" ? json : printJson(json);
 
 const onText =
   (change: (text: string) => string): Filter =>
@@ -37,7 +38,11 @@ const FILTERS = new Map<string, Filter>([
   [
     "length",
     (value) => ({
-      json: isContainer(value.json) ? sizeOf(value.json) : value.json === null ? 0 : [...textOf(value)].length,
+      json: isContainer(value.json)
+        ? sizeOf(value.json)
+        : value.json === null
+          ? 0
+          : [...textOf(value)].length,
       form: "node",
     }),
   ],
@@ -54,7 +59,9 @@ const unquote = (literal: string): string => literal.slice(1, -1).replace(/\\(['
 function literalValue(written: string | undefined): Value | undefined {
   if (written === undefined) return undefined;
   if (/^['"]/.test(written)) return { json: unquote(written), form: "text" };
-  return /^(-?\d+(\.\d+)?|true|false|null)$/.test(written) ? { json: written, form: "text" } : undefined;
+  return /^(-?\d+(\.\d+)?|true|false|null)$/.test(written)
+    ? { json: written, form: "text" }
+    : undefined;
 }
 
 export function parseExpression(written: string): Expression | undefined {
@@ -71,12 +78,19 @@ export function parseExpression(written: string): Expression | undefined {
 }
 
 /** Undefined stands for an unknown name, which only `default` can mend. */
-export function applyFilters(start: Value | undefined, filters: Expression["filters"]): Value | undefined {
+export function applyFilters(
+  start: Value | undefined,
+  filters: Expression["filters"],
+): Value | undefined {
   return filters.reduce((value, { name, argument }) => {
     if (name === "default") {
-      if (!argument) throw new Failure("The filter default needs a text or a number, as in default('x').");
+      if (!argument)
+        throw new Failure("The filter default needs a text or a number, as in default('x').");
       const isEmpty =
-        !value || value.json === null || value.json === "" || (isContainer(value.json) && sizeOf(value.json) === 0);
+        !value ||
+        value.json === null ||
+        value.json === "" ||
+        (isContainer(value.json) && sizeOf(value.json) === 0);
       return isEmpty ? argument : value;
     }
     const filter = FILTERS.get(name);

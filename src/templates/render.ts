@@ -1,11 +1,18 @@
 import type Mustache from "mustache";
+import { Failure, messageOf } from "../errors/failure";
 import { approximate } from "../json/numbers";
 import { isNumber } from "../json/value";
-import { Failure, messageOf } from "../text/failure";
-import { once } from "../text/remember";
 import { byteSize, clip } from "../text/words";
+import { lazy } from "../util/memoize";
 import { escaperFor, type Escaper, type Role } from "./escaping";
-import { applyFilters, parseExpression, STRING_LITERAL, textOf, type Expression, type Value } from "./expression";
+import {
+  applyFilters,
+  parseExpression,
+  STRING_LITERAL,
+  textOf,
+  type Expression,
+  type Value,
+} from "./expression";
 import { lookUp, type Scope } from "./scope";
 
 const MAX_BYTES = 100_000_000;
@@ -14,7 +21,10 @@ const MAX_REPEATS = 5_000_000;
 
 const INSIDE = String.raw`(?:${STRING_LITERAL}|[^{}'"])*`;
 /** A triple mustache, a comment, or any other tag with its sigil. */
-const TAG = new RegExp(String.raw`\{\{\{(${INSIDE})\}\}\}|\{\{![^{}]*\}\}|\{\{(?:\s*([#^/&]))?(${INSIDE})\}\}`, "g");
+const TAG = new RegExp(
+  String.raw`\{\{\{(${INSIDE})\}\}\}|\{\{![^{}]*\}\}|\{\{(?:\s*([#^/&]))?(${INSIDE})\}\}`,
+  "g",
+);
 
 export interface RenderOptions {
   role?: Role;
@@ -22,7 +32,7 @@ export interface RenderOptions {
   isTemplate?: boolean;
 }
 
-const mustache = once((): typeof Mustache => require("mustache"));
+const mustache = lazy((): typeof Mustache => require("mustache"));
 
 /** Without variables, only these can be meant for us; other braces belong to the API under test. */
 function isAlwaysOurs({ source }: Expression): boolean {
@@ -46,7 +56,10 @@ function delimiterNotIn(text: string, start: number): string {
  * delimiters that the text does not hold. Mustache then does the sections and the white space around them.
  */
 function prepare(template: string, strict: boolean) {
-  const tags: [string, string] = [delimiterNotIn(template, 0xe000), delimiterNotIn(template, 0xe001)];
+  const tags: [string, string] = [
+    delimiterNotIn(template, 0xe000),
+    delimiterNotIn(template, 0xe001),
+  ];
   const names = new Map<string, Expression>();
   const source = template.replace(TAG, (tag, triple?: string, sigil = "", inside?: string) => {
     if (triple === undefined && inside === undefined) return strict ? `${tags[0]}!${tags[1]}` : tag;
@@ -63,12 +76,21 @@ function prepare(template: string, strict: boolean) {
 }
 
 function isTruthy({ json }: Value): boolean {
-  return Array.isArray(json) ? json.length > 0 : isNumber(json) ? approximate(json) !== 0 : Boolean(json);
+  return Array.isArray(json)
+    ? json.length > 0
+    : isNumber(json)
+      ? approximate(json) !== 0
+      : Boolean(json);
 }
 
-function renderPrepared({ source, tags, names }: ReturnType<typeof prepare>, root: Scope, escaper: Escaper): string {
+function renderPrepared(
+  { source, tags, names }: ReturnType<typeof prepare>,
+  root: Scope,
+  escaper: Escaper,
+): string {
   let [scope, bytes, repeats] = [root, 0, 0];
-  const tooLarge = (limit: string): Failure => new Failure(`The rendered template exceeds the limit of ${limit}.`);
+  const tooLarge = (limit: string): Failure =>
+    new Failure(`The rendered template exceeds the limit of ${limit}.`);
   const write = (text: string): string => {
     if ((bytes += Buffer.byteLength(text)) > MAX_BYTES) throw tooLarge(byteSize(MAX_BYTES));
     escaper.advance?.(text);
@@ -91,7 +113,8 @@ function renderPrepared({ source, tags, names }: ReturnType<typeof prepare>, roo
 
   const writer = Object.assign(new (mustache().Writer)(), { templateCache: undefined });
   const context = new (mustache().Context)({});
-  const renderInside = (token: string[]): string => writer.renderTokens(token[4] as unknown as string[][], context);
+  const renderInside = (token: string[]): string =>
+    writer.renderTokens(token[4] as unknown as string[][], context);
   writer.rawValue = ([, text = ""]) => write(text);
   writer.unescapedValue = (token) => write(textOf(evaluate(token)));
   writer.escapedValue = (token) => {
@@ -126,7 +149,11 @@ function renderPrepared({ source, tags, names }: ReturnType<typeof prepare>, roo
 
 const openingOf = (template: string): string => template.split(TAG, 1)[0] ?? "";
 
-export function render(template: string, scope: Scope, { role, isTemplate = false }: RenderOptions = {}): string {
+export function render(
+  template: string,
+  scope: Scope,
+  { role, isTemplate = false }: RenderOptions = {},
+): string {
   const block = isTemplate && /\{%[^]*?%\}/.exec(template.replace(TAG, " "))?.[0];
   if (block) {
     throw new Failure(

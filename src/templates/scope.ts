@@ -18,10 +18,14 @@ const GENERATED = new Map<string, () => Json>([
   ["$now", () => new Date().toISOString()],
 ]);
 
-const asText = (json: Json | undefined): Value | undefined => (json === undefined ? undefined : { json, form: "text" });
+const asText = (json: Json | undefined): Value | undefined =>
+  json === undefined ? undefined : { json, form: "text" };
 
 /** The value that a path starts at, and the keys that are left. */
-function startOf(path: string[], { variables, env, sections = [] }: Scope): [Value | undefined, string[]] {
+function startOf(
+  path: string[],
+  { variables, env, sections = [] }: Scope,
+): [Value | undefined, string[]] {
   const [name, ...keys] = path;
   if (name === undefined) return [sections[0], []];
   const section = sections.find(({ json }) => isObject(json) && json.has(name));
@@ -52,10 +56,16 @@ export function lookUp(path: string[], scope: Scope): Value | string {
   return value;
 }
 
-function explainUnknown([name = ".", key]: string[], { variables, env, sections = [] }: Scope): string {
+function explainUnknown(
+  [name = ".", key]: string[],
+  { variables, env, sections = [] }: Scope,
+): string {
   if (name === "env" && key !== undefined)
     return `The environment variable ${quote(key)} is not set.${didYouMean(key, Object.keys(env))}`;
   const inSections = sections.flatMap(({ json }) => (isObject(json) ? [...json.keys()] : []));
-  const nearest = didYouMean(name, name.startsWith("$") ? GENERATED.keys() : [...variables.keys(), ...inSections]);
+  const nearest = didYouMean(
+    name,
+    name.startsWith("$") ? GENERATED.keys() : [...variables.keys(), ...inSections],
+  );
   return `The template variable ${quote(name)} is unknown.${nearest || " This scenario has no variables."} To keep the braces as text, write {{ '{{' }}.`;
 }

@@ -5,11 +5,14 @@ const iconv = (): typeof import("iconv-lite") => require("iconv-lite");
 
 export const isUtf8Label = (charset: string): boolean => /^utf-?8$/i.test(charset);
 
-export const isKnownCharset = (charset: string): boolean => isUtf8Label(charset) || iconv().encodingExists(charset);
+export const isKnownCharset = (charset: string): boolean =>
+  isUtf8Label(charset) || iconv().encodingExists(charset);
 
 /** An unknown charset is read as UTF-8. A UTF-8 byte-order mark stays in the text. */
 export function decodeCharset(bytes: Buffer, charset: string): string {
-  return isUtf8Label(charset) || !isKnownCharset(charset) ? bytes.toString() : iconv().decode(bytes, charset);
+  return isUtf8Label(charset) || !isKnownCharset(charset)
+    ? bytes.toString()
+    : iconv().decode(bytes, charset);
 }
 
 export function isValidIn(bytes: Buffer, charset: string): boolean {

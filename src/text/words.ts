@@ -37,7 +37,11 @@ export function byteSize(bytes: number): string {
 }
 
 /** The candidates in order of their likeness to `text`. */
-export function byLikeness<T>(text: string, candidates: Iterable<T>, textOf: (candidate: T) => string = String): T[] {
+export function byLikeness<T>(
+  text: string,
+  candidates: Iterable<T>,
+  textOf: (candidate: T) => string = String,
+): T[] {
   const wanted = clip(text, 300).toLowerCase();
   return [...candidates]
     .map((candidate) => ({ candidate, gap: distance(wanted, textOf(candidate).toLowerCase()) }))
@@ -55,7 +59,8 @@ export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 }
 
-const isPhpSpace = (code: number): boolean => code === 0x20 || code === 0 || (code >= 9 && code <= 13 && code !== 12);
+const isPhpSpace = (code: number): boolean =>
+  code === 0x20 || code === 0 || (code >= 9 && code <= 13 && code !== 12);
 
 /** PHP's `trim`, which unlike JavaScript's keeps no-break spaces and byte-order marks. */
 export function trimAscii(text: string): string {

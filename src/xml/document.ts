@@ -1,5 +1,5 @@
 import type { XmlDocument, XmlElement, XmlNode } from "libxml2-wasm";
-import { Failure } from "../text/failure";
+import { Failure } from "../errors/failure";
 import { quote } from "../text/words";
 import { complaintsOf, loadLibxml, parseXml, type Libxml } from "./libxml";
 
@@ -12,7 +12,9 @@ function prefixPlainNames(xpath: string): string {
   return xpath.replace(NAME_OR_LITERAL, (token, offset: number) => {
     const startsStep = /(^|[/[(,|=<>]|::|\s(and|or))\s*$/.test(xpath.slice(0, offset));
     const isFunctionOrAxis = /^\s*(\(|::)/.test(xpath.slice(offset + token.length));
-    return startsStep && !isFunctionOrAxis && !/["'@:]/.test(token) ? `${DEFAULT_PREFIX}:${token}` : token;
+    return startsStep && !isFunctionOrAxis && !/["'@:]/.test(token)
+      ? `${DEFAULT_PREFIX}:${token}`
+      : token;
   });
 }
 
@@ -70,12 +72,16 @@ export class Xml {
   /** The attribute's value on the first match that has it. */
   attribute(xpath: string, name: string): string | undefined {
     const attributes = this.elements(this.find(xpath)).flatMap((element) => element.attrs);
-    return attributes.find((attribute) => (attribute.prefix ? `${attribute.prefix}:` : "") + attribute.name === name)
-      ?.value;
+    return attributes.find(
+      (attribute) => (attribute.prefix ? `${attribute.prefix}:` : "") + attribute.name === name,
+    )?.value;
   }
 
   usesNamespace(uri: string): boolean {
-    return uri !== "" && this.document.eval("boolean(//wanted:* | //@wanted:*)", { wanted: uri }) === true;
+    return (
+      uri !== "" &&
+      this.document.eval("boolean(//wanted:* | //@wanted:*)", { wanted: uri }) === true
+    );
   }
 }
 

@@ -16,8 +16,14 @@ const RSS: Requirement[] = [
   ...eachHasOne("/rss", ["channel"]),
   ...eachHasOne("/rss/channel", ["title", "link", "description"]),
   ...eachHasOne("/rss/channel/image", ["url", "title", "link"]),
-  ["not(/rss/channel/item[not(title or description)])", "each <item> needs a <title> or a <description>"],
-  ["not(/rss/channel/item/enclosure[not(@url and @length and @type)])", "each <enclosure> needs url, length and type"],
+  [
+    "not(/rss/channel/item[not(title or description)])",
+    "each <item> needs a <title> or a <description>",
+  ],
+  [
+    "not(/rss/channel/item/enclosure[not(@url and @length and @type)])",
+    "each <enclosure> needs url, length and type",
+  ],
 ];
 
 const ATOM_FEED: Requirement[] = [

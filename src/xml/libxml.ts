@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { XmlDocument } from "libxml2-wasm";
-import { messageOf } from "../text/failure";
-import { once } from "../text/remember";
+import { messageOf } from "../errors/failure";
+import { lazy } from "../util/memoize";
 
 export type Libxml = typeof import("libxml2-wasm");
 
@@ -18,7 +18,7 @@ export function withLocalFiles<T>(work: () => T): T {
   }
 }
 
-export const loadLibxml = once(async (): Promise<Libxml> => {
+export const loadLibxml = lazy(async (): Promise<Libxml> => {
   const libxml = await import("libxml2-wasm");
   libxml.xmlRegisterInputProvider({
     match: (name) => mayReadFiles && name.startsWith("file:") && /\.(xsd|rng|xml)$/i.test(name),
@@ -26,7 +26,8 @@ export const loadLibxml = once(async (): Promise<Libxml> => {
       const file = fileURLToPath(name);
       const bytes = fs.existsSync(file) ? fs.readFileSync(file) : undefined;
       // libxml2 resolves the entities of an included schema, so one that declares an external entity is not served.
-      return bytes && !/<!ENTITY[^>]*\b(SYSTEM|PUBLIC)\b/.test(bytes.toString("latin1").replaceAll("\0", ""))
+      return bytes &&
+        !/<!ENTITY[^>]*\b(SYSTEM|PUBLIC)\b/.test(bytes.toString("latin1").replaceAll("\0", ""))
         ? libxml.openBuffer(bytes)
         : undefined;
     },

@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
 import type { XmlDocument } from "libxml2-wasm";
-import { Failure } from "../text/failure";
+import { Failure } from "../errors/failure";
 import type { Xml } from "./document";
 import { complaintsOf, parseXml, withLocalFiles } from "./libxml";
 

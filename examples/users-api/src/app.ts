@@ -27,7 +27,11 @@ export function createApp({ database, jwtSecret, withFixtures }: AppOptions): Ex
   // Each request gets a handler that can reach only what its caller may see.
   const handlerFor = (request: Request): UserHandler =>
     new UserHandler(
-      new RestrictedUserRepository(users, new UserVoter(), tokens.userIdOf(request.get("Authorization"))),
+      new RestrictedUserRepository(
+        users,
+        new UserVoter(),
+        tokens.userIdOf(request.get("Authorization")),
+      ),
     );
 
   const app = express().disable("x-powered-by").use(express.json());

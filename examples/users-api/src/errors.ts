@@ -18,7 +18,12 @@ export function allowOnly(...methods: string[]): RequestHandler {
 }
 
 /** Express's body parser also gives its errors a status. */
-export const answerWithError: ErrorRequestHandler = (error: Error & { status?: number }, _request, response, _next) => {
+export const answerWithError: ErrorRequestHandler = (
+  error: Error & { status?: number },
+  _request,
+  response,
+  _next,
+) => {
   const { status = 500, message } = error;
   if (status >= 500) console.error(error);
   response.status(status).json({ message: status >= 500 ? "Something went wrong." : message });

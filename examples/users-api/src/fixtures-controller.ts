@@ -19,7 +19,9 @@ interface AccountFixture {
 export function fixturesController(database: Database, users: SqliteUserRepository): Router {
   return Router()
     .delete("/", (_request, response) => {
-      database.exec("DELETE FROM memberships; DELETE FROM accounts; DELETE FROM users; DELETE FROM orders;");
+      database.exec(
+        "DELETE FROM memberships; DELETE FROM accounts; DELETE FROM users; DELETE FROM orders;",
+      );
       response.sendStatus(204);
     })
     .post("/users", async (request, response) => {
@@ -28,7 +30,8 @@ export function fixturesController(database: Database, users: SqliteUserReposito
       response.sendStatus(204);
     })
     .post("/accounts", (request, response) => {
-      for (const { userIds, ...account } of request.body as AccountFixture[]) users.addAccount(account, userIds);
+      for (const { userIds, ...account } of request.body as AccountFixture[])
+        users.addAccount(account, userIds);
       response.sendStatus(204);
     });
 }

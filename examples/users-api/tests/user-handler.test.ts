@@ -13,7 +13,11 @@ async function setUp() {
     accounts: [],
   };
   const save = jest.fn();
-  return { ada, save, handler: new UserHandler({ find: (id) => (id === ada.id ? ada : undefined), save }) };
+  return {
+    ada,
+    save,
+    handler: new UserHandler({ find: (id) => (id === ada.id ? ada : undefined), save }),
+  };
 }
 
 test("get leaves the finding to the repository", async () => {

@@ -3,7 +3,14 @@ import { isWrittenWhole } from "../../json/numbers";
 import { isContainer, isEmptyContainer, isNumber, isObject, type Json } from "../../json/value";
 import { sameNumericValue } from "../loose";
 import type { Difference } from "../verdict";
-import { compareChildren, equality, identical, identicalInPhp, testPredicate, type ScalarEquality } from "./equal";
+import {
+  compareChildren,
+  equality,
+  identical,
+  identicalInPhp,
+  testPredicate,
+  type ScalarEquality,
+} from "./equal";
 import { isScalar, Predicate, type Expected, type ExpectedObject } from "./expected";
 import { differencesOf, type Findings } from "./findings";
 import { ListSearch } from "./list-search";
@@ -33,20 +40,28 @@ class Subset {
 
   readonly isLiteral = (text: string): boolean => !INDEX_KEY.test(text) && !this.readMatcher(text);
 
-  readonly compare = (written: Expected, actual: Json, findings: Findings, list = this.rules.list): void => {
+  readonly compare = (
+    written: Expected,
+    actual: Json,
+    findings: Findings,
+    list = this.rules.list,
+  ): void => {
     const expected = (typeof written === "string" && this.readMatcher(written)) || written;
     if (expected instanceof Predicate) testPredicate(expected, actual, findings);
     else if (isEmptyContainer(expected)) {
       if (!this.rules.emptyAccepts(expected, actual)) findings.mismatch(expected, actual);
-    } else if (expected instanceof Map && isContainer(actual)) this.compareObject(expected, actual, findings);
-    else if (Array.isArray(expected) && Array.isArray(actual)) list(this, expected, actual, findings);
+    } else if (expected instanceof Map && isContainer(actual))
+      this.compareObject(expected, actual, findings);
+    else if (Array.isArray(expected) && Array.isArray(actual))
+      list(this, expected, actual, findings);
     else if (!isScalar(expected) || isContainer(actual) || !this.rules.scalars(expected, actual))
       findings.mismatch(expected, actual);
   };
 
   /** The one or two steps that a key stands for. */
   private stepsOf(key: string): (string | number)[] {
-    const [, name, index] = (this.rules.listUnderIndexKey && key.endsWith("]") && INDEX_KEY.exec(key)) || [];
+    const [, name, index] =
+      (this.rules.listUnderIndexKey && key.endsWith("]") && INDEX_KEY.exec(key)) || [];
     return name === undefined ? [key] : name === "" ? [Number(index)] : [name, Number(index)];
   }
 
@@ -58,7 +73,13 @@ class Subset {
       const entered = isFound ? steps : steps.slice(0, taken + 1);
       findings.enter(...entered);
       if (!isFound) findings.missingFrom(value);
-      else this.compare(wanted, value, findings, steps[0] === key ? this.rules.list : this.rules.listUnderIndexKey);
+      else
+        this.compare(
+          wanted,
+          value,
+          findings,
+          steps[0] === key ? this.rules.list : this.rules.listUnderIndexKey,
+        );
       findings.leave(entered.length);
       if (findings.done) return;
     }
@@ -76,12 +97,22 @@ const inAnyOrder: ListRule = (subset, expected, actual, findings) => {
     if (!matcher) sought.push(item);
     else if (actual.length === 0)
       findings.add(() => `expected items that match ${matcher.label}, received an empty list`);
-    else compareChildren(subset.compare, Array<Expected>(actual.length).fill(matcher), actual, findings);
+    else
+      compareChildren(
+        subset.compare,
+        Array<Expected>(actual.length).fill(matcher),
+        actual,
+        findings,
+      );
   }
-  if (!findings.done) new ListSearch(actual, subset.compare, subset.isLiteral).findAll(sought, findings);
+  if (!findings.done)
+    new ListSearch(actual, subset.compare, subset.isLiteral).findAll(sought, findings);
 };
 
-const wholeItem = equality({ scalars: (a, b) => a === b || sameNumericValue(a, b), emptiesAreEqual: true });
+const wholeItem = equality({
+  scalars: (a, b) => a === b || sameNumericValue(a, b),
+  emptiesAreEqual: true,
+});
 const wholeItemsInAnyOrder: ListRule = (_subset, expected, actual, findings) =>
   new ListSearch(actual, wholeItem, () => true).findAll(expected, findings);
 
@@ -99,7 +130,12 @@ export const IMBO6_RULES: ContainsRules = {
   // An expected 1 takes 1.0, but an expected 1.0 does not take 1.
   scalars: (expected, actual) =>
     identicalInPhp(expected, actual) &&
-    !(isNumber(expected) && isNumber(actual) && !isWrittenWhole(expected) && isWrittenWhole(actual)),
+    !(
+      isNumber(expected) &&
+      isNumber(actual) &&
+      !isWrittenWhole(expected) &&
+      isWrittenWhole(actual)
+    ),
   emptyAccepts: (_expected, actual) => Array.isArray(actual) || isEmptyContainer(actual),
   list: inAnyOrder,
   listUnderIndexKey: inAnyOrder,
@@ -112,7 +148,11 @@ export const MATCHER_RULES: ContainsRules = {
   listUnderIndexKey: inAnyOrder,
 };
 
-export const SUPERSET_RULES: ContainsRules = { scalars: identical, emptyAccepts: sameKind, list: byPosition };
+export const SUPERSET_RULES: ContainsRules = {
+  scalars: identical,
+  emptyAccepts: sameKind,
+  list: byPosition,
+};
 
 /** A malformed matcher must throw even if the comparison never reaches it, or a negated check would pass. */
 function readAllMatchers(expected: Expected, readMatcher: MatcherReader): void {

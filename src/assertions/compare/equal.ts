@@ -66,7 +66,8 @@ export function equality({ scalars, keyOrderCounts, emptiesAreEqual }: EqualityR
     if (Array.isArray(expected) && Array.isArray(actual)) {
       if (expected.length !== actual.length) {
         findings.add(
-          () => `expected ${count(expected.length, "item")}, received ${actual.length}: ${showJson(actual)}`,
+          () =>
+            `expected ${count(expected.length, "item")}, received ${actual.length}: ${showJson(actual)}`,
         );
       }
       compareChildren(compare, expected.slice(0, actual.length), actual, findings);
@@ -97,7 +98,9 @@ function findExtraKeys(expected: ExpectedObject, actual: JsonObject, findings: F
 
 function compareKeyOrder(expected: string[], actual: string[], findings: Findings): void {
   if (expected.every((key, index) => key === actual[index])) return;
-  findings.add(() => `expected the keys in the order ${listSome(expected)}, received ${listSome(actual)}`);
+  findings.add(
+    () => `expected the keys in the order ${listSome(expected)}, received ${listSome(actual)}`,
+  );
 }
 
 export const sameDocument = equality({ scalars: identicalInPhp, keyOrderCounts: true });

@@ -18,7 +18,8 @@ export class Predicate {
 export type Expected = JsonWith<Predicate>;
 export type ExpectedObject = Map<string, Expected>;
 
-export const isScalar = (value: Expected): value is JsonScalar => !isContainer(value) && !(value instanceof Predicate);
+export const isScalar = (value: Expected): value is JsonScalar =>
+  !isContainer(value) && !(value instanceof Predicate);
 
 /** A predicate prints as its label, like any scalar. */
 export const showExpected = (expected: Expected): string => showJson(expected as Json);

@@ -62,7 +62,12 @@ class LazyDifference implements Difference {
 
 export type Comparison = (expected: Expected, actual: Json, findings: Findings) => void;
 
-export function differencesOf(compare: Comparison, expected: Expected, actual: Json, listDepth = 0): Difference[] {
+export function differencesOf(
+  compare: Comparison,
+  expected: Expected,
+  actual: Json,
+  listDepth = 0,
+): Difference[] {
   const findings = new Findings({ listDepth });
   compare(expected, actual, findings);
   return findings.differences;

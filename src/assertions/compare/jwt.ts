@@ -1,9 +1,9 @@
 import { createHmac } from "node:crypto";
+import { Failure } from "../../errors/failure";
 import { approximate } from "../../json/numbers";
 import { tryParseJson } from "../../json/parse";
 import { showJson } from "../../json/print";
 import { isEmptyContainer, isNumber, isObject, type Json, type JsonObject } from "../../json/value";
-import { Failure } from "../../text/failure";
 import { didYouMean, quote } from "../../text/words";
 import { listDifferences, type Difference } from "../verdict";
 import type { MatcherFunction } from "./matcher-functions";
@@ -16,7 +16,9 @@ export interface ExpectedJwt {
 /** A token's header and claims, unverified. */
 export function decodeJwt(token: string): { header: JsonObject; claims: JsonObject } | undefined {
   if (!/^[\w-]+\.[\w-]+\.[\w-]*$/.test(token)) return undefined;
-  const [header, claims] = token.split(".", 2).map((part) => tryParseJson(Buffer.from(part, "base64url").toString()));
+  const [header, claims] = token
+    .split(".", 2)
+    .map((part) => tryParseJson(Buffer.from(part, "base64url").toString()));
   return isObject(header) && isObject(claims) ? { header, claims } : undefined;
 }
 
@@ -27,7 +29,9 @@ function signatureProblem(token: string, algorithm: Json, secret: string): strin
     return `HS${bits} needs a secret of at least ${Number(bits) / 8} bytes`;
   const signed = token.slice(0, token.lastIndexOf("."));
   const signature = createHmac(`sha${bits}`, secret).update(signed).digest("base64url");
-  return token === `${signed}.${signature}` ? undefined : "it is not signed with the registered secret";
+  return token === `${signed}.${signature}`
+    ? undefined
+    : "it is not signed with the registered secret";
 }
 
 function timeProblem(claims: JsonObject): string | undefined {
@@ -49,7 +53,10 @@ export function jwtFunction(
 ): MatcherFunction {
   return (name) => {
     const expected = registered.get(name);
-    if (!expected) throw new Failure(`No JWT is registered as ${quote(name)}.${didYouMean(name, registered.keys())}`);
+    if (!expected)
+      throw new Failure(
+        `No JWT is registered as ${quote(name)}.${didYouMean(name, registered.keys())}`,
+      );
     return (actual) => {
       const decoded = typeof actual === "string" ? decodeJwt(actual) : undefined;
       if (!decoded) return `${showJson(actual)} is not a JWT`;
@@ -57,7 +64,9 @@ export function jwtFunction(
         signatureProblem(String(actual), decoded.header.get("alg") ?? null, expected.secret) ??
         timeProblem(decoded.claims);
       if (problem) return problem;
-      const differences = isEmptyContainer(expected.claims) ? [] : findMissing(expected.claims, decoded.claims);
+      const differences = isEmptyContainer(expected.claims)
+        ? []
+        : findMissing(expected.claims, decoded.claims);
       return differences.length === 0 || `its claims differ:\n${listDifferences(differences)}`;
     };
   };

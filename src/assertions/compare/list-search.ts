@@ -1,8 +1,8 @@
 import { approximate, numericValue } from "../../json/numbers";
 import { showJson } from "../../json/print";
 import { isContainer, isObject, type Json, type JsonScalar } from "../../json/value";
-import { remember } from "../../text/remember";
 import { count } from "../../text/words";
+import { memoize } from "../../util/memoize";
 import { listDifferences, type Difference } from "../verdict";
 import { isScalar, showExpected, type Expected } from "./expected";
 import { differencesOf, Findings, type Comparison } from "./findings";
@@ -27,7 +27,8 @@ function scalarsAlong(value: Json | undefined, way: Way, depth = 0): JsonScalar[
   if (value === undefined) return [];
   if (depth === way.length) return isContainer(value) ? [] : [value];
   const step = way[depth];
-  if (typeof step === "string") return isObject(value) ? scalarsAlong(value.get(step), way, depth + 1) : [];
+  if (typeof step === "string")
+    return isObject(value) ? scalarsAlong(value.get(step), way, depth + 1) : [];
   return Array.isArray(value) ? value.flatMap((item) => scalarsAlong(item, way, depth + 1)) : [];
 }
 
@@ -67,7 +68,10 @@ export class ListSearch {
     let fewest = this.list;
     for (const [key, child] of isContainer(expected) ? expected.entries() : []) {
       if (typeof key === "string" && !this.isLiteral(key)) continue;
-      const candidates = this.candidatesFor(child, [...way, typeof key === "string" ? key : ANY_ITEM]);
+      const candidates = this.candidatesFor(child, [
+        ...way,
+        typeof key === "string" ? key : ANY_ITEM,
+      ]);
       if (candidates.length < fewest.length) fewest = candidates;
       if (fewest.length <= 1) break;
     }
@@ -75,10 +79,11 @@ export class ListSearch {
   }
 
   private indexAlong(way: Way): Map<unknown, Json[]> {
-    return remember(this.indexes, JSON.stringify(way), () => {
+    return memoize(this.indexes, JSON.stringify(way), () => {
       const index = new Map<unknown, Json[]>();
       for (const item of this.list) {
-        for (const scalar of scalarsAlong(item, way)) remember(index, coarseKey(scalar), () => []).push(item);
+        for (const scalar of scalarsAlong(item, way))
+          memoize(index, coarseKey(scalar), () => []).push(item);
       }
       return index;
     });
@@ -92,7 +97,8 @@ export class ListSearch {
       for (const [index, candidate] of this.list.entries()) {
         if (!isContainer(candidate) || isObject(candidate) !== isObject(item)) continue;
         const differences = differencesOf(this.compare, item, candidate, listDepth + 1);
-        if (!closest || differences.length < closest.differences.length) closest = { index, differences };
+        if (!closest || differences.length < closest.differences.length)
+          closest = { index, differences };
         if (differences.length <= 1) break;
       }
     }

@@ -1,10 +1,23 @@
-import { approximate, compareAsPhp, isInt64, isWrittenWhole, numericValue } from "../../json/numbers";
+import { Failure } from "../../errors/failure";
+import {
+  approximate,
+  compareAsPhp,
+  isInt64,
+  isWrittenWhole,
+  numericValue,
+} from "../../json/numbers";
 import { showJson } from "../../json/print";
-import { isContainer, isEmptyContainer, isNumber, isObject, sizeOf, type Json } from "../../json/value";
+import {
+  isContainer,
+  isEmptyContainer,
+  isNumber,
+  isObject,
+  sizeOf,
+  type Json,
+} from "../../json/value";
 import { readPattern } from "../../pcre/pattern";
-import { Failure } from "../../text/failure";
-import { remember } from "../../text/remember";
 import { clip, count, quote } from "../../text/words";
+import { memoize } from "../../util/memoize";
 import { atLeast, atMost, exactly, wholeNumber, type Bound } from "../length";
 import { asPhpText } from "../loose";
 import type { MatcherReader } from "./contains";
@@ -17,9 +30,14 @@ type MatcherFunctions = ReadonlyMap<string, MatcherFunction>;
 /** `<re>…</re>` is filed under a name that `@name(…)` cannot spell. */
 const RE_TAG = "<re>";
 
-function lengthTest(bound: Bound, limit: number, isCountable: (value: Json) => boolean): Predicate["test"] {
+function lengthTest(
+  bound: Bound,
+  limit: number,
+  isCountable: (value: Json) => boolean,
+): Predicate["test"] {
   return (actual) => {
-    if (!isContainer(actual) || !isCountable(actual)) return `expected a list, received ${showJson(actual)}`;
+    if (!isContainer(actual) || !isCountable(actual))
+      return `expected a list, received ${showJson(actual)}`;
     return bound.holds(sizeOf(actual), limit) || `received ${count(sizeOf(actual), "item")}`;
   };
 }
@@ -32,7 +50,11 @@ const entryCount =
 const listLength =
   (bound: Bound): MatcherFunction =>
   (argument) =>
-    lengthTest(bound, wholeNumber(argument), (value) => Array.isArray(value) || isEmptyContainer(value));
+    lengthTest(
+      bound,
+      wholeNumber(argument),
+      (value) => Array.isArray(value) || isEmptyContainer(value),
+    );
 
 const matching =
   (takesBooleans: boolean): MatcherFunction =>
@@ -49,7 +71,8 @@ const ordering =
   (sign: number): MatcherFunction =>
   (argument) => {
     const limit = numericValue(argument);
-    if (limit === undefined) throw new Failure(`@gt and @lt need a number, and ${quote(argument)} is none.`);
+    if (limit === undefined)
+      throw new Failure(`@gt and @lt need a number, and ${quote(argument)} is none.`);
     return (actual) => {
       const value = numericValue(actual);
       return value !== undefined && compareAsPhp(value, limit) === sign;
@@ -115,10 +138,16 @@ export const IMBO6_FUNCTIONS: MatcherFunctions = new Map([
 export function matcherReader(...tables: MatcherFunctions[]): MatcherReader {
   const read = new Map<string, Predicate | undefined>();
   const parse = (text: string): Predicate | undefined => {
-    const [, tagged, name = RE_TAG, argument = tagged] = /^(?:<re>(.*)<\/re>|@(\w+)\((.*)\))$/s.exec(text) ?? [];
-    const test = argument === undefined ? undefined : tables.find((table) => table.has(name))?.get(name)?.(argument);
+    const [, tagged, name = RE_TAG, argument = tagged] =
+      /^(?:<re>(.*)<\/re>|@(\w+)\((.*)\))$/s.exec(text) ?? [];
+    const test =
+      argument === undefined
+        ? undefined
+        : tables.find((table) => table.has(name))?.get(name)?.(argument);
     return test && new Predicate(clip(text), test);
   };
   return (text) =>
-    text.startsWith("@") || text.startsWith(RE_TAG) ? remember(read, text, () => parse(text)) : undefined;
+    text.startsWith("@") || text.startsWith(RE_TAG)
+      ? memoize(read, text, () => parse(text))
+      : undefined;
 }

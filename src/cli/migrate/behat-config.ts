@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { Failure } from "../../text/failure";
-import { displayPath, readText } from "../../text/files";
-import { parseYaml } from "../../text/yaml";
+import { Failure } from "../../errors/failure";
+import { displayPath } from "../../files/paths";
+import { readText } from "../../files/read";
+import { parseYaml } from "../../files/yaml";
 
 export type Section = Record<string, unknown>;
 
@@ -20,7 +21,8 @@ const isSection = (value: unknown): value is Section =>
 export const sectionOf = (value: unknown): Section => (isSection(value) ? value : {});
 
 export function findBehatConfig(given: string | undefined): string {
-  if (given !== undefined && !fs.statSync(given, { throwIfNoEntry: false })?.isDirectory()) return path.resolve(given);
+  if (given !== undefined && !fs.statSync(given, { throwIfNoEntry: false })?.isDirectory())
+    return path.resolve(given);
   const candidates = [".", "config"].flatMap((folder) =>
     USUAL_NAMES.map((name) => path.resolve(given ?? ".", folder, name)),
   );
@@ -50,7 +52,10 @@ function quoteSymfonyValues(text: string): string {
     .map((line) =>
       /^[^#'"]*[[{]/.test(line)
         ? line.replace(inFlow, (value, literal?: string) => literal ?? quoted(value))
-        : line.replace(inBlock, (_, key: string, value: string, rest: string) => key + quoted(value) + rest),
+        : line.replace(
+            inBlock,
+            (_, key: string, value: string, rest: string) => key + quoted(value) + rest,
+          ),
     )
     .join("\n");
 }
@@ -58,7 +63,10 @@ function quoteSymfonyValues(text: string): string {
 function merge(base: unknown, override: unknown): unknown {
   if (!isSection(base) || !isSection(override)) return override ?? base ?? override;
   return Object.fromEntries(
-    [...new Set([...Object.keys(base), ...Object.keys(override)])].map((key) => [key, merge(base[key], override[key])]),
+    [...new Set([...Object.keys(base), ...Object.keys(override)])].map((key) => [
+      key,
+      merge(base[key], override[key]),
+    ]),
   );
 }
 
@@ -66,15 +74,17 @@ function readWithImports(file: string, importers: string[] = []): Section {
   if (importers.includes(file)) throw new Failure(`${displayPath(file)} imports itself.`);
   const content = parseYaml(quoteSymfonyValues(readText(file)), file) ?? {};
   if (!isSection(content))
-    throw new Failure(`${displayPath(file)} is not a Behat config: it must hold profiles, such as "default:".`);
+    throw new Failure(
+      `${displayPath(file)} is not a Behat config: it must hold profiles, such as "default:".`,
+    );
   const { imports = [], ...own } = content;
   const imported = [imports]
     .flat()
     .map((entry) =>
-      readWithImports(path.resolve(path.dirname(file), String(sectionOf(entry).resource ?? entry)), [
-        ...importers,
-        file,
-      ]),
+      readWithImports(
+        path.resolve(path.dirname(file), String(sectionOf(entry).resource ?? entry)),
+        [...importers, file],
+      ),
     );
   return [...imported, own].reduce<Section>((all, each) => sectionOf(merge(all, each)), {});
 }

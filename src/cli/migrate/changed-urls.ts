@@ -8,7 +8,9 @@ import { placeOfFinding, type Survey } from "../survey";
 const SHOWN = 5;
 
 function urlArgument({ kinds = {}, pattern }: Definition, args: unknown[]): string | undefined {
-  const url = args.find((_, index) => (kinds as Record<string, string>)[pattern.names[index] ?? ""] === "url");
+  const url = args.find(
+    (_, index) => (kinds as Record<string, string>)[pattern.names[index] ?? ""] === "url",
+  );
   return typeof url === "string" && !/^(https?:\/\/|\{\{)/i.test(url) ? url : undefined;
 }
 
@@ -27,18 +29,25 @@ function bothUrls(
     return [original, IMBO_DIALECTS.imbo.joinUrl(baseUri, written)];
   }
   if (dialects.includes("behatch")) return undefined;
-  return [resolveUrl(baseUri, `./${written.replace(/^\/+/, "")}`), REST_DIALECTS.webapi.joinUrl(baseUri, written)];
+  return [
+    resolveUrl(baseUri, `./${written.replace(/^\/+/, "")}`),
+    REST_DIALECTS.webapi.joinUrl(baseUri, written),
+  ];
 }
 
 /** A warning if keeping the base path changes where a step of the suite goes. */
-export function warnOfChangedUrls(matched: Survey["matched"], { baseUri, dialect }: Options): string | undefined {
+export function warnOfChangedUrls(
+  matched: Survey["matched"],
+  { baseUri, dialect }: Options,
+): string | undefined {
   if (!baseUri) return undefined;
   const changes = new Set<string>();
   for (const use of matched) {
     const { definition, args } = use.match;
     const written = definition.vocabulary && urlArgument(definition, args);
     try {
-      const [before, after] = (written && bothUrls(definition.vocabulary, written, baseUri, [dialect].flat())) || [];
+      const [before, after] =
+        (written && bothUrls(definition.vocabulary, written, baseUri, [dialect].flat())) || [];
       if (before !== after) changes.add(`${placeOfFinding(use)}  ${before} becomes ${after}`);
     } catch {
       // It is no URL, which the step itself will say.

@@ -1,11 +1,13 @@
 import path from "node:path";
-import { relativePath } from "../../text/files";
+import { relativePath } from "../../files/paths";
 import type { SuitePlan } from "./plan";
 
 function projectConfig({ paths, options }: Omit<SuitePlan, "name">, base: string): object {
-  const fromRoot = (file: string): string => `<rootDir>/${relativePath(base, file)}`.replace(/\/$/, "");
+  const fromRoot = (file: string): string =>
+    `<rootDir>/${relativePath(base, file)}`.replace(/\/$/, "");
   const glob = (file: string): string =>
-    fromRoot(file).replace(/[()[\]{}]/g, "\\$&") + (file.endsWith(".feature") ? "" : "/**/*.feature");
+    fromRoot(file).replace(/[()[\]{}]/g, "\\$&") +
+    (file.endsWith(".feature") ? "" : "/**/*.feature");
   const outside = paths
     .filter((each) => path.relative(base, each).startsWith(".."))
     .map((each) => (each.endsWith(".feature") ? path.dirname(each) : each));
@@ -21,6 +23,11 @@ function projectConfig({ paths, options }: Omit<SuitePlan, "name">, base: string
 export function jestConfigFor(suites: SuitePlan[], base: string): object {
   const isUniform = new Set(suites.map(({ options }) => JSON.stringify(options))).size <= 1;
   if (isUniform)
-    return projectConfig({ paths: suites.flatMap(({ paths }) => paths), options: suites[0]?.options ?? {} }, base);
-  return { projects: suites.map((suite) => ({ displayName: suite.name, ...projectConfig(suite, base) })) };
+    return projectConfig(
+      { paths: suites.flatMap(({ paths }) => paths), options: suites[0]?.options ?? {} },
+      base,
+    );
+  return {
+    projects: suites.map((suite) => ({ displayName: suite.name, ...projectConfig(suite, base) })),
+  };
 }

@@ -1,10 +1,10 @@
 import path from "node:path";
 import type { Definitions } from "../../dsl/definitions";
 import { oddCharacterHints } from "../../dsl/suggestions";
+import { Failure } from "../../errors/failure";
+import { displayPath } from "../../files/paths";
 import { readTagFilter } from "../../gherkin/tags";
 import { validateOptions } from "../../options/validate";
-import { Failure } from "../../text/failure";
-import { displayPath } from "../../text/files";
 import { count, indent, listSome } from "../../text/words";
 import { configSource, existingConfig, toCode } from "../config-file";
 import { FINDINGS, FINE, type ExitCode } from "../exit-codes";
@@ -42,13 +42,18 @@ class Migration {
 
   writeConfigs(profiles: Map<string, SuitePlan[]>): void {
     const { base } = this.project;
-    const sourceOf = (suites: SuitePlan[] = []): string => configSource(base, toCode(jestConfigFor(suites, base)));
+    const sourceOf = (suites: SuitePlan[] = []): string =>
+      configSource(base, toCode(jestConfigFor(suites, base)));
     const usual = sourceOf(profiles.get("default"));
     this.write(existingConfig(base) ?? "jest.config.js", usual);
     for (const [profile, suites] of profiles) {
       const name = `jest.${profile.replace(/[^\w-]/g, "-")}.config.js`;
       if (sourceOf(suites) !== usual)
-        this.write(name, sourceOf(suites), `, for the profile "${profile}": npx jest --config ${name}`);
+        this.write(
+          name,
+          sourceOf(suites),
+          `, for the profile "${profile}": npx jest --config ${name}`,
+        );
     }
   }
 
@@ -59,7 +64,8 @@ class Migration {
       for (const file of featureFilesOf(suite)) survey.add(file, definitions, isWanted);
       const warning = warnOfChangedUrls(survey.matched, suite.options);
       if (warning) this.project.todo.add(warning);
-      for (const error of survey.errors) this.project.todo.add(`Mend ${placeOfFinding(error)}: ${error.text}`);
+      for (const error of survey.errors)
+        this.project.todo.add(`Mend ${placeOfFinding(error)}: ${error.text}`);
       this.isBlocked ||= survey.errors.length > 0;
       return survey;
     });
@@ -77,7 +83,8 @@ class Migration {
       this.write(STUB_FILE, source);
     }
     for (const use of missing)
-      for (const hint of oddCharacterHints(use.text)) todo.add(`Mend ${placeOfFinding(use)}: ${hint}`);
+      for (const hint of oddCharacterHints(use.text))
+        todo.add(`Mend ${placeOfFinding(use)}: ${hint}`);
     const builtIn = [
       ...new Set(
         surveys.flatMap(({ matched }) =>
@@ -85,7 +92,9 @@ class Migration {
         ),
       ),
     ];
-    const replaced = phpSteps.filter(({ read }) => builtIn.some((text) => read.regExp().test(text)));
+    const replaced = phpSteps.filter(({ read }) =>
+      builtIn.some((text) => read.regExp().test(text)),
+    );
     if (replaced.length > 0)
       todo.add(
         `Built-in steps take the place of these PHP ones. Check that they did the same: ${listSome(
@@ -113,9 +122,20 @@ export async function migrate(given: string | undefined): Promise<ExitCode> {
   const file = findBehatConfig(given);
   const behatProfiles = readProfiles(file);
   const base = basePathOf(file);
-  const project: Project = { base, php: readPhpContexts(base), packages: readPackages(base), todo: new Set() };
-  const profiles = new Map(Array.from(behatProfiles, ([name, profile]) => [name, planProfile(profile, project)]));
-  const suites = [...new Map([...profiles.values()].flat().map((suite) => [JSON.stringify(suite), suite])).values()];
+  const project: Project = {
+    base,
+    php: readPhpContexts(base),
+    packages: readPackages(base),
+    todo: new Set(),
+  };
+  const profiles = new Map(
+    Array.from(behatProfiles, ([name, profile]) => [name, planProfile(profile, project)]),
+  );
+  const suites = [
+    ...new Map(
+      [...profiles.values()].flat().map((suite) => [JSON.stringify(suite), suite]),
+    ).values(),
+  ];
   for (const { options } of suites) validateOptions(options);
 
   const migration = new Migration(project);
@@ -124,7 +144,8 @@ export async function migrate(given: string | undefined): Promise<ExitCode> {
   migration.writeSteps(surveys);
 
   const usual = surveys.slice(0, profiles.get("default")?.length);
-  const total = (size: (survey: Survey) => number): number => usual.reduce((sum, survey) => sum + size(survey), 0);
+  const total = (size: (survey: Survey) => number): number =>
+    usual.reduce((sum, survey) => sum + size(survey), 0);
   const summary = `${count(
     total(({ scenarios }) => scenarios),
     "scenario",

@@ -2,8 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { globSync } from "tinyglobby";
 import type { Keyword } from "../../dsl/definitions";
-import { Failure } from "../../text/failure";
-import { displayPath, readText } from "../../text/files";
+import { Failure } from "../../errors/failure";
+import { displayPath } from "../../files/paths";
+import { readText } from "../../files/read";
 
 export interface PhpStep {
   keyword: Keyword;
@@ -22,7 +23,8 @@ export interface PhpContexts {
 
 const STEP =
   /@(Given|When|Then)[ \t]+(.+?)[ \t]*(?:\*\/.*)?$|#\[\s*(?:[\w\\]*\\)?(Given|When|Then)\(\s*(?:'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)")/gim;
-const HOOK = /(?:@|#\[\s*(?:[\w\\]*\\)?)((?:Before|After)(?:Suite|Feature|Scenario|Step)|Transform)\b/g;
+const HOOK =
+  /(?:@|#\[\s*(?:[\w\\]*\\)?)((?:Before|After)(?:Suite|Feature|Scenario|Step)|Transform)\b/g;
 
 export function readPhpContexts(base: string): PhpContexts {
   const contexts: PhpContexts = { steps: [], hooks: [], sources: new Map() };
@@ -44,11 +46,16 @@ export function readPhpContexts(base: string): PhpContexts {
         ) ?? "Given";
       contexts.steps.push({
         keyword,
-        pattern: annotation ?? single?.replace(/\\(['\\])/g, "$1") ?? double?.replace(/\\(["\\$])/g, "$1") ?? "",
+        pattern:
+          annotation ??
+          single?.replace(/\\(['\\])/g, "$1") ??
+          double?.replace(/\\(["\\$])/g, "$1") ??
+          "",
         place: placeOf(match),
       });
     }
-    for (const match of text.matchAll(HOOK)) contexts.hooks.push(`${match[1]} at ${placeOf(match)}`);
+    for (const match of text.matchAll(HOOK))
+      contexts.hooks.push(`${match[1]} at ${placeOf(match)}`);
   }
   return contexts;
 }
@@ -71,7 +78,9 @@ function readComposer(file: string): Composer {
 /** The version of each Composer package: the locked one, or else the wanted range. */
 export function readPackages(base: string): Map<string, string> {
   const folder =
-    [base, path.dirname(base), process.cwd()].find((each) => fs.existsSync(path.join(each, "composer.json"))) ?? base;
+    [base, path.dirname(base), process.cwd()].find((each) =>
+      fs.existsSync(path.join(each, "composer.json")),
+    ) ?? base;
   const [wanted, locked] = [
     readComposer(path.join(folder, "composer.json")),
     readComposer(path.join(folder, "composer.lock")),

@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
+import { relativePath } from "../../files/paths";
+import { readText } from "../../files/read";
 import { toCucumberSyntax } from "../../gherkin/tags";
 import type { DialectName, Options } from "../../options/types";
-import { readText, relativePath } from "../../text/files";
 import { expandPaths } from "../files";
 import { sectionOf, type Section } from "./behat-config";
 import type { PhpContexts } from "./php-project";
@@ -36,7 +37,9 @@ export const featureFilesOf = ({ paths }: Pick<SuitePlan, "paths">): string[] =>
 
 function imboVersion({ packages, todo }: Project, paths: string[]): DialectName {
   // Of a range such as "^1.0 || ^2.0", Composer installs the highest.
-  const major = /(\d+)/.exec(packages.get("imbo/behat-api-extension")?.split("|").at(-1) ?? "")?.[1];
+  const major = /(\d+)/.exec(
+    packages.get("imbo/behat-api-extension")?.split("|").at(-1) ?? "",
+  )?.[1];
   if (major) return Number(major) <= 1 ? "imbo1" : "imbo";
   const usesVersion1 = featureFilesOf({ paths }).some((file) =>
     /the response body contains:|using HTTP \S+ with (JSON )?body:|the response body is an (empty )?array/i.test(
@@ -68,10 +71,17 @@ function contextNames(suite: Section, { php }: Project): string {
   return [...all].join(" ");
 }
 
-function dialectsOf(contexts: string, extensions: Section, project: Project, paths: string[]): DialectName[] {
+function dialectsOf(
+  contexts: string,
+  extensions: Section,
+  project: Project,
+  paths: string[],
+): DialectName[] {
   const installed = [
     ...Object.keys(extensions),
-    ...[...project.packages.keys()].filter((name) => name.endsWith("/contexts")).map(() => "behatch"),
+    ...[...project.packages.keys()]
+      .filter((name) => name.endsWith("/contexts"))
+      .map(() => "behatch"),
   ].join(" ");
   const rest = (names: string): DialectName | undefined =>
     WEBAPI.test(names) ? "webapi" : BEHATCH.test(names) ? "behatch" : undefined;
@@ -79,7 +89,10 @@ function dialectsOf(contexts: string, extensions: Section, project: Project, pat
   const restDialect = /behatch\S*rest/i.test(contexts)
     ? "behatch"
     : (rest(contexts) ?? (IMBO.test(contexts) ? undefined : rest(installed)));
-  return [...(usesImbo ? [imboVersion(project, paths)] : []), ...(restDialect ? [restDialect] : [])];
+  return [
+    ...(usesImbo ? [imboVersion(project, paths)] : []),
+    ...(restDialect ? [restDialect] : []),
+  ];
 }
 
 /** Guzzle's options, which imbo's extension passes on. */
@@ -87,7 +100,9 @@ function clientOptions(
   { verify, headers, timeout, cookies, allow_redirects: redirects, proxy, ...others }: Section,
   { todo }: Project,
 ): Options {
-  for (const name of Object.keys(others).filter((key) => !["base_uri", "http_errors"].includes(key)))
+  for (const name of Object.keys(others).filter(
+    (key) => !["base_uri", "http_errors"].includes(key),
+  ))
     todo.add(`The client option "${name}" has no counterpart, and was left out.`);
   return {
     tls:
@@ -97,7 +112,12 @@ function clientOptions(
           ? { ca: verify.replace("%paths.base%/", "") }
           : undefined,
     headers: headers
-      ? Object.fromEntries(Object.entries(sectionOf(headers)).map(([name, value]) => [name, [value].flat().join(", ")]))
+      ? Object.fromEntries(
+          Object.entries(sectionOf(headers)).map(([name, value]) => [
+            name,
+            [value].flat().join(", "),
+          ]),
+        )
       : undefined,
     timeout: typeof timeout === "number" && timeout > 0 ? timeout * 1000 : undefined,
     cookies: cookies === true || undefined,
@@ -125,28 +145,37 @@ function isInProcess(mink: Section): boolean {
 }
 
 function baseUriOf(own: unknown[], mink: Section, { todo }: Project): string | undefined {
-  const address = [...own, !isInProcess(mink) && mink.base_url].find((each) => typeof each === "string");
+  const address = [...own, !isInProcess(mink) && mink.base_url].find(
+    (each) => typeof each === "string",
+  );
   if (address !== undefined && /^https?:\/\/[^%?#]+$/.test(address)) return address;
   const reason = address
     ? `has ${address}`
     : isInProcess(mink)
       ? "calls the application in process, and not over HTTP"
       : "names no address";
-  todo.add(`Set the "baseUri" or "server" option, or BEHAT_API_BASE_URI: the Behat config ${reason}.`);
+  todo.add(
+    `Set the "baseUri" or "server" option, or BEHAT_API_BASE_URI: the Behat config ${reason}.`,
+  );
   return undefined;
 }
 
 function planSuite(name: string, suite: Section, profile: Section, project: Project): SuitePlan {
   const { base, todo } = project;
-  const absolute = (written: unknown): string => path.resolve(base, String(written).replaceAll("%paths.base%", base));
+  const absolute = (written: unknown): string =>
+    path.resolve(base, String(written).replaceAll("%paths.base%", base));
   const relative = (file: string): string => relativePath(base, file) || ".";
   const extensions = sectionOf(profile.extensions);
   const extension = (pattern: RegExp): Section =>
     sectionOf(Object.entries(extensions).find(([key]) => pattern.test(key))?.[1]);
   const bundle =
-    typeof suite.bundle === "string" && !suite.paths ? path.join("src", suite.bundle, "Features") : undefined;
+    typeof suite.bundle === "string" && !suite.paths
+      ? path.join("src", suite.bundle, "Features")
+      : undefined;
   const paths = Object.values(
-    typeof suite.paths === "string" ? [suite.paths] : ((suite.paths ?? [bundle ?? "features"]) as object),
+    typeof suite.paths === "string"
+      ? [suite.paths]
+      : ((suite.paths ?? [bundle ?? "features"]) as object),
   ).map(absolute);
   for (const missing of paths.filter((each) => !fs.existsSync(each)))
     todo.add(`The suite "${name}" names ${relative(missing)}, which does not exist.`);
@@ -170,7 +199,10 @@ function planSuite(name: string, suite: Section, profile: Section, project: Proj
       baseUri,
       dialect: dialects.length > 1 ? dialects : dialects[0],
       filesPath: typeof filesPath === "string" ? relative(absolute(filesPath)) : undefined,
-      tags: tagsOf([sectionOf(sectionOf(profile.gherkin).filters), sectionOf(suite.filters)], project),
+      tags: tagsOf(
+        [sectionOf(sectionOf(profile.gherkin).filters), sectionOf(suite.filters)],
+        project,
+      ),
       ...(usesImbo && clientOptions(client, project)),
     },
   };
@@ -179,6 +211,8 @@ function planSuite(name: string, suite: Section, profile: Section, project: Proj
 export function planProfile(profile: Section, project: Project): SuitePlan[] {
   const declared = Object.entries(sectionOf(profile.suites));
   const suites = declared.length > 0 ? declared : Object.entries({ default: {} });
-  const enabled = suites.filter(([, suite]) => suite !== false && sectionOf(suite).enabled !== false);
+  const enabled = suites.filter(
+    ([, suite]) => suite !== false && sectionOf(suite).enabled !== false,
+  );
   return enabled.map(([name, suite]) => planSuite(name, sectionOf(suite), profile, project));
 }

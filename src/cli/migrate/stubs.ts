@@ -53,10 +53,16 @@ export function writeStubs(
     file,
     line,
   } of uses.toSorted((a, b) => fractions(b.text) - fractions(a.text))) {
-    if (oddCharacterHints(text).length > 0 || stubs.some(({ pattern }) => pattern.regExp().test(text))) continue;
+    if (
+      oddCharacterHints(text).length > 0 ||
+      stubs.some(({ pattern }) => pattern.regExp().test(text))
+    )
+      continue;
     const php = phpSteps.find(({ read }) => read.regExp().test(text));
     const keyword = php?.keyword ?? keywordOf(scenario, step);
-    const code = php ? stub(keyword, php.code, step, parametersOf(php.read)) : snippetFor({ ...step, text }, keyword);
+    const code = php
+      ? stub(keyword, php.code, step, parametersOf(php.read))
+      : snippetFor({ ...step, text }, keyword);
     stubs.push({
       pattern: php?.read ?? readStepPattern(generalise(text).pattern),
       keyword,

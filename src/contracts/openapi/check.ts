@@ -24,7 +24,11 @@ interface CheckOptions {
 
 const isSuccess = ({ status }: HttpResponse): boolean => status >= 200 && status < 300;
 
-function checkBody(response: HttpResponse, { content, place }: DocumentedResponse, draft: Draft): Difference[] {
+function checkBody(
+  response: HttpResponse,
+  { content, place }: DocumentedResponse,
+  draft: Draft,
+): Difference[] {
   const { status, bytes, headers, request } = response;
   if (request.method === "HEAD" || status === 204 || status === 304) return [];
   // Documents rarely describe the text that a framework sends with an error or a redirect.
@@ -41,7 +45,10 @@ function checkBody(response: HttpResponse, { content, place }: DocumentedRespons
   return checkContent(payload, content, draft, place);
 }
 
-function undocumentedOperation({ operations, document }: Contract, { request, status }: HttpResponse): Difference[] {
+function undocumentedOperation(
+  { operations, document }: Contract,
+  { request, status }: HttpResponse,
+): Difference[] {
   if (status === 404 || status === 405) return [];
   const name = `${request.method} ${splitUrl(request.url).path}`;
   const [nearest] = byLikeness(
@@ -85,14 +92,19 @@ export function checkContract(
     };
   }
   // A bad request that is refused is an ordinary negative test.
-  const inRequest = knowsRequest && isSuccess(response) ? checkRequest(request, route, drafts.request) : [];
+  const inRequest =
+    knowsRequest && isSuccess(response) ? checkRequest(request, route, drafts.request) : [];
   const inHeaders = checkHeaders(
     documented.headers.filter((header) => !/^content-type$/i.test(header.name)),
     headers,
     drafts.response,
     "header",
   );
-  const differences = [...inRequest, ...inHeaders, ...checkBody(response, documented, drafts.response)];
+  const differences = [
+    ...inRequest,
+    ...inHeaders,
+    ...checkBody(response, documented, drafts.response),
+  ];
   const subject = inRequest.length > 0 ? `The API answered ${status} to a request that` : undefined;
   return { verdict: judge(differences, subject), exercised: `${name} ${key}` };
 }

@@ -1,8 +1,8 @@
 import type { Difference } from "../../assertions/verdict";
+import { Failure } from "../../errors/failure";
 import type { Field } from "../../http/form";
 import type { HeaderList } from "../../http/headers";
 import type { Json } from "../../json/value";
-import { Failure } from "../../text/failure";
 import { quote } from "../../text/words";
 import type { Place } from "../place";
 import { dereference } from "../references";
@@ -26,14 +26,29 @@ export const breach = (path: string, message: string, place: Place): Difference 
   message: `${message}\nsee ${place.toString()}`,
 });
 
-export function checkHeaders(documented: Parameter[], headers: HeaderList, draft: Draft, label: string): Difference[] {
+export function checkHeaders(
+  documented: Parameter[],
+  headers: HeaderList,
+  draft: Draft,
+  label: string,
+): Difference[] {
   const fields = headers.names().map((name): Field => [name, headers.get(name) ?? ""]);
   return documented.flatMap((header) =>
-    checkParameter({ ...header, name: header.name.toLowerCase() }, fields, draft, `${label} ${header.name}`),
+    checkParameter(
+      { ...header, name: header.name.toLowerCase() },
+      fields,
+      draft,
+      `${label} ${header.name}`,
+    ),
   );
 }
 
-export function checkContent(payload: Payload, documented: Content[], draft: Draft, place: Place): Difference[] {
+export function checkContent(
+  payload: Payload,
+  documented: Content[],
+  draft: Draft,
+  place: Place,
+): Difference[] {
   const { type, labels } = payload;
   const content = [type, type.replace(/\/.*/, "/*"), "*/*"]
     .map((wanted) => documented.find(({ range }) => range === wanted))
@@ -49,7 +64,8 @@ export function checkContent(payload: Payload, documented: Content[], draft: Dra
   }
   const { schema, range } = content;
   if (!schema) return [];
-  if (payload.fields) return findViolations(schema, draft, readFields(payload.fields, schema), labels.body);
+  if (payload.fields)
+    return findViolations(schema, draft, readFields(payload.fields, schema), labels.body);
   const schemaType = dereference(schema).text("type");
   // Under */* only the schema can say that the body is meant to be JSON.
   const isJson =
@@ -60,6 +76,7 @@ export function checkContent(payload: Payload, documented: Content[], draft: Dra
       ? findViolations(schema, draft, payload.text(), labels.body)
       : [];
   const json = payload.json();
-  if (json instanceof Failure) return [breach(labels.body || "body", `is not JSON: ${json.message}`, schema)];
+  if (json instanceof Failure)
+    return [breach(labels.body || "body", `is not JSON: ${json.message}`, schema)];
   return findViolations(schema, draft, json, labels.body);
 }

@@ -23,7 +23,11 @@ export function measureCoverage(
     minCoverage,
     operations: byPath.map(({ name, responses }) => {
       const statuses = [...responses.keys()];
-      return { name, statuses, seen: statuses.filter((status) => exercised.has(`${name} ${status}`)) };
+      return {
+        name,
+        statuses,
+        seen: statuses.filter((status) => exercised.has(`${name} ${status}`)),
+      };
     }),
   };
 }
@@ -46,7 +50,8 @@ export function mergeCoverage(all: Coverage[]): Coverage[] {
   return [...merged.values()];
 }
 
-const percentage = (part: number, whole: number): number => (whole === 0 ? 100 : (part * 100) / whole);
+const percentage = (part: number, whole: number): number =>
+  whole === 0 ? 100 : (part * 100) / whole;
 // Rounded down, so that 100% means all.
 const share = (part: number, whole: number, noun: string): string =>
   `${part} of ${whole} ${noun} (${Math.floor(percentage(part, whole) * 10) / 10}%)`;
@@ -54,7 +59,9 @@ const exercisedIn = ({ operations }: Coverage): Coverage["operations"] =>
   operations.filter(({ seen }) => seen.length > 0);
 
 function section(heading: string, lines: string[]): string[] {
-  return lines.length === 0 ? [] : [`  ${heading}`, ...firstLines(lines, LISTED).map((line) => `    ${line}`)];
+  return lines.length === 0
+    ? []
+    : [`  ${heading}`, ...firstLines(lines, LISTED).map((line) => `    ${line}`)];
 }
 
 export function describeCoverage(coverage: Coverage): string {
@@ -74,7 +81,10 @@ export function describeCoverage(coverage: Coverage): string {
     ),
     ...section(
       "Statuses never seen:",
-      partly.map((each) => `${each.name}  ${each.statuses.filter((status) => !each.seen.includes(status)).join(", ")}`),
+      partly.map(
+        (each) =>
+          `${each.name}  ${each.statuses.filter((status) => !each.seen.includes(status)).join(", ")}`,
+      ),
     ),
   ].join("\n");
 }

@@ -1,6 +1,7 @@
 import type { Difference } from "../../assertions/verdict";
+import { JsonSyntaxError } from "../../errors/json-syntax-error";
 import type { Field } from "../../http/form";
-import { JsonSyntaxError, tryParseJson } from "../../json/parse";
+import { tryParseJson } from "../../json/parse";
 import { isNumber, numberFrom, type Json, type JsonObject } from "../../json/value";
 import type { Place } from "../place";
 import { dereference } from "../references";
@@ -44,14 +45,22 @@ const itemsOf = (schema: Place | undefined): Place | undefined =>
 /** On the wire everything is text. The schema says what the text stands for. */
 function readText(text: string, schema: Place | undefined): Json {
   const types = typesOf(schema);
-  if ((types.includes("integer") || types.includes("number")) && /^-?\d+(\.\d+)?(e[-+]?\d+)?$/i.test(text))
+  if (
+    (types.includes("integer") || types.includes("number")) &&
+    /^-?\d+(\.\d+)?(e[-+]?\d+)?$/i.test(text)
+  )
     return numberFrom(text);
   if (types.includes("boolean") && /^(true|false)$/.test(text)) return text === "true";
   const json = types.includes("object") ? tryParseJson(text) : undefined;
   return json instanceof Map ? json : text;
 }
 
-function readValue(fields: Field[], name: string, schema: Place | undefined, separator?: string): Json | undefined {
+function readValue(
+  fields: Field[],
+  name: string,
+  schema: Place | undefined,
+  separator?: string,
+): Json | undefined {
   const types = typesOf(schema);
   const isList = types.includes("array");
   // PHP clients write a list as name[] or name[0].
@@ -61,8 +70,11 @@ function readValue(fields: Field[], name: string, schema: Place | undefined, sep
   const nested = fields
     .filter(([key]) => key.startsWith(`${name}[`))
     .map(([key, text]): Field => [key.slice(name.length).replace(/^\[([^\]]*)\]/, "$1"), text]);
-  if (texts.length === 0) return nested.length > 0 && types.includes("object") ? readFields(nested, schema) : undefined;
-  const items = separator ? texts.flatMap((text) => text.split(separator).map((item) => item.trim())) : texts;
+  if (texts.length === 0)
+    return nested.length > 0 && types.includes("object") ? readFields(nested, schema) : undefined;
+  const items = separator
+    ? texts.flatMap((text) => text.split(separator).map((item) => item.trim()))
+    : texts;
   if (isList) return items.map((item) => readText(item, itemsOf(schema)));
   const value = readText(texts.at(-1) ?? "", schema);
   if (!separator || !types.includes("object") || typeof value !== "string") return value;
@@ -87,25 +99,39 @@ export function readFields(fields: Field[], schema: Place | undefined): JsonObje
   return object;
 }
 
-function readParameter({ name, schema, separator, isJson, place }: Parameter, fields: Field[]): Json | undefined {
+function readParameter(
+  { name, schema, separator, isJson, place }: Parameter,
+  fields: Field[],
+): Json | undefined {
   if (isJson) {
     const text = fields.find(([key]) => key === name)?.[1];
     const json = text === undefined ? undefined : tryParseJson(text);
     return json instanceof JsonSyntaxError ? text : json;
   }
   const prefix = { label: ".", matrix: `;${name}=` }[place.text("style") ?? ""];
-  const unwrapped = prefix ? fields.map(([key, text]): Field => [key, text.split(prefix).slice(1).join(",")]) : fields;
+  const unwrapped = prefix
+    ? fields.map(([key, text]): Field => [key, text.split(prefix).slice(1).join(",")])
+    : fields;
   const value = readValue(unwrapped, name, schema, separator);
   if (value !== undefined || separator || !typesOf(schema).includes("object")) return value;
   // An exploded object has no name of its own in the query.
-  const own = fields.filter(([key]) => propertiesOf(schema).some((property) => property.key === key));
+  const own = fields.filter(([key]) =>
+    propertiesOf(schema).some((property) => property.key === key),
+  );
   return own.length > 0 ? readFields(own, schema) : undefined;
 }
 
 /** `label` names the parameter in a message. Header names must be in lower case, in the parameter and the fields. */
-export function checkParameter(parameter: Parameter, fields: Field[], draft: Draft, label: string): Difference[] {
+export function checkParameter(
+  parameter: Parameter,
+  fields: Field[],
+  draft: Draft,
+  label: string,
+): Difference[] {
   const value = readParameter(parameter, fields);
   if (value === undefined)
-    return parameter.required ? [{ path: label, message: `missing\nsee ${parameter.place.toString()}` }] : [];
+    return parameter.required
+      ? [{ path: label, message: `missing\nsee ${parameter.place.toString()}` }]
+      : [];
   return parameter.schema ? findViolations(parameter.schema, draft, value, label) : [];
 }

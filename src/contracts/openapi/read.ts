@@ -1,7 +1,7 @@
 import { splitUrl } from "../../http/url";
 import { isEmptyContainer, isObject } from "../../json/value";
-import { remember } from "../../text/remember";
 import { didYouMean, quote } from "../../text/words";
+import { memoize } from "../../util/memoize";
 import { loadDocument, type Place } from "../place";
 import { dereference } from "../references";
 import { namedSchemas } from "../schema/check";
@@ -12,16 +12,25 @@ import type { Content, Contract, DocumentedResponse, Operation, Parameter } from
 const METHODS = ["get", "put", "post", "delete", "options", "head", "patch", "trace"];
 const PATH_FIELDS = [...METHODS, "parameters", "servers", "summary", "description"];
 const LOCATIONS = ["path", "query", "header", "cookie", "body", "formData"];
-const SEPARATORS: Record<string, string> = { ssv: " ", tsv: "\t", pipes: "|", spaceDelimited: " ", pipeDelimited: "|" };
+const SEPARATORS: Record<string, string> = {
+  ssv: " ",
+  tsv: "\t",
+  pipes: "|",
+  spaceDelimited: " ",
+  pipeDelimited: "|",
+};
 
 function asObject(place: Place): Place {
   const target = dereference(place);
   // PHP writes an empty object as [].
-  return isObject(target.value) || isEmptyContainer(target.value) ? target : target.fail("this must be an object");
+  return isObject(target.value) || isEmptyContainer(target.value)
+    ? target
+    : target.fail("this must be an object");
 }
 
 const membersOf = (place: Place | undefined): Place[] => (place ? asObject(place).all() : []);
-const withoutExtensions = (places: Place[]): Place[] => places.filter(({ key }) => !key.startsWith("x-"));
+const withoutExtensions = (places: Place[]): Place[] =>
+  places.filter(({ key }) => !key.startsWith("x-"));
 const itemsOf = (place: Place | undefined): Place[] =>
   !place || Array.isArray(place.value) ? (place?.all() ?? []) : place.fail("this must be a list");
 const toRange = (type: string): string => (type.split(";")[0] ?? "").trim().toLowerCase();
@@ -82,7 +91,12 @@ class Reader {
     if (!path.key.startsWith("/")) path.fail("a path must start with /");
     const item = asObject(path);
     const stray = withoutExtensions(item.all()).find(({ key }) => !PATH_FIELDS.includes(key));
-    stray?.fail(`${quote(stray.key)} is not a method.${didYouMean(stray.key, PATH_FIELDS)}`.replace(/[.?]$/, ""));
+    stray?.fail(
+      `${quote(stray.key)} is not a method.${didYouMean(stray.key, PATH_FIELDS)}`.replace(
+        /[.?]$/,
+        "",
+      ),
+    );
     return item
       .all()
       .filter(({ key }) => METHODS.includes(key))
@@ -96,7 +110,9 @@ class Reader {
       .map(asObject)
       .map((each) => this.parameter(each));
     // An operation's parameter overrides the path's.
-    const parameters = [...new Map(declared.map((each) => [`${each.location} ${each.name}`, each])).values()];
+    const parameters = [
+      ...new Map(declared.map((each) => [`${each.location} ${each.name}`, each])).values(),
+    ];
     const responses = withoutExtensions(membersOf(place.at("responses")));
     if (responses.length === 0 && !this.document.text("openapi")?.startsWith("3.1"))
       place.fail('an operation needs "responses"');
@@ -105,14 +121,19 @@ class Reader {
       method,
       template,
       place,
-      basePaths: this.basePaths(place.at("servers") ?? item.at("servers") ?? this.document.at("servers")),
+      basePaths: this.basePaths(
+        place.at("servers") ?? item.at("servers") ?? this.document.at("servers"),
+      ),
       parameters: parameters.filter(({ location }) => location !== "body"),
       body: this.requestBody(place, parameters),
       security: itemsOf(place.at("security") ?? this.document.at("security")).map((set) =>
         membersOf(set).map((each) => this.scheme(each)),
       ),
       responses: new Map(
-        responses.map((response) => [this.statusKey(response), this.response(place, asObject(response))]),
+        responses.map((response) => [
+          this.statusKey(response),
+          this.response(place, asObject(response)),
+        ]),
       ),
     };
   }
@@ -123,7 +144,8 @@ class Reader {
       (scheme) => `${scheme}://${document.text("host") ?? ""}${document.text("basePath") ?? ""}`,
     );
     const urls = this.isSwagger ? swaggerUrls : itemsOf(servers).flatMap(serverUrls);
-    for (const url of urls) if (splitUrl(url).authority && URL.canParse(url)) this.origins.add(new URL(url).origin);
+    for (const url of urls)
+      if (splitUrl(url).authority && URL.canParse(url)) this.origins.add(new URL(url).origin);
     const paths = urls.map((url) =>
       splitUrl(url)
         .path.replace(/^\.?\/?/, "/")
@@ -132,7 +154,11 @@ class Reader {
     return paths.length > 0 ? [...new Set(paths)] : [""];
   }
 
-  private parameter(place: Place, name = place.text("name"), location = place.text("in")): Parameter {
+  private parameter(
+    place: Place,
+    name = place.text("name"),
+    location = place.text("in"),
+  ): Parameter {
     if (!name || !location || !LOCATIONS.includes(location))
       place.fail(`a parameter needs a "name", and one of ${LOCATIONS.join(", ")} as "in"`);
     const [content] = membersOf(place.at("content"));
@@ -155,11 +181,16 @@ class Reader {
   }
 
   private content(holder: Place): Content[] {
-    return membersOf(holder.at("content")).map((place) => ({ range: toRange(place.key), schema: place.at("schema") }));
+    return membersOf(holder.at("content")).map((place) => ({
+      range: toRange(place.key),
+      schema: place.at("schema"),
+    }));
   }
 
   private swaggerContent(operation: Place, field: string, schema: Place | undefined): Content[] {
-    const types = itemsOf(operation.at(field) ?? this.document.at(field)).map(({ value }) => toRange(String(value)));
+    const types = itemsOf(operation.at(field) ?? this.document.at(field)).map(({ value }) =>
+      toRange(String(value)),
+    );
     return (types.length > 0 ? types : ["*/*"]).map((range) => ({ range, schema }));
   }
 
@@ -168,7 +199,9 @@ class Reader {
     if (body) return { ...body, content: this.swaggerContent(operation, "consumes", body.schema) };
     const written = operation.at("requestBody");
     const place = written && asObject(written);
-    return place && { place, required: place.get("required") === true, content: this.content(place) };
+    return (
+      place && { place, required: place.get("required") === true, content: this.content(place) }
+    );
   }
 
   private statusKey(response: Place): string {
@@ -182,13 +215,20 @@ class Reader {
     const schema = place.at("schema");
     return {
       place,
-      headers: membersOf(place.at("headers")).map((header) => this.parameter(asObject(header), header.key, "header")),
-      content: this.isSwagger && schema ? this.swaggerContent(operation, "produces", schema) : this.content(place),
+      headers: membersOf(place.at("headers")).map((header) =>
+        this.parameter(asObject(header), header.key, "header"),
+      ),
+      content:
+        this.isSwagger && schema
+          ? this.swaggerContent(operation, "produces", schema)
+          : this.content(place),
     };
   }
 
   private scheme(requirement: Place): Place {
-    const schemes = this.document.at("securityDefinitions") ?? this.document.at("components")?.at("securitySchemes");
+    const schemes =
+      this.document.at("securityDefinitions") ??
+      this.document.at("components")?.at("securitySchemes");
     return asObject(
       (schemes && asObject(schemes).at(requirement.key)) ??
         requirement.fail("there is no security scheme of this name"),
@@ -200,7 +240,7 @@ const contracts = new WeakMap<Place, Contract>();
 
 export function readContract(file: string): Contract {
   const document = loadDocument(file);
-  return remember(contracts, document, () => new Reader(document).contract());
+  return memoize(contracts, document, () => new Reader(document).contract());
 }
 
 /** Reads every schema too, so that a broken one stops the run at its start. */
@@ -209,8 +249,12 @@ export function readWholeContract(file: string): Contract {
   const { drafts, operations, document } = contract;
   for (const { parameters, body, responses } of operations) {
     const sent = [...parameters, ...(body?.content ?? [])];
-    const received = [...responses.values()].flatMap(({ headers, content }) => [...headers, ...content]);
-    for (const { schema } of [...sent, ...received]) if (schema) prepareSchema(schema, drafts.response);
+    const received = [...responses.values()].flatMap(({ headers, content }) => [
+      ...headers,
+      ...content,
+    ]);
+    for (const { schema } of [...sent, ...received])
+      if (schema) prepareSchema(schema, drafts.response);
   }
   for (const schema of namedSchemas(document)) prepareSchema(schema, drafts.response);
   return contract;

@@ -17,8 +17,11 @@ const formFields = (text: string): Field[] =>
   decodeForm(text).map(([name, value]) => [name.toString(), value.toString()]);
 
 function fieldsOf({ url, headers, body }: HttpRequest, { pathValues }: Route): FieldsByLocation {
-  const cookies = headers.values("cookie").flatMap((line) => [...line.matchAll(/([^=;\s]+)=([^;]*)/g)]);
-  const form = mediaTypeOf(headers) === FORM_TYPE ? formFields(body?.bytes.toString() ?? "") : undefined;
+  const cookies = headers
+    .values("cookie")
+    .flatMap((line) => [...line.matchAll(/([^=;\s]+)=([^;]*)/g)]);
+  const form =
+    mediaTypeOf(headers) === FORM_TYPE ? formFields(body?.bytes.toString() ?? "") : undefined;
   return {
     path: [...pathValues],
     query: formFields(splitUrl(url).query?.slice(1) ?? ""),
@@ -29,14 +32,18 @@ function fieldsOf({ url, headers, body }: HttpRequest, { pathValues }: Route): F
 
 function carries(scheme: Place, { headers }: HttpRequest, fields: FieldsByLocation): boolean {
   const has = (location: string, name: string): boolean =>
-    location === "header" ? headers.has(name) : Boolean(fields[location]?.some(([key]) => key === name));
+    location === "header"
+      ? headers.has(name)
+      : Boolean(fields[location]?.some(([key]) => key === name));
   const type = scheme.text("type");
   if (type === "apiKey") return has(scheme.text("in") ?? "", scheme.text("name") ?? "");
   if (type !== "http" && type !== "basic")
     return type === "mutualTLS" || has("header", "authorization") || has("query", "access_token");
   return headers
     .values("authorization")
-    .some((value) => value.toLowerCase().startsWith(`${(scheme.text("scheme") ?? type).toLowerCase()} `));
+    .some((value) =>
+      value.toLowerCase().startsWith(`${(scheme.text("scheme") ?? type).toLowerCase()} `),
+    );
 }
 
 function checkBody(
@@ -66,16 +73,29 @@ export function checkRequest(request: HttpRequest, route: Route, draft: Draft): 
   const inHeaders = parameters.filter(({ location }) => location === "header");
   const others = parameters.filter(({ location }) => location !== "header");
   const isAuthorised =
-    security.length === 0 || security.some((schemes) => schemes.every((scheme) => carries(scheme, request, fields)));
-  const wanted = (): string => security.map((schemes) => schemes.map(({ key }) => key).join(" and ")).join(", or ");
+    security.length === 0 ||
+    security.some((schemes) => schemes.every((scheme) => carries(scheme, request, fields)));
+  const wanted = (): string =>
+    security.map((schemes) => schemes.map(({ key }) => key).join(" and ")).join(", or ");
   return [
     ...others.flatMap((each) =>
-      checkParameter(each, fields[each.location] ?? [], draft, `request ${each.location} ${each.name}`),
+      checkParameter(
+        each,
+        fields[each.location] ?? [],
+        draft,
+        `request ${each.location} ${each.name}`,
+      ),
     ),
     ...checkHeaders(inHeaders, request.headers, draft, "request header"),
     ...(isAuthorised
       ? []
-      : [breach("request security", `no credentials for ${wanted()} were sent`, place.at("security") ?? place)]),
+      : [
+          breach(
+            "request security",
+            `no credentials for ${wanted()} were sent`,
+            place.at("security") ?? place,
+          ),
+        ]),
     ...checkBody(request, route, draft, fields.formData),
   ];
 }

@@ -1,7 +1,7 @@
 import type { HttpRequest } from "../../http/messages";
 import { originOf, percentDecode, splitUrl } from "../../http/url";
-import { remember } from "../../text/remember";
 import { escapeRegExp } from "../../text/words";
+import { memoize } from "../../util/memoize";
 import type { Contract, Operation } from "./model";
 
 export interface Route {
@@ -10,7 +10,8 @@ export interface Route {
 }
 
 const LOOPBACK = /\/\/(localhost|127\.0\.0\.1|\[::1\])(?=:|$)/;
-const sameOrigin = (a: string, b: string): boolean => a.replace(LOOPBACK, "//") === b.replace(LOOPBACK, "//");
+const sameOrigin = (a: string, b: string): boolean =>
+  a.replace(LOOPBACK, "//") === b.replace(LOOPBACK, "//");
 
 /** Whether the URL belongs to the API that the document describes, and not to another service. */
 export function isContractOrigin({ origins }: Contract, url: string, baseUri: string): boolean {
@@ -18,14 +19,15 @@ export function isContractOrigin({ origins }: Contract, url: string, baseUri: st
 }
 
 // An encoded slash stays encoded, so that it parts no segments.
-const decodePath = (path: string): string => percentDecode(path.replace(/%(2F|25)/gi, "%25$1")).toString();
+const decodePath = (path: string): string =>
+  percentDecode(path.replace(/%(2F|25)/gi, "%25$1")).toString();
 
 const expressions = new WeakMap<Operation, RegExp>();
 
 function matchTemplate(operation: Operation, path: string): Route | undefined {
   const { template } = operation;
   if (!path.startsWith(template.split("{", 1)[0] ?? "")) return undefined;
-  const expression = remember(
+  const expression = memoize(
     expressions,
     operation,
     () =>
@@ -41,12 +43,18 @@ function matchTemplate(operation: Operation, path: string): Route | undefined {
   return (
     names && {
       operation,
-      pathValues: new Map(names.map(([, name = ""], index) => [name, percentDecode(values[index] ?? "").toString()])),
+      pathValues: new Map(
+        names.map(([, name = ""], index) => [name, percentDecode(values[index] ?? "").toString()]),
+      ),
     }
   );
 }
 
-export function findRoute({ operations }: Contract, { method, url }: HttpRequest, baseUri: string): Route | undefined {
+export function findRoute(
+  { operations }: Contract,
+  { method, url }: HttpRequest,
+  baseUri: string,
+): Route | undefined {
   const path = decodePath(splitUrl(url).path);
   const mountedAt = decodePath(splitUrl(baseUri).path).replace(/\/+$/, "");
   for (const operation of operations) {
@@ -56,7 +64,9 @@ export function findRoute({ operations }: Contract, { method, url }: HttpRequest
       mountedAt !== base && mountedAt.endsWith(base) ? [base, mountedAt] : [base],
     );
     for (const base of bases) {
-      const route = path.startsWith(base) ? matchTemplate(operation, path.slice(base.length) || "/") : undefined;
+      const route = path.startsWith(base)
+        ? matchTemplate(operation, path.slice(base.length) || "/")
+        : undefined;
       if (route) return route;
     }
   }

@@ -13,14 +13,26 @@ export interface Validation {
 
 export function exactAt(root: Json, instancePath: string, data: unknown): Json {
   if (data === null || typeof data === "string" || typeof data === "boolean") return data;
-  return keysOfPointer(instancePath).reduce<Json>((parent, key) => childOf(parent, key) ?? null, root);
+  return keysOfPointer(instancePath).reduce<Json>(
+    (parent, key) => childOf(parent, key) ?? null,
+    root,
+  );
 }
 
 export function createAjv(): Ajv2020 {
   const { Ajv2020: Ajv } = require("ajv/dist/2020") as typeof import("ajv/dist/2020");
-  const { fullFormats } = require("ajv-formats/dist/formats") as typeof import("ajv-formats/dist/formats");
-  const regExp = Object.assign((marked: string) => compilePattern(marked), { code: "compilePattern" });
-  const checks = { allErrors: true, verbose: true, ownProperties: true, passContext: true, messages: true };
+  const { fullFormats } =
+    require("ajv-formats/dist/formats") as typeof import("ajv-formats/dist/formats");
+  const regExp = Object.assign((marked: string) => compilePattern(marked), {
+    code: "compilePattern",
+  });
+  const checks = {
+    allErrors: true,
+    verbose: true,
+    ownProperties: true,
+    passContext: true,
+    messages: true,
+  };
   // Schemas are checked while they are translated, which can name the place of a fault.
   const ajv = new Ajv({
     ...checks,
@@ -34,7 +46,13 @@ export function createAjv(): Ajv2020 {
   ajv.addKeyword({
     keyword: "exact",
     errors: false,
-    validate(this: Validation, keywords: ExactKeyword[], data: unknown, _schema: unknown, context?: DataValidationCxt) {
+    validate(
+      this: Validation,
+      keywords: ExactKeyword[],
+      data: unknown,
+      _schema: unknown,
+      context?: DataValidationCxt,
+    ) {
       const value = exactAt(this.value, context?.instancePath ?? "", data);
       return keywords.every((keyword) => keyword.problemWith(value) === false);
     },
@@ -43,7 +61,13 @@ export function createAjv(): Ajv2020 {
   ajv.addKeyword({
     keyword: "refersTo",
     errors: false,
-    validate(this: Validation, target: () => Place, data: unknown, _schema: unknown, context?: DataValidationCxt) {
+    validate(
+      this: Validation,
+      target: () => Place,
+      data: unknown,
+      _schema: unknown,
+      context?: DataValidationCxt,
+    ) {
       return this.holdsAt(target(), exactAt(this.value, context?.instancePath ?? "", data), data);
     },
   });

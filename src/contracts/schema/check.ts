@@ -2,8 +2,8 @@ import path from "node:path";
 import { noDifferences, type Verdict } from "../../assertions/verdict";
 import { printJson } from "../../json/print";
 import { isObject, kindOf, type Json } from "../../json/value";
-import { remember } from "../../text/remember";
 import { capitalise, didYouMean, quote } from "../../text/words";
+import { memoize } from "../../util/memoize";
 import { loadDocument, Place } from "../place";
 import type { Draft } from "./drafts";
 import { findViolations } from "./validate";
@@ -12,7 +12,7 @@ const inlineSchemas = new Map<string, Place>();
 
 /** A schema that is written in a step or a test. Its references to files are relative to `folder`. */
 export function inlineSchema(schema: Json, folder: string): Place {
-  return remember(
+  return memoize(
     inlineSchemas,
     `${folder}\n${printJson(schema)}`,
     () => new Place(schema, { file: path.join(folder, "schema"), name: "schema" }),
@@ -30,7 +30,9 @@ export function swaggerDefinition(file: string, name: string): Place {
   const names = schemas.map(({ key }) => key);
   return (
     schemas[names.indexOf(name)] ??
-    document.fail(`there is no definition ${quote(name)}.${didYouMean(name, names)}`.replace(/[.?]$/, ""))
+    document.fail(
+      `there is no definition ${quote(name)}.${didYouMean(name, names)}`.replace(/[.?]$/, ""),
+    )
   );
 }
 

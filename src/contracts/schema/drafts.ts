@@ -14,7 +14,12 @@ export interface Draft {
   excluded?: "readOnly" | "writeOnly";
 }
 
-export const BEHATCH_DRAFT: Draft = { version: 4, asBehatch: true, draft3: true, ignoresRefSiblings: true };
+export const BEHATCH_DRAFT: Draft = {
+  version: 4,
+  asBehatch: true,
+  draft3: true,
+  ignoresRefSiblings: true,
+};
 
 /** For a schema that names no draft, outside Behatch's steps: no keyword that its author may have meant is ignored. */
 export const EVERY_DRAFT: Draft = { version: 2020, draft3: true, nullable: true };
@@ -33,7 +38,10 @@ export function draftOf(schema: Place, fallback: Draft): Draft {
 }
 
 export function isNullable(schema: Place, draft: Draft): boolean {
-  return draft.nullable === true && (schema.get("nullable") === true || schema.get("x-nullable") === true);
+  return (
+    draft.nullable === true &&
+    (schema.get("nullable") === true || schema.get("x-nullable") === true)
+  );
 }
 
 export interface OpenApiDrafts {
@@ -46,5 +54,9 @@ const bothWays = (draft: Draft): OpenApiDrafts => ({
   response: { ...draft, excluded: "writeOnly" },
 });
 
-export const OPENAPI_30_DRAFTS = bothWays({ version: 2020, nullable: true, ignoresRefSiblings: true });
+export const OPENAPI_30_DRAFTS = bothWays({
+  version: 2020,
+  nullable: true,
+  ignoresRefSiblings: true,
+});
 export const OPENAPI_31_DRAFTS = bothWays({ version: 2020 });

@@ -24,18 +24,25 @@ function fingerprint(value: Json): string {
 function oneOf(place: Place, allowed: Json[]): ExactKeyword {
   const equals = (a: Json, b: Json): boolean =>
     isContainer(a) || isContainer(b) ? fingerprint(a) === fingerprint(b) : identical(a, b);
-  const wanted = (): string => (allowed.length === 1 ? showJson(allowed[0] ?? null) : `one of ${showJson(allowed)}`);
+  const wanted = (): string =>
+    allowed.length === 1 ? showJson(allowed[0] ?? null) : `one of ${showJson(allowed)}`;
   return {
     place,
     problemWith: (value) =>
-      !allowed.some((each) => equals(each, value)) && `expected ${wanted()}, received ${showJson(value)}`,
+      !allowed.some((each) => equals(each, value)) &&
+      `expected ${wanted()}, received ${showJson(value)}`,
   };
 }
 
-function onNumbers(place: Place, wanted: string, holds: (value: JsonNumber) => boolean): ExactKeyword {
+function onNumbers(
+  place: Place,
+  wanted: string,
+  holds: (value: JsonNumber) => boolean,
+): ExactKeyword {
   return {
     place,
-    problemWith: (value) => isNumber(value) && !holds(value) && `expected ${wanted}, received ${showJson(value)}`,
+    problemWith: (value) =>
+      isNumber(value) && !holds(value) && `expected ${wanted}, received ${showJson(value)}`,
   };
 }
 
@@ -90,7 +97,13 @@ export function exactKeywords(
       if (!place || !isNumber(limit)) continue;
       const exclusive = place === flagOrLimit || flagOrLimit?.value === true;
       const wanted = `${exclusive ? exclusiveWords : inclusiveWords} ${String(limit)}`;
-      keywords.push(onNumbers(place, wanted, (value) => compareExactly(value, limit) * sign >= Number(exclusive)));
+      keywords.push(
+        onNumbers(
+          place,
+          wanted,
+          (value) => compareExactly(value, limit) * sign >= Number(exclusive),
+        ),
+      );
     }
   }
 
@@ -102,7 +115,9 @@ export function exactKeywords(
     );
     const divisor = place?.value as JsonNumber;
     if (place)
-      keywords.push(onNumbers(place, `a multiple of ${String(divisor)}`, (value) => isMultiple(value, divisor)));
+      keywords.push(
+        onNumbers(place, `a multiple of ${String(divisor)}`, (value) => isMultiple(value, divisor)),
+      );
   }
 
   const unique = schema.at("uniqueItems");
@@ -112,5 +127,9 @@ export function exactKeywords(
 
 /** Behatch's validator sees `2.0` as PHP does: a float. Other fractions are left to Ajv. */
 export function writtenAsInteger(type: Place): ExactKeyword {
-  return onNumbers(type, "an integer", (value) => isWrittenWhole(value) || !Number.isInteger(approximate(value)));
+  return onNumbers(
+    type,
+    "an integer",
+    (value) => isWrittenWhole(value) || !Number.isInteger(approximate(value)),
+  );
 }

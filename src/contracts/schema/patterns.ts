@@ -1,6 +1,6 @@
 import { testWithDeadline } from "../../pcre/deadline";
 import { translate } from "../../pcre/translate";
-import { remember } from "../../text/remember";
+import { memoize } from "../../util/memoize";
 
 const PCRE = "pcre:";
 const ECMA = "ecma:";
@@ -9,7 +9,9 @@ function ecmaExpression(source: string): RegExp {
   try {
     // Schemas escape any punctuation, which the u flag refuses.
     const strict = source.replace(/\\(.)/g, (escape, character: string) =>
-      /[ !"#%&',\-:;<=>@_`~]/.test(character) ? `\\x${character.charCodeAt(0).toString(16)}` : escape,
+      /[ !"#%&',\-:;<=>@_`~]/.test(character)
+        ? `\\x${character.charCodeAt(0).toString(16)}`
+        : escape,
     );
     return new RegExp(strict, "u");
   } catch {
@@ -32,11 +34,14 @@ export const writtenPattern = (marked: string): string => marked.slice(PCRE.leng
 
 /** Ajv's engine for patterns. It has one for all schemas, so each pattern is marked with its syntax. */
 export function compilePattern(marked: string): { test(subject: string): boolean } {
-  return remember(compiled, marked, () => {
+  return memoize(compiled, marked, () => {
     const source = writtenPattern(marked);
     const expression = marked.startsWith(PCRE) ? translate(source, "u") : ecmaExpression(source);
     // Ajv tells patterns apart by their text.
-    return Object.assign({ test: testWithDeadline(expression, source) }, { toString: () => marked });
+    return Object.assign(
+      { test: testWithDeadline(expression, source) },
+      { toString: () => marked },
+    );
   });
 }
 

@@ -1,7 +1,14 @@
+import { messageOf } from "../../errors/failure";
 import { approximate } from "../../json/numbers";
 import { showJson } from "../../json/print";
-import { isContainer, isEmptyContainer, isNumber, isObject, type Json, type JsonNumber } from "../../json/value";
-import { messageOf } from "../../text/failure";
+import {
+  isContainer,
+  isEmptyContainer,
+  isNumber,
+  isObject,
+  type Json,
+  type JsonNumber,
+} from "../../json/value";
 import { didYouMean, quote } from "../../text/words";
 import type { Place } from "../place";
 import { dereference, followReference } from "../references";
@@ -40,15 +47,29 @@ const SUBSCHEMAS = {
 };
 const IN_PLACE_SUBSCHEMAS = { not: 4, if: 7, then: 7, else: 7 };
 const BEHATCH_FORMATS = new Map<string, string>([
-  ...["date", "date-time", "email", "uri", "uri-reference", "ipv4", "ipv6", "hostname", "regex"].map(
-    (name) => [name, name] as const,
-  ),
-  ...Object.entries({ time: "iso-time", uriref: "uri-reference", "ip-address": "ipv4", "host-name": "hostname" }),
+  ...[
+    "date",
+    "date-time",
+    "email",
+    "uri",
+    "uri-reference",
+    "ipv4",
+    "ipv6",
+    "hostname",
+    "regex",
+  ].map((name) => [name, name] as const),
+  ...Object.entries({
+    time: "iso-time",
+    uriref: "uri-reference",
+    "ip-address": "ipv4",
+    "host-name": "hostname",
+  }),
 ]);
 const MAX_INLINED = 100;
 
 const isSchema = (value: Json): boolean => isObject(value) || typeof value === "boolean";
-const isTextList = (value: Json): boolean => Array.isArray(value) && value.every((item) => typeof item === "string");
+const isTextList = (value: Json): boolean =>
+  Array.isArray(value) && value.every((item) => typeof item === "string");
 const isText = (value: Json): boolean => typeof value === "string";
 
 /** Rewrites one schema of any draft for Ajv. What its references point to is noted, and translated on its own. */
@@ -70,9 +91,15 @@ class Translation {
     if (typeof schema.value === "boolean") return schema.value;
     if (isEmptyContainer(schema.value)) return true;
     if (!isObject(schema.value))
-      return draft.asBehatch ?? schema.fail(`a schema must be an object, and this is ${showJson(schema.value)}`);
+      return (
+        draft.asBehatch ??
+        schema.fail(`a schema must be an object, and this is ${showJson(schema.value)}`)
+      );
     origins.set(output, schema);
-    if (draft.version >= 2019 && (schema.at("unevaluatedProperties") ?? schema.at("unevaluatedItems")))
+    if (
+      draft.version >= 2019 &&
+      (schema.at("unevaluatedProperties") ?? schema.at("unevaluatedItems"))
+    )
       this.inlining ||= 1;
     if (!this.addReference() || !draft.ignoresRefSiblings) {
       this.addType();
@@ -104,10 +131,17 @@ class Translation {
     new Translation(place, this.draft, this.references, 0).result();
 
   private readonly inPlace = (place: Place): AjvSchema | boolean =>
-    new Translation(place, this.draft, this.references, this.inlining && this.inlining + 1).result();
+    new Translation(
+      place,
+      this.draft,
+      this.references,
+      this.inlining && this.inlining + 1,
+    ).result();
 
   private addReference(): boolean {
-    const dynamic = this.draft.version >= 2019 && (this.schema.at("$dynamicRef") ?? this.schema.at("$recursiveRef"));
+    const dynamic =
+      this.draft.version >= 2019 &&
+      (this.schema.at("$dynamicRef") ?? this.schema.at("$recursiveRef"));
     if (dynamic) dynamic.fail(`${dynamic.key} is not supported. Use $ref`);
     if (!this.read("$ref", "a text", isText)) return false;
     const target = followReference(this.schema);
@@ -130,13 +164,17 @@ class Translation {
     if (names.includes("any") || names.includes("file") || members.length === 0) return {};
     const unknown = names.find((name) => !TYPES.includes(name));
     if (unknown !== undefined)
-      place.fail(`${quote(unknown)} is not a type.${didYouMean(unknown, TYPES)} The types are ${TYPES.join(", ")}`);
+      place.fail(
+        `${quote(unknown)} is not a type.${didYouMean(unknown, TYPES)} The types are ${TYPES.join(", ")}`,
+      );
     const named: AjvSchema = { type: [...new Set(names)] };
     if (this.draft.asBehatch && names.includes("integer") && !names.includes("number"))
       named.exact = [writtenAsInteger(place)];
     origins.set(named, this.schema);
     const schemas = members.filter(({ value }) => isObject(value)).map(this.inPlace);
-    return schemas.length === 0 ? named : { anyOf: names.length > 0 ? [named, ...schemas] : schemas };
+    return schemas.length === 0
+      ? named
+      : { anyOf: names.length > 0 ? [named, ...schemas] : schemas };
   }
 
   private addType(): void {
@@ -170,7 +208,11 @@ class Translation {
 
   private isExcluded(property: Place | undefined): boolean {
     const { excluded } = this.draft;
-    return Boolean(excluded && property && (property.get(excluded) ?? dereference(property).get(excluded)) === true);
+    return Boolean(
+      excluded &&
+      property &&
+      (property.get(excluded) ?? dereference(property).get(excluded)) === true,
+    );
   }
 
   private addObjectRules(): void {
@@ -181,8 +223,12 @@ class Translation {
         ?.all()
         .map((place) => [this.pattern(place.key, place), this.child(place)]) ?? [];
     const translated = properties.map((place): [string, unknown] => {
-      if (draft.excluded !== "writeOnly" || !this.isExcluded(place)) return [place.key, this.child(place)];
-      return [place.key, { exact: [{ place, problemWith: () => "is writeOnly, so no response may hold it" }] }];
+      if (draft.excluded !== "writeOnly" || !this.isExcluded(place))
+        return [place.key, this.child(place)];
+      return [
+        place.key,
+        { exact: [{ place, problemWith: () => "is writeOnly, so no response may hold it" }] },
+      ];
     });
     // Ajv skips a property of this name.
     const prototype = translated.find(([key]) => key === "__proto__");
@@ -198,8 +244,13 @@ class Translation {
     const flagged = draft.draft3
       ? properties.filter((place) => place.get("required") === true).map(({ key }) => key)
       : [];
-    const definitions = draft.excluded && listed ? [schema, ...(schema.at("allOf")?.all().map(dereference) ?? [])] : [];
-    const required = [...new Set([...(Array.isArray(listed) ? (listed as string[]) : []), ...flagged])];
+    const definitions =
+      draft.excluded && listed
+        ? [schema, ...(schema.at("allOf")?.all().map(dereference) ?? [])]
+        : [];
+    const required = [
+      ...new Set([...(Array.isArray(listed) ? (listed as string[]) : []), ...flagged]),
+    ];
     const kept = required.filter(
       (name) => !definitions.some((place) => this.isExcluded(place.at("properties")?.at(name))),
     );
@@ -211,7 +262,9 @@ class Translation {
       dependentSchemas: 2019,
     })) {
       for (const place of read(keyword, "an object", isObject, since)?.all() ?? []) {
-        const needed = isSchema(place.value) ? this.inPlace(place) : [place.value].flat().map(String);
+        const needed = isSchema(place.value)
+          ? this.inPlace(place)
+          : [place.value].flat().map(String);
         const rule = { dependencies: { [place.key]: needed } };
         origins.set(rule, schema);
         this.allOf.push(rule);
@@ -221,7 +274,11 @@ class Translation {
 
   private addListRules(): void {
     const { output, read } = this;
-    const items = read("items", "a schema or a list of schemas", (value) => isSchema(value) || Array.isArray(value));
+    const items = read(
+      "items",
+      "a schema or a list of schemas",
+      (value) => isSchema(value) || Array.isArray(value),
+    );
     const isTuple = Array.isArray(items?.value);
     const tuple = isTuple ? items : read("prefixItems", "a list of schemas", Array.isArray, 2020);
     const rest = isTuple ? read("additionalItems", "a schema", isSchema) : items;
@@ -240,12 +297,20 @@ class Translation {
       if (keyword === "allOf") this.allOf.push(...(members ?? []));
       else if (members?.length) output[keyword] = members;
     }
-    const extended = this.draft.draft3 ? read("extends", "a schema or a list of schemas", isContainer) : undefined;
-    if (extended) this.allOf.push(...(isObject(extended.value) ? [extended] : extended.all()).map(this.inPlace));
+    const extended = this.draft.draft3
+      ? read("extends", "a schema or a list of schemas", isContainer)
+      : undefined;
+    if (extended)
+      this.allOf.push(
+        ...(isObject(extended.value) ? [extended] : extended.all()).map(this.inPlace),
+      );
   }
 }
 
-export function translateSchema(schema: Place, draft: Draft): { translated: AjvSchema | boolean; references: Place[] } {
+export function translateSchema(
+  schema: Place,
+  draft: Draft,
+): { translated: AjvSchema | boolean; references: Place[] } {
   const references: Place[] = [];
   return { translated: new Translation(schema, draft, references, 0).result(), references };
 }

@@ -1,7 +1,7 @@
 import type { SyncTransformer } from "@jest/transform";
 import { hashOf } from "./hash";
 
-const FEATURE_MODULE = JSON.stringify(require.resolve("../feature-module"));
+const FEATURE_MODULE = JSON.stringify(require.resolve("../sandbox/feature-module"));
 
 function moduleFor(file: string, isEsm: boolean): string {
   const path = JSON.stringify(file);

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { SyncTransformer, TransformOptions } from "@jest/transform";
-import { remember } from "../../text/remember";
+import { memoize } from "../../util/memoize";
 import { fromJest } from "../installed-jest";
 import { hashOf } from "./hash";
 
@@ -15,7 +15,11 @@ function importMetaPlugin({ types }: { types: { valueToNode(value: unknown): unk
   const MetaProperty = (meta: MetaPath, { filename }: { filename: string }): void => {
     if (meta.node.meta.name === "import")
       meta.replaceWith(
-        types.valueToNode({ url: pathToFileURL(filename).href, filename, dirname: path.dirname(filename) }),
+        types.valueToNode({
+          url: pathToFileURL(filename).href,
+          filename,
+          dirname: path.dirname(filename),
+        }),
       );
   };
   return { visitor: { MetaProperty } };
@@ -27,8 +31,11 @@ const TO_COMMONJS = ["export-namespace-from", "dynamic-import", "modules-commonj
 const transformers = new Map<string, SyncTransformer>();
 
 /** Jest's usual babel-jest, with the user's Babel config unless `isOurOutput`, which also turns ES modules into CommonJS. */
-export function babelFor({ supportsStaticESM }: TransformOptions, isOurOutput = false): SyncTransformer {
-  return remember(transformers, `${supportsStaticESM} ${isOurOutput}`, () => {
+export function babelFor(
+  { supportsStaticESM }: TransformOptions,
+  isOurOutput = false,
+): SyncTransformer {
+  return memoize(transformers, `${supportsStaticESM} ${isOurOutput}`, () => {
     const babelJest = fromJest<{ createTransformer(options: object): SyncTransformer }>(
       "@jest/core",
       "jest-config",
@@ -50,6 +57,11 @@ const { version } = require("../../../package.json") as { version: string };
 export const transformer: SyncTransformer = {
   canInstrument: true,
   getCacheKey: (source, file, options) =>
-    hashOf(version, file, options.supportsStaticESM, babelFor(options).getCacheKey?.(source, file, options)),
+    hashOf(
+      version,
+      file,
+      options.supportsStaticESM,
+      babelFor(options).getCacheKey?.(source, file, options),
+    ),
   process: (source, file, options) => babelFor(options).process(source, file, options),
 };

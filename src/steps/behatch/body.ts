@@ -1,6 +1,12 @@
 import { bodyIsEncodedIn, trimmedBodyText } from "../../assertions/body";
 import { statusIs } from "../../assertions/status";
-import { anyCase, textContains, textIs, textLooselyEquals, type Subject } from "../../assertions/text";
+import {
+  anyCase,
+  textContains,
+  textIs,
+  textLooselyEquals,
+  type Subject,
+} from "../../assertions/text";
 import { not } from "../../assertions/verdict";
 import { exactPattern } from "../../dsl/patterns";
 import type { HttpResponse } from "../../http/messages";
@@ -11,7 +17,10 @@ import { printResponse } from "../webapi/checks";
 
 const { Check, Then } = vocabulary("Behatch and Mink");
 
-const page = ({ text }: HttpResponse): Subject => ({ name: "the page's text", text: pageText(text) });
+const page = ({ text }: HttpResponse): Subject => ({
+  name: "the page's text",
+  text: pageText(text),
+});
 
 Check(
   exactPattern("the response status code should be N"),
@@ -27,7 +36,10 @@ Check(
 
 Check(
   exactPattern('(I )should see "text"', { escapes: true }),
-  { description: "The page's text, without its tags, has this in any case.", example: 'I should see "Welcome"' },
+  {
+    description: "The page's text, without its tags, has this in any case.",
+    example: 'I should see "Welcome"',
+  },
   ({ response }, text) => textContains(page(response), text, anyCase),
 );
 
@@ -40,7 +52,8 @@ Check(
 Check(
   "the response should be equal to(:)",
   {
-    description: 'The trimmed body loosely equals the doc string, in which `\\"` stands for a quote.',
+    description:
+      'The trimmed body loosely equals the doc string, in which `\\"` stands for a quote.',
     example: withText("the response should be equal to:", "pong"),
     escapedQuotes: true,
   },
@@ -70,7 +83,10 @@ Then(
 
 Then(
   "print the corresponding curl command",
-  { description: "Prints a command that repeats the request.", example: "print the corresponding curl command" },
-  ({ world: { listener, suite }, response }) =>
+  {
+    description: "Prints a command that repeats the request.",
+    example: "print the corresponding curl command",
+  },
+  ({ state: { listener, suite }, response }) =>
     listener.print(curlCommand(response.request, suite.settings, suite.secrets)),
 );

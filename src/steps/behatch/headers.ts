@@ -1,5 +1,16 @@
-import { existingHeader, expiresInFuture, headerExists, headerText } from "../../assertions/headers";
-import { anyAsciiCase, anyCase, textContains, textLooselyEquals, textMatches } from "../../assertions/text";
+import {
+  existingHeader,
+  expiresInFuture,
+  headerExists,
+  headerText,
+} from "../../assertions/headers";
+import {
+  anyAsciiCase,
+  anyCase,
+  textContains,
+  textLooselyEquals,
+  textMatches,
+} from "../../assertions/text";
 import { not } from "../../assertions/verdict";
 import { headerLines } from "../../output/exchange";
 import { readPattern } from "../../pcre/pattern";
@@ -13,7 +24,8 @@ Check(
     description: "Its joined values loosely equal this, in any case. A missing header fails.",
     example: 'the header "Content-Type" should be equal to "application/json"',
   },
-  ({ response }, name, value) => textLooselyEquals(existingHeader(response.headers, name), value, anyAsciiCase),
+  ({ response }, name, value) =>
+    textLooselyEquals(existingHeader(response.headers, name), value, anyAsciiCase),
 );
 
 Check(
@@ -33,7 +45,8 @@ CheckAndOpposite(
     description: "It has the text, in any case. A missing header fails this and its opposite.",
     example: 'the header "Content-Type" should contain "json"',
   },
-  ({ response }, name, value) => textContains(existingHeader(response.headers, name), value, anyCase),
+  ({ response }, name, value) =>
+    textContains(existingHeader(response.headers, name), value, anyCase),
 );
 
 CheckAndOpposite(
@@ -46,7 +59,9 @@ CheckAndOpposite(
   ({ response: { headers } }, name, pattern) => {
     // A malformed pattern fails the step even if there is nothing to match.
     readPattern(pattern);
-    return headers.has(name) ? textMatches(headerText(headers, name), pattern) : headerExists(headers, name);
+    return headers.has(name)
+      ? textMatches(headerText(headers, name), pattern)
+      : headerExists(headers, name);
   },
 );
 
@@ -68,5 +83,6 @@ Check(
 Then(
   "print last response headers",
   { description: "Prints the headers.", example: "print last response headers" },
-  ({ world, response }) => world.listener.print(headerLines(response.headers, world.suite.secrets).join("\n")),
+  ({ state, response }) =>
+    state.listener.print(headerLines(response.headers, state.suite.secrets).join("\n")),
 );

@@ -2,23 +2,27 @@ import { BODY, bodyIsJson, docStringJson } from "../../assertions/body";
 import { sameDocument, unwantedMatch } from "../../assertions/compare/equal";
 import { differencesOf } from "../../assertions/compare/findings";
 import { noDifferences, type Verdict } from "../../assertions/verdict";
-import type { StepContext } from "../../context/step-context";
+import type { StepCall } from "../../context/step-call";
 import { loadDocument, type Place } from "../../contracts/place";
 import { inlineSchema, satisfiesSchema, swaggerDefinition } from "../../contracts/schema/check";
 import { BEHATCH_DRAFT } from "../../contracts/schema/drafts";
 import { printJson } from "../../json/print";
-import { IN_FULL } from "../../output/exchange";
+import { PRINT_LIMITS } from "../../output/exchange";
 import { SHOULD_NOT, vocabulary, withText } from "../vocabulary";
 
 const { Check, CheckAndOpposite, Then } = vocabulary("Behatch and Mink");
 const INVALID: [string, string] = ["valid", "invalid"];
 
-const satisfies = ({ json }: StepContext, schema: Place): Verdict => satisfiesSchema(json, BODY, schema, BEHATCH_DRAFT);
+const satisfies = ({ json }: StepCall, schema: Place): Verdict =>
+  satisfiesSchema(json, BODY, schema, BEHATCH_DRAFT);
 
 CheckAndOpposite(
   "the response should be in JSON",
   SHOULD_NOT,
-  { description: "The body is strict JSON, whatever its Content-Type.", example: "the response should be in JSON" },
+  {
+    description: "The body is strict JSON, whatever its Content-Type.",
+    example: "the response should be in JSON",
+  },
   ({ response }) => bodyIsJson(response),
 );
 
@@ -45,7 +49,8 @@ CheckAndOpposite(
     description: "The body satisfies the JSON Schema in the doc string.",
     example: withText("the JSON should be valid according to this schema:", '{"required": ["id"]}'),
   },
-  (context) => satisfies(context, inlineSchema(docStringJson(context.docString), context.world.file("."))),
+  (context) =>
+    satisfies(context, inlineSchema(docStringJson(context.docString), context.state.file("."))),
 );
 
 CheckAndOpposite(
@@ -55,7 +60,7 @@ CheckAndOpposite(
     description: "The same, with a JSON or YAML file.",
     example: 'the JSON should be valid according to the schema "schemas/user.json"',
   },
-  (context, file) => satisfies(context, loadDocument(context.world.file(file))),
+  (context, file) => satisfies(context, loadDocument(context.state.file(file))),
 );
 
 CheckAndOpposite(
@@ -65,11 +70,12 @@ CheckAndOpposite(
     description: "The same, with a named schema of a Swagger document.",
     example: 'the JSON should be valid according to swagger "swagger.json" dump schema "User"',
   },
-  (context, file, name) => satisfies(context, swaggerDefinition(context.world.file(file), name)),
+  (context, file, name) => satisfies(context, swaggerDefinition(context.state.file(file), name)),
 );
 
 Then(
   "print last JSON response",
   { description: "Pretty-prints the body.", example: "print last JSON response" },
-  ({ world, json }) => world.listener.print(printJson(json, { pretty: true, limit: IN_FULL.characters })),
+  ({ state, json }) =>
+    state.listener.print(printJson(json, { pretty: true, limit: PRINT_LIMITS.characters })),
 );

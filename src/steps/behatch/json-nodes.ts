@@ -16,7 +16,8 @@ import { SHOULD_NOT, vocabulary, withRows } from "../vocabulary";
 
 const { Check, CheckAndOpposite } = vocabulary("Behatch and Mink");
 
-const contains = (node: JsonNode, text: string): Verdict => textContains(nodeText(node), text, anyCase);
+const contains = (node: JsonNode, text: string): Verdict =>
+  textContains(nodeText(node), text, anyCase);
 
 Check(
   "the JSON node :node should be equal to :text",
@@ -38,7 +39,10 @@ Check(
 
 Check(
   "the JSON node :node should be equal to the number :number",
-  { description: "It is a number of that value.", example: 'the JSON node "total" should be equal to the number 12.5' },
+  {
+    description: "It is a number of that value.",
+    example: 'the JSON node "total" should be equal to the number 12.5',
+  },
   ({ json }, node, number) => nodeIsNumber(existingNode(json, node), number),
 );
 
@@ -83,7 +87,8 @@ CheckAndOpposite(
   "the JSON node :node should contain :text",
   SHOULD_NOT,
   {
-    description: "As text it has this, in any case. A list or an object fails this and its opposite.",
+    description:
+      "As text it has this, in any case. A list or an object fails this and its opposite.",
     example: 'the JSON node "title" should contain "fern"',
   },
   ({ json }, node, text) => contains(existingNode(json, node), text),
@@ -91,7 +96,10 @@ CheckAndOpposite(
 
 Check(
   "the JSON node :node should match :pattern",
-  { description: "As text it matches a PCRE pattern.", example: 'the JSON node "id" should match "/^\\d+$/"' },
+  {
+    description: "As text it matches a PCRE pattern.",
+    example: 'the JSON node "id" should match "/^\\d+$/"',
+  },
   ({ json }, node, pattern) => textMatches(nodeText(existingNode(json, node)), pattern),
 );
 
@@ -103,7 +111,10 @@ for (const [words, check] of [
   const sentence = `the JSON nodes should ${words}:` as const;
   Check(
     sentence,
-    { description: "The step for one node holds for each row.", example: withRows(sentence, ["customer.name", "Ada"]) },
+    {
+      description: "The step for one node holds for each row.",
+      example: withRows(sentence, ["customer.name", "Ada"]),
+    },
     ({ json, table }) =>
       eachNodeHolds(
         table.pairs().map(([path, text]) => ({ path, text })),

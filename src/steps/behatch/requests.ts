@@ -17,13 +17,14 @@ Given(
     example: 'I add "Accept" header equal to "application/ld+json"',
     kinds: { value: "header" },
   },
-  ({ world }, name, value) => world.headers.setForNextRequest(name, value),
+  ({ state }, name, value) => state.headers.setForNextRequest(name, value),
 );
 
 When(
   "I send a :method request to :url",
   {
-    description: "As WebApi's sentence, with any quotes. In `behatch`, a doc string under it is the body.",
+    description:
+      "As WebApi's sentence, with any quotes. In `behatch`, a doc string under it is the body.",
     example: "I send a 'GET' request to '/users/7'",
     kinds,
     optionalDocString: true,
@@ -44,8 +45,13 @@ When(
 When(
   "I send a :method request to :url with parameters:",
   {
-    description: "Sends a URL-encoded form, or for GET a query. A value written as `@path` uploads that file.",
-    example: withRows('I send a "POST" request to "/users" with parameters:', ["key", "value"], ["name", "Ada"]),
+    description:
+      "Sends a URL-encoded form, or for GET a query. A value written as `@path` uploads that file.",
+    example: withRows(
+      'I send a "POST" request to "/users" with parameters:',
+      ["key", "value"],
+      ["name", "Ada"],
+    ),
     kinds,
   },
   (context, method, url) => {
@@ -55,12 +61,16 @@ When(
       .columns("key", "value")
       .map(([name, value], row) => ({ name, value, isFile: written[row]?.startsWith("@") }));
     const unique = [...new Map(rows.map((row) => [row.name, row])).values()];
-    const fields = unique.filter(({ isFile }) => !isFile).map(({ name, value }) => [name, value] as const);
+    const fields = unique
+      .filter(({ isFile }) => !isFile)
+      .map(({ name, value }) => [name, value] as const);
     const files = unique
       .filter(({ isFile }) => isFile)
-      .map(({ name, value }) => filePart(name, context.world.file(value.slice(1))));
+      .map(({ name, value }) => filePart(name, context.state.file(value.slice(1))));
     if (files.length > 0)
-      return sendRest(context, method, url, { body: multipartBody([...fields.map(textPart), ...files]) });
+      return sendRest(context, method, url, {
+        body: multipartBody([...fields.map(textPart), ...files]),
+      });
     return sendRest(
       context,
       method,
@@ -75,7 +85,12 @@ When(
 for (const verb of ["am on", "go to"]) {
   When(
     exactPattern(`(I )${verb} "url"`),
-    { description: "A GET that keeps cookies and follows redirects.", example: `I ${verb} "/docs"`, kinds },
-    (context, url) => sendRest(context, "GET", url, { style: { ...REST_DIALECTS.behatch, followRedirects: true } }),
+    {
+      description: "A GET that keeps cookies and follows redirects.",
+      example: `I ${verb} "/docs"`,
+      kinds,
+    },
+    (context, url) =>
+      sendRest(context, "GET", url, { style: { ...REST_DIALECTS.behatch, followRedirects: true } }),
   );
 }

@@ -12,9 +12,9 @@ import {
   withXmlOf,
   xmlIsValid,
 } from "../../assertions/xml";
-import type { StepContext } from "../../context/step-context";
-import { IN_FULL } from "../../output/exchange";
-import { readText } from "../../text/files";
+import type { StepCall } from "../../context/step-call";
+import { readText } from "../../files/read";
+import { PRINT_LIMITS } from "../../output/exchange";
 import { clip } from "../../text/words";
 import type { Xml } from "../../xml/document";
 import { feedViolations } from "../../xml/feeds";
@@ -25,11 +25,13 @@ const { Check, CheckAndOpposite, Then } = vocabulary("Behatch and Mink");
 
 const onXml =
   <Args extends string[]>(check: (xml: Xml, ...args: Args) => Verdict) =>
-  ({ response }: StepContext, ...args: Args): Promise<Verdict> =>
+  ({ response }: StepCall, ...args: Args): Promise<Verdict> =>
     withXmlOf(response, (xml) => check(xml, ...args));
 
-function satisfies({ response }: StepContext, schema: XmlSchema): Promise<Verdict> {
-  return withXmlOf(response, (xml) => xmlIsValid(schemaViolations(xml, schema), `the ${schema.language} schema`));
+function satisfies({ response }: StepCall, schema: XmlSchema): Promise<Verdict> {
+  return withXmlOf(response, (xml) =>
+    xmlIsValid(schemaViolations(xml, schema), `the ${schema.language} schema`),
+  );
 }
 
 CheckAndOpposite(
@@ -60,7 +62,9 @@ CheckAndOpposite(
     example: 'the XML element "//label" should be equal to "Tea"',
   },
   onXml((xml, element, text) =>
-    xml.find(element).length > 0 ? textLooselyEquals(elementText(xml, element), text) : elementExists(xml, element),
+    xml.find(element).length > 0
+      ? textLooselyEquals(elementText(xml, element), text)
+      : elementExists(xml, element),
   ),
 );
 
@@ -68,7 +72,8 @@ CheckAndOpposite(
   "the XML element :element should contain :text",
   SHOULD_NOT,
   {
-    description: "The first match's text has this, in any case. No match fails this and its opposite.",
+    description:
+      "The first match's text has this, in any case. No match fails this and its opposite.",
     example: 'the XML element "//label" should contain "tea"',
   },
   onXml((xml, element, text) => textContains(elementText(xml, element), text, anyCase)),
@@ -86,7 +91,10 @@ Check(
 CheckAndOpposite(
   "the XML attribute :attribute on element :element should exist(s)",
   SHOULD_NOT,
-  { description: "Some match has the attribute.", example: 'the XML attribute "id" on element "//crate" should exist' },
+  {
+    description: "Some match has the attribute.",
+    example: 'the XML attribute "id" on element "//crate" should exist',
+  },
   onXml((xml, attribute, element) => attributeExists(xml, element, attribute)),
 );
 
@@ -96,7 +104,9 @@ Check(
     description: "On the first match that has it, it loosely equals this.",
     example: 'the XML attribute "id" on element "//crate" should be equal to 7',
   },
-  onXml((xml, attribute, element, text) => textLooselyEquals(attributeText(xml, element, attribute), text)),
+  onXml((xml, attribute, element, text) =>
+    textLooselyEquals(attributeText(xml, element, attribute), text),
+  ),
 );
 
 Check(
@@ -105,13 +115,18 @@ Check(
     description: "It is there, and not identical to this.",
     example: 'the XML attribute "id" on element "//crate" should not be equal to 8',
   },
-  onXml((xml, attribute, element, text) => not(textIs(attributeText(xml, element, attribute), text))),
+  onXml((xml, attribute, element, text) =>
+    not(textIs(attributeText(xml, element, attribute), text)),
+  ),
 );
 
 CheckAndOpposite(
   "the XML should use the namespace :uri",
   SHOULD_NOT,
-  { description: "Some element or attribute is in it.", example: 'the XML should use the namespace "urn:depot"' },
+  {
+    description: "Some element or attribute is in it.",
+    example: 'the XML should use the namespace "urn:depot"',
+  },
   onXml(usesNamespace),
 );
 
@@ -136,21 +151,30 @@ for (const [words, language, file, sample] of [
       example: `the XML feed should be valid according to the ${words} "schemas/${file}"`,
     },
     (context, name) =>
-      satisfies(context, { language, file: context.world.file(name), text: readText(context.world.file(name)) }),
+      satisfies(context, {
+        language,
+        file: context.state.file(name),
+        text: readText(context.state.file(name)),
+      }),
   );
 
   const inline = `the XML feed should be valid according to this ${words}:` as const;
   Check(
     inline,
-    { description: "The same, with the schema in the doc string.", example: withText(inline, sample) },
-    (context) => satisfies(context, { language, file: context.world.file("schema"), text: context.docString }),
+    {
+      description: "The same, with the schema in the doc string.",
+      example: withText(inline, sample),
+    },
+    (context) =>
+      satisfies(context, { language, file: context.state.file("schema"), text: context.docString }),
   );
 }
 
 Check(
   "the XML feed should be valid according to its DTD",
   {
-    description: "The body is valid under its own DTD, if it has one. An external DTD is never loaded.",
+    description:
+      "The body is valid under its own DTD, if it has one. An external DTD is never loaded.",
     example: "the XML feed should be valid according to its DTD",
   },
   onXml((xml) => xmlIsValid(dtdViolations(xml), "its DTD")),
@@ -171,8 +195,10 @@ for (const [word, format] of [
 Then(
   "print last XML response",
   { description: "Pretty-prints the body.", example: "print last XML response" },
-  ({ world, response }) =>
+  ({ state, response }) =>
     withXmlOf(response, (xml) =>
-      world.listener.print(clip(xml.document.toString({ format: true, encoding: "utf-8" }), IN_FULL.characters)),
+      state.listener.print(
+        clip(xml.document.toString({ format: true, encoding: "utf-8" }), PRINT_LIMITS.characters),
+      ),
     ),
 );

@@ -15,10 +15,10 @@ Check(
     description: "None of the comma-separated keys is in the JSON body, at any depth.",
     example: 'the response should not expose "password, salt"',
   },
-  ({ world, response, json }, written) => {
+  ({ state, response, json }, written) => {
     const keys = written.match(/[^,\s]([^,]*[^,\s])?/g) ?? [];
     const exposure = exposesKeys(json, keys, BODY);
-    if (exposure.holds) world.suite.secrets.noteForbidden(keys, response);
+    if (exposure.holds) state.suite.secrets.noteForbidden(keys, response);
     return not(exposure);
   },
 );
@@ -26,7 +26,8 @@ Check(
 Check(
   "the response body does not contain JSON:",
   {
-    description: "The opposite of `the response body contains JSON:`. A body that is not JSON fails.",
+    description:
+      "The opposite of `the response body contains JSON:`. A body that is not JSON fails.",
     example: withText("the response body does not contain JSON:", '{"role": "admin"}'),
   },
   (context) => not(containsAsImbo6(context)),
@@ -35,7 +36,8 @@ Check(
 Check(
   "the JSON should be a superset of:",
   {
-    description: "The doc string is a subset at every depth. Lists compare by position, and types are strict.",
+    description:
+      "The doc string is a subset at every depth. Lists compare by position, and types are strict.",
     example: withText("the JSON should be a superset of:", '{"lines": [{"sku": "k1"}]}'),
   },
   (context) => bodyContains(context, SUPERSET_RULES),
@@ -52,6 +54,10 @@ Check(
 
 Check(
   "every JSON node :path should match :pattern",
-  { description: "The same, with a PCRE pattern.", example: 'every JSON node "$..sku" should match "/^k\\d+$/"' },
-  ({ json }, path, pattern) => everySelectedNode(json, path, (node) => textMatches(nodeText(node), pattern)),
+  {
+    description: "The same, with a PCRE pattern.",
+    example: 'every JSON node "$..sku" should match "/^k\\d+$/"',
+  },
+  ({ json }, path, pattern) =>
+    everySelectedNode(json, path, (node) => textMatches(nodeText(node), pattern)),
 );

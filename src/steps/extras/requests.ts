@@ -14,16 +14,16 @@ Given(
     example: 'I am using the bearer token "{{ env.API_TOKEN }}"',
     kinds: { token: "header" },
   },
-  ({ world }, token) => world.headers.authorize(`Bearer ${token}`),
+  ({ state }, token) => state.headers.authorize(`Bearer ${token}`),
 );
 
 Given(
   "I am not authenticated",
   { description: "Drops Authorization and all cookies.", example: "I am not authenticated" },
-  ({ world }) => {
-    world.headers.remove("Authorization");
-    world.headers.remove("Cookie");
-    world.cookies.clear();
+  ({ state }) => {
+    state.headers.remove("Authorization");
+    state.headers.remove("Cookie");
+    state.cookies.clear();
   },
 );
 
@@ -33,20 +33,23 @@ Given(
     description: "The `variables` of the next GraphQL request.",
     example: withText("I have the following GraphQL variables:", '{"id": 7}'),
   },
-  ({ world, docString }) => (world.graphqlVariables = docStringJson(docString)),
+  ({ state, docString }) => (state.graphqlVariables = docStringJson(docString)),
 );
 
 When(
   "I send the following GraphQL request:",
   {
     description: "Posts the doc string as `query` to `graphql` below the base path.",
-    example: withText("I send the following GraphQL request:", "query ($id: ID!) { user(id: $id) { name } }"),
+    example: withText(
+      "I send the following GraphQL request:",
+      "query ($id: ID!) { user(id: $id) { name } }",
+    ),
   },
   (context) => {
-    const { world, docString } = context;
+    const { state, docString } = context;
     const request: JsonObject = new Map([["query", docString]]);
-    if (world.graphqlVariables !== undefined) request.set("variables", world.graphqlVariables);
-    world.graphqlVariables = undefined;
+    if (state.graphqlVariables !== undefined) request.set("variables", state.graphqlVariables);
+    state.graphqlVariables = undefined;
     return sendRest(context, "POST", "graphql", { body: textBody(printJson(request), JSON_TYPE) });
   },
 );

@@ -1,21 +1,25 @@
 import { claim } from "../../assertions/verdict";
 import { poll } from "../../context/polling";
-import type { InnerStep } from "../../context/step-context";
+import type { InnerStep } from "../../context/step-call";
 import { regExpPattern } from "../../dsl/patterns";
-import { Failure } from "../../text/failure";
+import { Failure } from "../../errors/failure";
 import { quote } from "../../text/words";
 import { vocabulary } from "../vocabulary";
 
 const { Check, Given, Then } = vocabulary("Extras");
 
 function amount(written: string): number {
-  if (!/^\d*\.?\d+$/.test(written)) throw new Failure(`${quote(written)} is not an amount of time, such as 5 or 0.5.`);
+  if (!/^\d*\.?\d+$/.test(written))
+    throw new Failure(`${quote(written)} is not an amount of time, such as 5 or 0.5.`);
   return Number(written);
 }
 
 Check(
   "the response time should be below :ms ms",
-  { description: "From sending to the last byte.", example: "the response time should be below 500 ms" },
+  {
+    description: "From sending to the last byte.",
+    example: "the response time should be below 500 ms",
+  },
   ({ response: { durationMs } }, ms) =>
     claim(durationMs < amount(ms), () => [
       "the response time",
@@ -35,19 +39,22 @@ Then(
     example: 'within 5 seconds, the JSON node "state" should be equal to "done"',
     wraps: true,
   },
-  ({ world, inner }, seconds) => {
+  ({ state, inner }, seconds) => {
     if (!inner?.isAssertion)
-      throw new Failure('"within" takes an assertion, and this sentence prepares or sends a request.');
-    return poll(world, amount(seconds), inner.prepare());
+      throw new Failure(
+        '"within" takes an assertion, and this sentence prepares or sends a request.',
+      );
+    return poll(state, amount(seconds), inner.prepare());
   },
 );
 
 Given(
   regExpPattern(/^afterwards,? (?<sentence>.+)$/i, "afterwards <sentence>"),
   {
-    description: "Renders the sentence now and runs it when the scenario ends, passed or failed, latest first.",
+    description:
+      "Renders the sentence now and runs it when the scenario ends, passed or failed, latest first.",
     example: 'afterwards I send a DELETE request to "/orders/{{ order.id }}"',
     wraps: true,
   },
-  ({ world, inner }) => world.listener.cleanup((inner as InnerStep).prepare()),
+  ({ state, inner }) => state.listener.cleanup((inner as InnerStep).prepare()),
 );

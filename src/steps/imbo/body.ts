@@ -19,7 +19,10 @@ CheckAndOpposite(
 
 Check(
   "the response body matches:",
-  { description: "The doc string is a PCRE pattern.", example: withText("the response body matches:", "/^pong$/i") },
+  {
+    description: "The doc string is a PCRE pattern.",
+    example: withText("the response body matches:", "/^pong$/i"),
+  },
   ({ response, docString }) => textMatches(bodyText(response), docString),
 );
 
@@ -65,7 +68,10 @@ Check(
   "the response body contains:",
   {
     description: "A subset of the JSON body, by the rules of version 1.",
-    example: withText("the response body contains:", '{"name": "<re>/^A/</re>", "tags": "@atLeast(1)"}'),
+    example: withText(
+      "the response body contains:",
+      '{"name": "<re>/^A/</re>", "tags": "@atLeast(1)"}',
+    ),
   },
   containsAsImbo1,
 );

@@ -1,30 +1,31 @@
 import { docStringJson } from "../../assertions/body";
 import { getOAuthToken } from "../../context/authentication";
-import type { StepContext } from "../../context/step-context";
-import type { World } from "../../context/world";
+import type { ScenarioState } from "../../context/scenario-state";
+import type { StepCall } from "../../context/step-call";
+import { readBytes } from "../../files/read";
 import { filePart, textBody, textPart } from "../../http/body";
 import { guessType } from "../../http/guess-type";
 import { basicAuthorization } from "../../http/headers";
-import { readBytes } from "../../text/files";
 import { vocabulary, withRows, withText } from "../vocabulary";
 
 const { Given } = vocabulary("imbo");
 
-export function setFileBody(world: World, name: string, type?: string): void {
-  const file = world.file(name);
+export function setFileBody(state: ScenarioState, name: string, type?: string): void {
+  const file = state.file(name);
   const bytes = readBytes(file);
-  world.content.setBody({ bytes, file });
-  world.headers.set("Content-Type", type ?? guessType(bytes));
+  state.content.setBody({ bytes, file });
+  state.headers.set("Content-Type", type ?? guessType(bytes));
 }
 
 Given(
   "the :header request header is :value",
   {
-    description: "Sets a header for the scenario. `imbo1` adds a value; `imbo` replaces all values.",
+    description:
+      "Sets a header for the scenario. `imbo1` adds a value; `imbo` replaces all values.",
     example: 'the "Accept" request header is "application/json"',
     kinds: { value: "header" },
   },
-  ({ world }, header, value) => world.imbo.setHeader(world.headers, header, value),
+  ({ state }, header, value) => state.imbo.setHeader(state.headers, header, value),
 );
 
 Given(
@@ -34,16 +35,18 @@ Given(
     example: 'the "Accept" request header contains "text/html"',
     kinds: { value: "header" },
   },
-  ({ world }, header, value) => world.headers.add(header, value),
+  ({ state }, header, value) => state.headers.add(header, value),
 );
 
 Given(
   "I am authenticating as :username with password :password",
   {
-    description: "Basic authentication. `imbo1` adds an Authorization value; `imbo` overrides every other.",
+    description:
+      "Basic authentication. `imbo1` adds an Authorization value; `imbo` overrides every other.",
     example: 'I am authenticating as "ada" with password "open sesame"',
   },
-  ({ world }, username, password) => world.imbo.authenticate(world.headers, basicAuthorization(username, password)),
+  ({ state }, username, password) =>
+    state.imbo.authenticate(state.headers, basicAuthorization(username, password)),
 );
 
 const GRANT =
@@ -51,18 +54,22 @@ const GRANT =
 const GRANT_EXAMPLE =
   'I get an OAuth token using password grant from "/token" with "ada" and "open sesame" in scope "read" using client ID "web"';
 
-function grant({ world }: StepContext, path: string, ...values: string[]): Promise<void> {
+function grant({ state }: StepCall, path: string, ...values: string[]): Promise<void> {
   return getOAuthToken(
-    world,
+    state,
     path,
-    ["username", "password", "scope", "client_id", "client_secret"].map((name, index) => [name, values[index] ?? ""]),
+    ["username", "password", "scope", "client_id", "client_secret"].map((name, index) => [
+      name,
+      values[index] ?? "",
+    ]),
   );
 }
 
 Given(
   GRANT,
   {
-    description: "Posts a password grant, and sends its `access_token` as a Bearer token from then on.",
+    description:
+      "Posts a password grant, and sends its `access_token` as a Bearer token from then on.",
     example: GRANT_EXAMPLE,
     kinds: { path: "url" },
   },
@@ -83,18 +90,27 @@ Given(
   "the following form parameters are set:",
   {
     description: "Adds to a URL-encoded form, which makes the default method POST.",
-    example: withRows("the following form parameters are set:", ["name", "value"], ["city", "Oslo"]),
+    example: withRows(
+      "the following form parameters are set:",
+      ["name", "value"],
+      ["city", "Oslo"],
+    ),
   },
-  ({ world, table }) => world.content.addToForm(table.columns("name", "value")),
+  ({ state, table }) => state.content.addToForm(table.columns("name", "value")),
 );
 
 Given(
   "the following multipart form parameters are set:",
   {
     description: "Adds one text part for each row.",
-    example: withRows("the following multipart form parameters are set:", ["name", "value"], ["title", "Dawn"]),
+    example: withRows(
+      "the following multipart form parameters are set:",
+      ["name", "value"],
+      ["title", "Dawn"],
+    ),
   },
-  ({ world, table }) => table.columns("name", "value").forEach((field) => world.content.addPart(textPart(field))),
+  ({ state, table }) =>
+    table.columns("name", "value").forEach((field) => state.content.addPart(textPart(field))),
 );
 
 Given(
@@ -103,16 +119,17 @@ Given(
     description: "Adds a file part, typed by its extension.",
     example: 'I attach "files/dawn.png" to the request as "photo"',
   },
-  ({ world }, path, partName) => world.content.addPart(filePart(partName, world.file(path))),
+  ({ state }, path, partName) => state.content.addPart(filePart(partName, state.file(path))),
 );
 
 Given(
   "the query parameter :name is :value",
   {
-    description: "Sets a query parameter. Once one is set, the query written in the path is dropped.",
+    description:
+      "Sets a query parameter. Once one is set, the query written in the path is dropped.",
     example: 'the query parameter "page" is 2',
   },
-  ({ world }, name, value) => world.content.setQuery(name, value),
+  ({ state }, name, value) => state.content.setQuery(name, value),
 );
 
 Given(
@@ -121,7 +138,7 @@ Given(
     description: "Sets a list, sent as `name[0]`, `name[1]`…",
     example: withRows('the query parameter "tag" is:', ["value"], ["oak"]),
   },
-  ({ world, table }, name) => world.content.setQuery(name, table.columns("value").flat()),
+  ({ state, table }, name) => state.content.setQuery(name, table.columns("value").flat()),
 );
 
 Given(
@@ -130,7 +147,8 @@ Given(
     description: "Sets each row in turn.",
     example: withRows("the following query parameters are set:", ["name", "value"], ["page", "2"]),
   },
-  ({ world, table }) => table.columns("name", "value").forEach(([name, value]) => world.content.setQuery(name, value)),
+  ({ state, table }) =>
+    table.columns("name", "value").forEach(([name, value]) => state.content.setQuery(name, value)),
 );
 
 Given(
@@ -139,7 +157,7 @@ Given(
     description: "Sets the body, byte for byte, and no Content-Type.",
     example: withText("the request body is:", '{"name": "Ada"}'),
   },
-  ({ world, docString }) => world.content.setBody(textBody(docString)),
+  ({ state, docString }) => state.content.setBody(textBody(docString)),
 );
 
 Given(
@@ -148,7 +166,7 @@ Given(
     description: "Sets the body to a file, and the Content-Type to what its content looks like.",
     example: 'the request body contains "files/order.json"',
   },
-  ({ world }, path) => setFileBody(world, path),
+  ({ state }, path) => setFileBody(state, path),
 );
 
 Given(
@@ -160,5 +178,6 @@ Given(
       '{"sub": "ada"}',
     ),
   },
-  ({ world, docString }, name, secret) => world.jwts.set(name, { secret, claims: docStringJson(docString) }),
+  ({ state, docString }, name, secret) =>
+    state.jwts.set(name, { secret, claims: docStringJson(docString) }),
 );

@@ -10,11 +10,12 @@ const kinds = { path: "url", mimeType: "header" } as const;
 When(
   "I request :path",
   {
-    description: "Sends a GET, or a POST if a form is set. A leading `/` starts at the root of the host.",
+    description:
+      "Sends a GET, or a POST if a form is set. A leading `/` starts at the root of the host.",
     example: 'I request "/users/7"',
     kinds,
   },
-  ({ world }, path) => sendImbo(world, path),
+  ({ state }, path) => sendImbo(state, path),
 );
 
 When(
@@ -24,7 +25,7 @@ When(
     example: 'I request "/users/7" using HTTP DELETE',
     kinds,
   },
-  ({ world }, path, method) => sendImbo(world, path, method),
+  ({ state }, path, method) => sendImbo(state, path, method),
 );
 
 When(
@@ -34,9 +35,9 @@ When(
     example: withText('I request "/notes" using HTTP POST with body:', "Water the ferns."),
     kinds,
   },
-  ({ world, docString }, path, method) => {
-    world.content.setBody(textBody(docString));
-    return sendImbo(world, path, method);
+  ({ state, docString }, path, method) => {
+    state.content.setBody(textBody(docString));
+    return sendImbo(state, path, method);
   },
 );
 
@@ -47,11 +48,11 @@ When(
     example: withText('I request "/users" using HTTP POST with JSON body:', '{"name": "Ada"}'),
     kinds,
   },
-  ({ world, docString }, path, method) => {
+  ({ state, docString }, path, method) => {
     docStringJson(docString);
-    world.content.setBody(textBody(docString));
-    world.headers.set("Content-Type", JSON_TYPE);
-    return sendImbo(world, path, method);
+    state.content.setBody(textBody(docString));
+    state.headers.set("Content-Type", JSON_TYPE);
+    return sendImbo(state, path, method);
   },
 );
 
@@ -62,9 +63,9 @@ When(
     example: 'I send "files/dawn.png" to "/photos" using HTTP POST',
     kinds,
   },
-  ({ world }, filePath, path, method) => {
-    setFileBody(world, filePath);
-    return sendImbo(world, path, method);
+  ({ state }, filePath, path, method) => {
+    setFileBody(state, filePath);
+    return sendImbo(state, path, method);
   },
 );
 
@@ -75,8 +76,8 @@ When(
     example: 'I send "files/stock.csv" as "text/csv" to "/stock" using HTTP PUT',
     kinds,
   },
-  ({ world }, filePath, mimeType, path, method) => {
-    setFileBody(world, filePath, mimeType);
-    return sendImbo(world, path, method);
+  ({ state }, filePath, mimeType, path, method) => {
+    setFileBody(state, filePath, mimeType);
+    return sendImbo(state, path, method);
   },
 );

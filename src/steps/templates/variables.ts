@@ -1,15 +1,17 @@
 import { existingHeader } from "../../assertions/headers";
 import { existingNode } from "../../assertions/nodes";
 import { sendRest } from "../../context/sending";
+import { JsonSyntaxError } from "../../errors/json-syntax-error";
 import { JSON_TYPE, textBody } from "../../http/body";
-import { JsonSyntaxError, tryParseJson } from "../../json/parse";
+import { tryParseJson } from "../../json/parse";
 import { startsAsJson } from "../../templates/escaping";
 import { vocabulary, withText } from "../vocabulary";
 
 const { Given, When } = vocabulary("Templates");
 const template = true;
 
-const isJson = (text: string): boolean => startsAsJson(text) || !(tryParseJson(text) instanceof JsonSyntaxError);
+const isJson = (text: string): boolean =>
+  startsAsJson(text) || !(tryParseJson(text) instanceof JsonSyntaxError);
 
 Given(
   "a variable :name with value :value",
@@ -18,7 +20,7 @@ Given(
     example: 'a variable "email" with value "{{ $uuid }}@example.test"',
     template,
   },
-  ({ world }, name, value) => world.variables.set(name, { json: value, form: "text" }),
+  ({ state }, name, value) => state.variables.set(name, { json: value, form: "text" }),
 );
 
 Given(
@@ -28,7 +30,7 @@ Given(
     example: withText('a variable "address" with value:', '{"city": "Lille"}'),
     template,
   },
-  ({ world, docString }, name) => world.variables.set(name, { json: docString, form: "text" }),
+  ({ state, docString }, name) => state.variables.set(name, { json: docString, form: "text" }),
 );
 
 Given(
@@ -38,7 +40,8 @@ Given(
     example: 'I remember JSON node "root" as "order"',
     template,
   },
-  ({ world, json }, node, name) => world.variables.set(name, { json: existingNode(json, node).value, form: "node" }),
+  ({ state, json }, node, name) =>
+    state.variables.set(name, { json: existingNode(json, node).value, form: "node" }),
 );
 
 Given(
@@ -48,8 +51,11 @@ Given(
     example: 'I remember the "Location" response header as "link"',
     template,
   },
-  ({ world, response }, header, name) =>
-    world.variables.set(name, { json: existingHeader(response.headers, header).text, form: "text" }),
+  ({ state, response }, header, name) =>
+    state.variables.set(name, {
+      json: existingHeader(response.headers, header).text,
+      form: "text",
+    }),
 );
 
 When(
@@ -68,7 +74,10 @@ When(
   {
     description:
       "Renders the URL and the body. Unless a Content-Type is set, JSON goes as `application/json` and the rest as `text/plain`.",
-    example: withText('I send a POST request to "/orders" with template:', '{"address": {{ address }}}'),
+    example: withText(
+      'I send a POST request to "/orders" with template:',
+      '{"address": {{ address }}}',
+    ),
     template,
     kinds: { url: "url" },
   },

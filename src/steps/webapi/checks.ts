@@ -1,19 +1,21 @@
 import { asContainer, BODY, docStringJson } from "../../assertions/body";
 import { findUnequalEntries, unwantedMatch } from "../../assertions/compare/equal";
 import { headerHasLine } from "../../assertions/headers";
+import { wholeNumber } from "../../assertions/length";
 import { statusIs } from "../../assertions/status";
 import { anyAsciiCase, textContains } from "../../assertions/text";
 import { noDifferences, not } from "../../assertions/verdict";
-import type { StepContext } from "../../context/step-context";
+import type { StepCall } from "../../context/step-call";
 import { exactPattern } from "../../dsl/patterns";
-import { wholeNumber } from "../../assertions/length";
-import { exchangeLine, IN_FULL, previewResponse } from "../../output/exchange";
+import { exchangeLine, PRINT_LIMITS, previewResponse } from "../../output/exchange";
 import { vocabulary, withText } from "../vocabulary";
 
 const { Check, Then } = vocabulary("WebApi");
 
-export function printResponse({ world, response }: StepContext): void {
-  world.listener.print(`${exchangeLine(response.request, response)}\n${previewResponse(response, IN_FULL)}`);
+export function printResponse({ state, response }: StepCall): void {
+  state.listener.print(
+    `${exchangeLine(response.request, response)}\n${previewResponse(response, PRINT_LIMITS)}`,
+  );
 }
 
 for (const [sentence, example] of [
@@ -21,8 +23,10 @@ for (const [sentence, example] of [
   ['the response code should be "code"', 'the response code should be "200"'],
   ["the response code should N", "the response code should 200"],
 ] as const) {
-  Check(exactPattern(sentence), { description: "The status is that number.", example }, ({ response }, code) =>
-    statusIs(response, wholeNumber(code)),
+  Check(
+    exactPattern(sentence),
+    { description: "The status is that number.", example },
+    ({ response }, code) => statusIs(response, wholeNumber(code)),
   );
 }
 
@@ -32,16 +36,19 @@ Check(
     description: 'The body has the text, in any ASCII case. `\\"` stands for a quote.',
     example: 'the response should contain "Ada"',
   },
-  ({ world, response }, text) => textContains(world.rest.responseText(response), text, anyAsciiCase),
+  ({ state, response }, text) =>
+    textContains(state.rest.responseText(response), text, anyAsciiCase),
 );
 
 Check(
   exactPattern('(the )response should not contain "text"', { escapes: true }),
   {
-    description: "The body lacks the text: in this case for `webapi`, in any ASCII case for `behatch`.",
+    description:
+      "The body lacks the text: in this case for `webapi`, in any ASCII case for `behatch`.",
     example: 'the response should not contain "Grace"',
   },
-  ({ world: { rest }, response }, text) => not(textContains(rest.responseText(response), text, rest.notContainCasing)),
+  ({ state: { rest }, response }, text) =>
+    not(textContains(rest.responseText(response), text, rest.notContainCasing)),
 );
 
 Check(

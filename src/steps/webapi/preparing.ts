@@ -1,7 +1,7 @@
 import { logIn } from "../../context/authentication";
 import { exactPattern } from "../../dsl/patterns";
+import { Failure } from "../../errors/failure";
 import { basicAuthorization } from "../../http/headers";
-import { Failure } from "../../text/failure";
 import { quote } from "../../text/words";
 import { vocabulary } from "../vocabulary";
 
@@ -16,7 +16,7 @@ Given(
     example: 'I set header "Content-Type" with value "application/json"',
     kinds: { value: "header" },
   },
-  ({ world }, name, value) => world.headers.add(name, value, { lastMayWin: true }),
+  ({ state }, name, value) => state.headers.add(name, value, { lastMayWin: true }),
 );
 
 Given(
@@ -25,7 +25,7 @@ Given(
     description: "Replaces Authorization with Basic credentials.",
     example: 'I am authenticating as "ada" with "open sesame" password',
   },
-  ({ world }, user, password) => world.headers.authorize(basicAuthorization(user, password)),
+  ({ state }, user, password) => state.headers.authorize(basicAuthorization(user, password)),
 );
 
 Given(
@@ -35,20 +35,23 @@ Given(
       "Posts both as JSON to the `login` option's path, and sends the answer's token as a Bearer token from then on.",
     example: 'I am successfully logged in with username: "ada", and password: "open sesame"',
   },
-  ({ world }, user, password) => logIn(world, user, password),
+  ({ state }, user, password) => logIn(state, user, password),
 );
 
 Given(
   "when consuming the endpoint I use the :option of :value",
   {
-    description: "`headers/<name>` sets a default header, which any other header of that name hides.",
+    description:
+      "`headers/<name>` sets a default header, which any other header of that name hides.",
     example: 'when consuming the endpoint I use the "headers/content-type" of "application/json"',
     kinds: { value: "header" },
   },
-  ({ world }, option, value) => {
+  ({ state }, option, value) => {
     if (!HEADER_OPTION.test(option))
-      throw new Failure(`The client option ${quote(option)} is not supported. Only "headers/<name>" is.`);
-    world.headers.setDefault(option.replace(HEADER_OPTION, ""), value);
+      throw new Failure(
+        `The client option ${quote(option)} is not supported. Only "headers/<name>" is.`,
+      );
+    state.headers.setDefault(option.replace(HEADER_OPTION, ""), value);
   },
 );
 
@@ -58,5 +61,5 @@ Given(
     description: "Stops sending a header, named `<name>` or `headers/<name>`.",
     example: 'I have forgotten to set the "Authorization"',
   },
-  ({ world }, header) => world.headers.remove(header.replace(HEADER_OPTION, "")),
+  ({ state }, header) => state.headers.remove(header.replace(HEADER_OPTION, "")),
 );

@@ -38,7 +38,8 @@ export function newOrder({
     throw new HttpError(400, "The customer needs a name and an address with a city.");
   if (!isFilledText(placedAt) || Number.isNaN(Date.parse(placedAt)))
     throw new HttpError(400, "placed_at must be a date and time.");
-  if (!Array.isArray(lines) || lines.length === 0) throw new HttpError(400, "An order needs at least one line.");
+  if (!Array.isArray(lines) || lines.length === 0)
+    throw new HttpError(400, "An order needs at least one line.");
   return {
     id: randomUUID(),
     customer: { name, address: asInput(address) },

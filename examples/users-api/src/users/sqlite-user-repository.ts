@@ -8,19 +8,22 @@ export class SqliteUserRepository implements UserRepository {
   constructor(private readonly database: Database) {}
 
   find(id: string): User | undefined {
-    return this.toUser(this.database.get("SELECT * FROM users WHERE id = ?", [id]) as UserRow | null);
+    return this.toUser(
+      this.database.get("SELECT * FROM users WHERE id = ?", [id]) as UserRow | null,
+    );
   }
 
   findByUsername(username: string): User | undefined {
-    return this.toUser(this.database.get("SELECT * FROM users WHERE username = ?", [username]) as UserRow | null);
+    return this.toUser(
+      this.database.get("SELECT * FROM users WHERE username = ?", [username]) as UserRow | null,
+    );
   }
 
   save({ id, username, email }: User): void {
-    const { changes } = this.database.run("UPDATE OR IGNORE users SET username = ?, email = ? WHERE id = ?", [
-      username,
-      email,
-      id,
-    ]);
+    const { changes } = this.database.run(
+      "UPDATE OR IGNORE users SET username = ?, email = ? WHERE id = ?",
+      [username, email, id],
+    );
     if (changes === 0) throw new HttpError(400, "That username is taken.");
   }
 
@@ -36,7 +39,8 @@ export class SqliteUserRepository implements UserRepository {
 
   addAccount({ id, name }: Account, userIds: string[]): void {
     this.database.run("INSERT INTO accounts VALUES (?, ?)", [id, name]);
-    for (const userId of userIds) this.database.run("INSERT INTO memberships VALUES (?, ?)", [id, userId]);
+    for (const userId of userIds)
+      this.database.run("INSERT INTO memberships VALUES (?, ?)", [id, userId]);
   }
 
   private toUser(row: UserRow | null): User | undefined {
@@ -46,6 +50,12 @@ export class SqliteUserRepository implements UserRepository {
       "SELECT id, name FROM accounts JOIN memberships ON account_id = id WHERE user_id = ? ORDER BY id",
       [id],
     );
-    return { id, username, email, credentials: { hash, salt }, accounts: accounts as Record<keyof Account, string>[] };
+    return {
+      id,
+      username,
+      email,
+      credentials: { hash, salt },
+      accounts: accounts as Record<keyof Account, string>[],
+    };
   }
 }

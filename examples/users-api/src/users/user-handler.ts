@@ -24,7 +24,10 @@ export class UserHandler {
     await this.update(this.get(id), input);
   }
 
-  private async update(user: User, { username, email, current_password: password }: Input): Promise<void> {
+  private async update(
+    user: User,
+    { username, email, current_password: password }: Input,
+  ): Promise<void> {
     if (!(await isRightPassword(password, user.credentials)))
       throw new HttpError(400, "The current password is missing or wrong.");
     if (!isFilledText(username)) throw new HttpError(400, "The username must not be empty.");

@@ -1,0 +1,11 @@
+import { Failure } from "./failure";
+
+/** A fault at a known line of the step's doc string, counted from 1. */
+export class DocStringFailure extends Failure {
+  constructor(
+    message: string,
+    readonly line: number,
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,22 @@
+import { Failure } from "../errors/failure";
+
+/** Runs the user's code under the `stepTimeout` option. Code that overruns it cannot be stopped, and is left behind. */
+export async function withinStepTimeout(
+  milliseconds: number,
+  what: string,
+  work: () => unknown,
+): Promise<void> {
+  let timer: NodeJS.Timeout | undefined;
+  const expiry = new Promise<void>((resolve) => (timer = setTimeout(resolve, milliseconds))).then(
+    () => {
+      throw new Failure(
+        `${what} did not finish within ${milliseconds} ms. The "stepTimeout" option sets this limit.`,
+      );
+    },
+  );
+  try {
+    await Promise.race([new Promise((resolve) => resolve(work())), expiry]);
+  } finally {
+    clearTimeout(timer);
+  }
+}

@@ -1,0 +1,204 @@
+import { inspect, types } from "node:util";
+import type { Exchange } from "../client/traffic";
+import { AmbiguousStep, UndefinedStep } from "../dsl/definitions";
+import { adviseOnAmbiguous, adviseOnUndefined, keywordOf, placeOf } from "../dsl/suggestions";
+import { DocStringFailure } from "../errors/doc-string-failure";
+import { Failure, messageOf, userFrames } from "../errors/failure";
+import { GherkinFailure } from "../errors/gherkin-failure";
+import { JsonSyntaxError } from "../errors/json-syntax-error";
+import { displayPath } from "../files/paths";
+import { readText } from "../files/read";
+import type { Feature, Scenario, Step } from "../gherkin/feature";
+import type { HttpResponse } from "../http/messages";
+import { rerunCommand } from "../jest/worker/rerun";
+import type { JestSuite } from "../jest/worker/suites";
+import { tryParseJson } from "../json/parse";
+import { curlCommand } from "../output/curl";
+import {
+  exchangeLine,
+  PREVIEW_LIMITS,
+  hintFor,
+  previewRequest,
+  previewResponse,
+} from "../output/exchange";
+import { forDisplay } from "../output/terminal";
+import { clip, count, indent } from "../text/words";
+import { codeFrame } from "./code-frame";
+import type { Problem } from "./scenario-run";
+import { noteStepSecrets } from "./step-secrets";
+
+interface Scene {
+  feature: Feature;
+  scenario?: Scenario;
+  suite: JestSuite;
+}
+
+const EARLIER_REQUESTS = 15;
+const USER_FRAMES = 5;
+
+const isError = (value: unknown): value is Error =>
+  types.isNativeError(value) ||
+  (typeof (value as Error | undefined)?.stack === "string" && "message" in (value as Error));
+
+function describeError(error: unknown, depth = 0): string {
+  if (!isError(error))
+    return `A value that is not an Error was thrown: ${clip(inspect(error, { depth: 2 }), 1000)}`;
+  const name = ["Error", "JestAssertionError"].includes(error.name) ? "" : `${error.name}: `;
+  const cause =
+    error.cause !== undefined && depth < 3
+      ? `\nCaused by: ${isError(error.cause) ? describeError(error.cause, depth + 1) : clip(inspect(error.cause))}`
+      : "";
+  return (
+    name + (clip(messageOf(error), 20_000) || "An error without a message was thrown.") + cause
+  );
+}
+
+function adviceOn({ error, step }: Problem, { scenario, suite }: Scene): string[] {
+  if (error instanceof AmbiguousStep) return [adviseOnAmbiguous(error)];
+  if (!(error instanceof UndefinedStep)) return [];
+  const keyword = scenario && step ? keywordOf(scenario, step) : "Given";
+  return [
+    adviseOnUndefined({ ...step, text: error.text }, keyword, suite.registry.definitions.all),
+  ];
+}
+
+function framesOf({ error, step }: Problem, { feature, scenario }: Scene): string[] {
+  const line = step?.line ?? scenario?.line;
+  if (line === undefined) return [];
+  const frames = [codeFrame(feature, [line])];
+  if (error instanceof DocStringFailure && step?.docStringLine)
+    frames.push(codeFrame(feature, docStringLines(step, error.line)));
+  if (scenario?.example)
+    frames.push(
+      `With the example:\n${codeFrame(feature, [scenario.example.headerLine, scenario.line])}`,
+    );
+  return frames;
+}
+
+/** A line of a doc string, and the one before, where a stray or missing comma is. */
+function docStringLines({ docStringLine = 0, docString = "" }: Step, line: number): number[] {
+  // Templates can add lines.
+  const last = docStringLine + Math.min(line, docString.split("\n").length);
+  return [last - 1, last];
+}
+
+function malformedBodyHint(
+  { status, request }: HttpResponse,
+  { feature, scenario }: Scene,
+): string | undefined {
+  const sent =
+    status >= 400 && request.body && request.body.bytes.length < 1e6
+      ? request.body.bytes.toString().trim()
+      : "";
+  const step = /^[[{]/.test(sent)
+    ? scenario?.steps.find(({ docString }) => docString?.trim() === sent)
+    : undefined;
+  const json = step && tryParseJson(step.docString ?? "");
+  if (!step || !(json instanceof JsonSyntaxError)) return undefined;
+  return `Hint: the request's body is not valid JSON: ${json.reason}.\n${codeFrame(feature, docStringLines(step, json.line))}`;
+}
+
+function describeExchange(
+  { request, response }: Exchange,
+  earlier: string[],
+  scene: Scene,
+): string[] {
+  const { secrets, settings } = scene.suite;
+  const left =
+    earlier.length > EARLIER_REQUESTS
+      ? [`… ${count(earlier.length - EARLIER_REQUESTS, "request")} before these`]
+      : [];
+  const sent = previewRequest(request, PREVIEW_LIMITS, secrets);
+  const bodies = [
+    ...(sent === undefined ? [] : [labelled("sent:", sent)]),
+    ...(response ? [labelled("received:", previewResponse(response, PREVIEW_LIMITS))] : []),
+  ];
+  return [
+    ...(earlier.length > 0
+      ? [`Earlier requests:\n${indent([...left, ...earlier.slice(-EARLIER_REQUESTS)].join("\n"))}`]
+      : []),
+    [exchangeLine(request, response), ...bodies].join("\n"),
+    ...(response ? [hintFor(response) ?? malformedBodyHint(response, scene) ?? []].flat() : []),
+    curlCommand(request, settings, secrets),
+  ];
+}
+
+const labelled = (label: string, text: string): string =>
+  text.includes("\n") ? `  ${label}\n${indent(text, "    ")}` : `  ${label} ${text}`;
+
+function describeProblem(problem: Problem, scene: Scene, isFirst: boolean): string[] {
+  const { error, stage, exchange, earlier } = problem;
+  const heading = stage ? `${stage} ${isFirst ? "" : "also "}failed: ` : "";
+  return [
+    heading + describeError(error),
+    ...framesOf(problem, scene),
+    ...adviceOn(problem, scene),
+    ...(exchange ? describeExchange(exchange, isFirst ? earlier : [], scene) : []),
+  ];
+}
+
+/**
+ * Jest shows the code around the first frame with an absolute path, as it is on disk and with its secrets, so these are relative.
+ * Without any frame, it would take all but the first line of the message for the stack.
+ */
+function withStack(
+  message: string,
+  file: string,
+  frames: string[],
+  { secrets }: JestSuite,
+): Failure {
+  // The file's name stays whole, also where a password such as "admin" is a word of it.
+  const name = displayPath(file);
+  const failure = new Failure(
+    message
+      .split(name)
+      .map((part) => forDisplay(part, secrets))
+      .join(name),
+  );
+  failure.stack = [`Error: ${failure.message}`, ...frames.map((frame) => `    at ${frame}`)].join(
+    "\n",
+  );
+  return failure;
+}
+
+function userPlaces({ error, definedAt }: Problem): string[] {
+  const thrownAt = isError(error)
+    ? userFrames(error.stack?.replace(error.message, "")).slice(0, USER_FRAMES)
+    : [];
+  return (thrownAt.length > 0 || !definedAt ? thrownAt : [definedAt]).map(
+    (frame) => placeOf(frame) + (/:\d+(?=\)?$)/.exec(frame)?.[0] ?? ""),
+  );
+}
+
+/** One error that tells all about a failed scenario or hook. It holds nothing but text, so it crosses to the main process safely. */
+export function failureFor(problems: Problem[], scene: Scene): Failure {
+  const { feature, scenario, suite } = scene;
+  const sections = problems.flatMap((problem, index) =>
+    describeProblem(problem, scene, index === 0),
+  );
+  const rerun = scenario ? [`Rerun: ${rerunCommand(feature, scenario, suite)}`] : [];
+  const inFeature = `${displayPath(feature.file)}:${problems[0]?.step?.line ?? scenario?.line ?? 1}:1`;
+  return withStack(
+    [...sections, ...rerun].join("\n\n"),
+    feature.file,
+    [...new Set([...problems.flatMap(userPlaces), inFeature])],
+    suite,
+  );
+}
+
+export function failureToRead(error: unknown, file: string, suite: JestSuite): unknown {
+  if (!(error instanceof GherkinFailure))
+    return error instanceof Failure
+      ? withStack(error.message, file, [`${displayPath(file)}:1:1`], suite)
+      : error;
+  const line = error.problems[0]?.line ?? 1;
+  const source = readText(file);
+  for (const { line: faulty } of error.problems)
+    noteStepSecrets({ text: source.split("\n")[faulty - 1] ?? "" }, undefined, suite.secrets);
+  return withStack(
+    `${error.message}\n\n${codeFrame({ file, source }, [line])}`,
+    file,
+    [`${displayPath(file)}:${line}:1`],
+    suite,
+  );
+}

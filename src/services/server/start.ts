@@ -1,0 +1,129 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import net, { type AddressInfo } from "node:net";
+import path from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
+import { urlToHttpOptions } from "node:url";
+import { Failure } from "../../errors/failure";
+import { closeConnections, lookup, routeTo } from "../../http/connections";
+import { HeaderList } from "../../http/headers";
+import { belowBase } from "../../http/url";
+import type { Settings } from "../../options/settings";
+import { lastOutput, readEnding } from "./log";
+
+type ServerSettings = Settings & { server: NonNullable<Settings["server"]> };
+
+export interface StartedServer {
+  baseUri: string;
+  log: string;
+  ready: Promise<void>;
+  stop(): Promise<void>;
+}
+
+const PROBE_MS = 2000;
+
+const portOf = ({ port, protocol }: URL): number =>
+  Number(port || (protocol === "https:" ? 443 : 80));
+
+/** All are held until the last is known, so that they differ. */
+export async function freePorts(amount: number): Promise<number[]> {
+  const holders = Array.from({ length: amount }, () => net.createServer().listen(0, "127.0.0.1"));
+  await Promise.all(holders.map((holder) => once(holder, "listening")));
+  const ports = holders.map((holder) => (holder.address() as AddressInfo).port);
+  await Promise.all(holders.map((holder) => once(holder.close(), "close")));
+  return ports;
+}
+
+export function isListening(baseUri: string): Promise<boolean> {
+  const url = new URL(baseUri);
+  const socket = net.connect({
+    host: urlToHttpOptions(url).hostname ?? undefined,
+    port: portOf(url),
+    lookup,
+    autoSelectFamily: true,
+    timeout: PROBE_MS,
+  });
+  return new Promise<boolean>((resolve) => {
+    socket
+      .on("connect", () => resolve(true))
+      .on("error", () => resolve(false))
+      .on("timeout", () => resolve(false));
+  }).finally(() => socket.destroy());
+}
+
+/** Why the path does not show a ready server, if it does not. */
+function probePath(url: string, settings: Settings): Promise<string | undefined> {
+  const { client, options } = routeTo(url, { tls: settings.tls, proxy: undefined });
+  return new Promise((resolve) => {
+    const request = client.request({
+      ...options,
+      headers: Object.fromEntries(HeaderList.from(settings.headers).lines),
+      signal: AbortSignal.timeout(PROBE_MS),
+    });
+    request.on("response", ({ statusCode = 0 }) => {
+      resolve(statusCode < 500 ? undefined : `${url} answers ${statusCode}`);
+      request.destroy();
+    });
+    request.on("error", (error) => resolve(`${url} does not answer (${error.message})`)).end();
+  });
+}
+
+/** `log` is that of the server's process, if this run started it. */
+export async function waitUntilReady(
+  baseUri: string,
+  settings: ServerSettings,
+  log?: string,
+): Promise<void> {
+  const { command, readyPath, timeout } = settings.server;
+  const deadline = Date.now() + timeout;
+  const fail = (why: string): never => {
+    throw new Failure(
+      `The "server" option's command did not bring the API up: ${why}.\nThe command: ${command}\n${log ? lastOutput(log) : "It was not run, as the port was taken."}`,
+    );
+  };
+  for (; ; await pause(25)) {
+    const notListening = `nothing listens at ${baseUri}. It must listen on the port in the PORT variable`;
+    const problem = (await isListening(baseUri))
+      ? readyPath && (await probePath(belowBase(baseUri, readyPath), settings))
+      : notListening;
+    if (!problem) return closeConnections();
+    const ending = log && readEnding(log);
+    if (ending) fail(`it has ${ending}`);
+    if (Date.now() > deadline) fail(`after ${timeout} ms ("server.timeout"), ${problem}`);
+  }
+}
+
+export function startServer(
+  settings: ServerSettings,
+  baseUri: string,
+  log: string,
+  workerId?: number,
+): StartedServer {
+  const { rootDir, server } = settings;
+  const pathName = Object.keys(process.env).find((name) => name.toUpperCase() === "PATH") ?? "PATH";
+  const env = {
+    ...process.env,
+    // As in an npm script.
+    [pathName]: path.join(rootDir, "node_modules/.bin") + path.delimiter + process.env[pathName],
+    PORT: String(portOf(new URL(baseUri))),
+    JEST_WORKER_ID: workerId?.toString(),
+  };
+  // Detached, it is out of reach of the Ctrl-C that ends Jest.
+  const supervisor = spawn(
+    process.execPath,
+    [require.resolve("./supervisor"), server.command, log],
+    {
+      cwd: rootDir,
+      env,
+      detached: true,
+      windowsHide: true,
+      stdio: ["pipe", "ignore", "ignore"],
+    },
+  );
+  const ended = once(supervisor, "exit");
+  const stop = async (): Promise<void> => {
+    supervisor.stdin.destroy();
+    await ended;
+  };
+  return { baseUri, log, stop, ready: waitUntilReady(baseUri, settings, log) };
+}
