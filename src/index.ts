@@ -1,18 +1,11 @@
-import type { Api } from "./context/types";
+import type { Api } from "./client/types";
 import type { Dsl } from "./dsl/types";
 import "./matchers/types";
 import type { Options } from "./options/types";
 import { currentSuite, loadOutside } from "./sandbox";
 
-export type {
-  Api,
-  ApiResponse,
-  RequestOptions,
-  ScenarioContext,
-  Schemas,
-  State,
-  Table,
-} from "./context/types";
+export type { Api, ApiResponse, RequestOptions, Schemas } from "./client/types";
+export type { ScenarioContext, State, Table } from "./context/types";
 export type { Options } from "./options/types";
 
 function forward<Name extends keyof Dsl>(name: Name): Dsl[Name] {
@@ -41,7 +34,9 @@ export const BeforeRequest = forward("BeforeRequest");
 /** Adds `@name(argument)` to the contains steps and `toContainJson`. */
 export const defineMatcher = forward("defineMatcher");
 
-/** The client that steps use. The configured options are its defaults, and `headers` adds to theirs. */
+/**
+ * The client that steps use. The configured options are its defaults, and `headers` adds to theirs.
+ */
 export function createApi(options: Options = {}): Api {
   return loadOutside<typeof import("./client/api")>("./client/api").standaloneApi(
     currentSuite(),

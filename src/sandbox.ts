@@ -1,7 +1,8 @@
-// The few modules that Jest evaluates for each test file go through here to the engine, which each worker loads once.
-// Outside the sandbox it can also require packages that are ES modules only, and fake timers and mocks do not reach it.
+// The few modules that Jest evaluates for each test file go through here to the engine, which each
+// worker loads once. Outside the sandbox it can also require packages that are ES modules only, and
+// fake timers and mocks do not reach it.
 import vm from "node:vm";
-import type { Suite } from "./client/suite";
+import type { StepSuite } from "./runtime/suite";
 
 // "This" context is always Node's own, under any test environment.
 const outerRequire = (vm.runInThisContext("process") as NodeJS.Process)
@@ -13,7 +14,7 @@ export function loadOutside<Module>(name: string): Module {
   return outerRequire(name) as Module;
 }
 
-export function currentSuite(): Suite {
+export function currentSuite(): StepSuite {
   return loadOutside<typeof import("./jest/worker/suites")>("./jest/worker/suites").suiteOf(
     globalThis,
   );

@@ -27,7 +27,7 @@ function exampleOf(example) {
 
 function section(name) {
   const rows = builtInSteps
-    .filter(({ vocabulary }) => vocabulary === name)
+    .filter(({ task }) => task === name)
     .map(
       ({ pattern, description, example }) =>
         `| ${code(pattern.source)} | ${description} | ${example === pattern.source ? "" : exampleOf(example)} |\n`,
@@ -37,7 +37,7 @@ function section(name) {
 
 exports.stepReference = [
   INTRODUCTION,
-  ...[...new Set(builtInSteps.map(({ vocabulary }) => vocabulary))].map(section),
+  ...[...new Set(builtInSteps.map(({ task }) => task))].map(section),
 ].join("\n");
 
 if (require.main === module)

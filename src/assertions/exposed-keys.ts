@@ -4,7 +4,10 @@ import { forEachKey } from "../json/walk";
 import { count, listSome } from "../text/words";
 import type { Verdict } from "./verdict";
 
-/** Holds if any of the keys is there, at any depth. Its message has their paths and never their values. */
+/**
+ * Holds if any of the keys is there, at any depth. Its message has their paths and never their
+ * values.
+ */
 export function exposesKeys(root: Json, keys: readonly string[], name: string): Verdict {
   if (keys.length === 0) throw new Failure("Name at least one key to look for.");
   const paths: string[] = [];

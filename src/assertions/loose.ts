@@ -12,7 +12,8 @@ import { isNumber, type Json, type JsonScalar } from "../json/value";
 export function sameNumericValue(a: Json, b: Json): boolean {
   const [left, right] = [numericValue(a), numericValue(b)];
   if (left === undefined || right === undefined) return false;
-  // PHP compares two texts as texts where floats would lose their difference, as with long ids or "1e999".
+  // PHP compares two texts as texts where floats would lose their difference, as with long ids or
+  // "1e999".
   const overflows = (value: typeof left): boolean =>
     (isWrittenWhole(value) && !isInt64(value)) || !Number.isFinite(approximate(value));
   if (typeof a === "string" && typeof b === "string" && overflows(left) && overflows(right))

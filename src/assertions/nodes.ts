@@ -88,7 +88,10 @@ export function isEmptyObject(node: JsonNode): Verdict {
   return nodeClaim(node, isObject(node.value) && node.value.size === 0, "be an empty object");
 }
 
-/** Holds if `check` does for each path. A missing node is one more difference, so that all are reported at once. */
+/**
+ * Holds if `check` does for each path. A missing node is one more difference, so that all are
+ * reported at once.
+ */
 export function eachNodeHolds<Item extends { path: string }>(
   items: Item[],
   check: (item: Item) => Verdict,

@@ -53,7 +53,10 @@ export function listDifferences(
   return lines.join("\n");
 }
 
-/** Holds if nothing differs. `heading` reads "The response body differs"; `otherwise` explains a match that was not wanted. */
+/**
+ * Holds if nothing differs. `heading` reads "The response body differs"; `otherwise` explains a
+ * match that was not wanted.
+ */
 export function noDifferences(
   differences: readonly Difference[],
   heading: string,

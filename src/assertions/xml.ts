@@ -12,7 +12,10 @@ const elementName = (xpath: string): string => `the XML element ${quote(xpath)}`
 const attributeName = (xpath: string, name: string): string =>
   `the XML attribute ${quote(name)} on ${quote(xpath)}`;
 
-/** A charset in the Content-Type goes before the document's own declaration. libxml2 knows few, so they are decoded here. */
+/**
+ * A charset in the Content-Type goes before the document's own declaration. libxml2 knows few, so
+ * they are decoded here.
+ */
 function readXml({ bytes, foreignCharset }: HttpResponse): Promise<Xml | string> {
   const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["'](?!utf)([\w.-]+)/i.exec(
     bytes.toString("latin1", 0, 200),

@@ -4,7 +4,10 @@ import { globSync, isDynamicPattern } from "tinyglobby";
 import { Failure } from "../errors/failure";
 import { readText } from "../files/read";
 
-/** Files as given, the matches of `pattern` below folders, and the matches of globs that the shell has not expanded. */
+/**
+ * Files as given, the matches of `pattern` below folders, and the matches of globs that the shell
+ * has not expanded.
+ */
 export function expandPaths(given: string[], pattern: string): string[] {
   const search = (glob: string, cwd: string): string[] => {
     const composerPackages = fs.existsSync(path.join(cwd, "composer.json")) ? ["vendor"] : [];

@@ -8,7 +8,8 @@ const CONFIG = `{
   preset: "behat-api-jest",
   testEnvironmentOptions: {
     behatApi: {
-      // Put the command that starts your API here, or replace "server" with its address: baseUri: "http://localhost:8080"
+      // Put the command that starts your API here, or replace "server" with its address: baseUri:
+      // "http://localhost:8080"
       server: { command: "node features/demo-api.cjs" },
     },
   },

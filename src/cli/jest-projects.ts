@@ -24,7 +24,10 @@ export interface StepsOfProject {
   problem?: { message: string; frame?: string };
 }
 
-/** A project of the user's Jest config. Jest itself reads it, so the commands see what a test run sees. */
+/**
+ * A project of the user's Jest config. Jest itself reads it, so the commands see what a test run
+ * sees.
+ */
 export class JestProject {
   readonly settings: Settings;
 
@@ -122,7 +125,10 @@ async function readProjects(argv: Record<string, unknown>, root: string): Promis
   return configs.map((config) => new JestProject(config, globalConfig));
 }
 
-/** `config` is a file or JSON, as for Jest. Without any config, the preset's defaults apply to the working directory. */
+/**
+ * `config` is a file or JSON, as for Jest. Without any config, the preset's defaults apply to the
+ * working directory.
+ */
 export async function openProjects(config?: string): Promise<JestProject[]> {
   process.env.NODE_ENV ??= "test";
   const root = nearestConfig(process.cwd());

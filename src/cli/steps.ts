@@ -21,14 +21,14 @@ function exampleOf({ example, pattern: { source } }: Definition): string | undef
 }
 
 function describe(definition: Definition): string {
-  const { pattern, vocabulary, definedAt, description, keyword } = definition;
+  const { pattern, origin, definedAt, description, keyword } = definition;
   const example = exampleOf(definition);
   const details = [
     description ?? [],
     example === undefined ? [] : `Example: ${keyword} ${example.replaceAll("\n", "\n           ")}`,
   ].flat();
   return [
-    `${pattern.source}   (${vocabulary ?? placeOf(definedAt?.())})`,
+    `${pattern.source}   (${origin ?? placeOf(definedAt?.())})`,
     ...details.map((line) => indent(line)),
   ].join("\n");
 }

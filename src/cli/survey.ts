@@ -1,6 +1,7 @@
-import { AmbiguousStep, UndefinedStep, type Definitions, type Match } from "../dsl/definitions";
+import { AmbiguousStep, type Definitions, type Match } from "../dsl/definitions";
 import { Failure, messageOf } from "../errors/failure";
 import { GherkinFailure } from "../errors/gherkin-failure";
+import { UndefinedStep } from "../errors/undefined-step";
 import { displayPath } from "../files/paths";
 import { readFeature, type Scenario, type Step } from "../gherkin/feature";
 import type { TagFilter } from "../gherkin/tags";
@@ -16,7 +17,10 @@ interface StepUse extends Finding {
   step: Step;
 }
 
-/** What reading feature files finds, without running them. Each example row and each use of a Background counts. */
+/**
+ * What reading feature files finds, without running them. Each example row and each use of a
+ * Background counts.
+ */
 export class Survey {
   scenarios = 0;
   steps = 0;

@@ -1,5 +1,5 @@
-// Runs at build time. The Cucumber extension for editors completes the steps that it finds in source files,
-// so the built-in ones are written out as such a file.
+// Runs at build time. The Cucumber extension for editors completes the steps that it finds in
+// source files, so the built-in ones are written out as such a file.
 import fs from "node:fs";
 import path from "node:path";
 import { builtInSteps } from "../steps";

@@ -1,26 +1,21 @@
 import { inspect } from "node:util";
 import { BODY, jsonOf } from "../assertions/body";
 import { verify } from "../assertions/verdict";
-import type { ApiResponse, SentRequest } from "../context/types";
 import { Failure } from "../errors/failure";
 import type { HttpRequest, HttpResponse } from "../http/messages";
 import { toPlain } from "../json/plain";
 import { describeExchange, PREVIEW_LIMITS } from "../output/exchange";
 import { forDisplay } from "../output/terminal";
 import { memoize } from "../util/memoize";
-import { userObject } from "../util/realm";
+import { toSandbox } from "../util/realm";
 import type { Suite } from "./suite";
+import type { ApiResponse, SentRequest } from "./types";
 
 const views = new WeakMap<HttpResponse, ApiResponse>();
 const viewed = new WeakMap<object, HttpResponse>();
 
 /** The response behind one that was handed to the user. */
 export const responseBehind = (value: object): HttpResponse | undefined => viewed.get(value);
-
-/** The same members, on an object of the user's realm. */
-export function toSandbox<Members extends object>(members: Members): Members {
-  return Object.setPrototypeOf(members, Object.getPrototypeOf(userObject([])) as object) as Members;
-}
 
 export function viewRequest({ method, url, headers, body }: HttpRequest): SentRequest {
   return toSandbox({ method, url, headers: headers.toRecord(), body: body?.bytes });

@@ -1,4 +1,3 @@
-import type { Api, ApiResponse, RequestOptions } from "../context/types";
 import { Failure } from "../errors/failure";
 import { Cookies } from "../http/cookies";
 import { HeaderList } from "../http/headers";
@@ -8,10 +7,12 @@ import type { Options } from "../options/types";
 import { validateOptions } from "../options/validate";
 import { forDisplay } from "../output/terminal";
 import { userPromise } from "../util/realm";
-import { toSandbox, viewResponse, withoutSecrets } from "./api-response";
+import { toSandbox } from "../util/realm";
+import { viewResponse, withoutSecrets } from "./api-response";
 import { applyOptions } from "./request-options";
 import type { Suite } from "./suite";
 import { Traffic, type Sending } from "./traffic";
+import type { Api, ApiResponse, RequestOptions } from "./types";
 
 export function apiOn(
   traffic: Traffic,

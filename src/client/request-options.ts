@@ -1,5 +1,4 @@
 import { types } from "node:util";
-import type { Fields, FilePart, RequestOptions } from "../context/types";
 import { Failure } from "../errors/failure";
 import {
   BINARY_TYPE,
@@ -21,6 +20,7 @@ import { fromPlain } from "../json/plain";
 import { printJson } from "../json/print";
 import { findFile, type Settings } from "../options/settings";
 import { didYouMean, quote } from "../text/words";
+import type { Fields, FilePart, RequestOptions } from "./types";
 
 const BODY_OPTIONS = ["json", "form", "multipart", "body"] as const;
 const OPTIONS = [...BODY_OPTIONS, "query", "headers", "followRedirects", "contract"];

@@ -7,7 +7,10 @@ import type { HttpResponse } from "../http/messages";
 import { tryParseJson } from "../json/parse";
 import type { Suite } from "./suite";
 
-/** Checks a response against an OpenAPI document. The configured document's checks count towards coverage. */
+/**
+ * Checks a response against an OpenAPI document. The configured document's checks count towards
+ * coverage.
+ */
 export function keepsContract(
   response: HttpResponse,
   file: string,
@@ -58,7 +61,9 @@ function leak(response: HttpResponse, keys: string[]): string | undefined {
   return verdict.holds ? `${verdict.explain()} The "forbiddenKeys" option forbids it.` : undefined;
 }
 
-/** The checks that the `openapi` and `forbiddenKeys` options apply to every response of a scenario. */
+/**
+ * The checks that the `openapi` and `forbiddenKeys` options apply to every response of a scenario.
+ */
 export function checkResponse(response: HttpResponse, suite: Suite, tags: string[]): void {
   const { forbiddenKeys } = suite.settings;
   const leaked = leak(response, forbiddenKeys);

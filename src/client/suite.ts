@@ -1,4 +1,4 @@
-import type { Registry } from "../dsl/registry";
+import type { Dialect } from "../dialects/types";
 import type { Environment } from "../options/environment";
 import type { Settings } from "../options/settings";
 import type { Secrets } from "../secrets/secrets";
@@ -6,14 +6,11 @@ import type { Secrets } from "../secrets/secrets";
 /** What the scenarios, clients and matchers of one test file share. */
 export interface Suite {
   settings: Settings;
+  dialect: Dialect;
   env: Environment;
-  registry: Registry;
   secrets: Secrets;
-  isFeature: boolean;
   /** Counts a documented operation and status towards coverage. */
   noteExercised(operationAndStatus: string): void;
-  /** Throws a failure that Jest holds back until the test ends, as it does for snapshots. */
-  throwDeferredFailure(): void;
   /** Writes to Jest's console. `origin` is the place that Jest names under it. */
   print(text: string, origin?: { file: string; line: number }): void;
   /** If the server that the preset started has died, says so with its last output. */

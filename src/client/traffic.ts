@@ -28,7 +28,10 @@ interface Observers {
   record?(exchange: Exchange): void;
 }
 
-/** The one way out for every request: it is here that they are logged, checked and searched for secrets. */
+/**
+ * The one way out for every request: it is here that they are logged, checked and searched for
+ * secrets.
+ */
 export class Traffic {
   /** One line for each exchange. Only the latest is kept whole, as bodies can be large. */
   readonly lines: string[] = [];

@@ -3,22 +3,21 @@ import { formBody, multipartBody, textPart, type Body, type Part } from "../http
 import { encodeQuery, groupRepeated, indexLists, type Field } from "../http/form";
 import { replaceQuery } from "../http/url";
 
-/** The body, form, parts and query that imbo's sentences prepare. All of it carries over to later requests. */
+/**
+ * The body, form, parts and query that imbo's sentences prepare. All of it carries over to later
+ * requests.
+ */
 export class PreparedContent {
   private body?: Body;
   private form: Field[] = [];
   private readonly parts: Part[] = [];
   private readonly query = new Map<string, string | string[]>();
-  private hasTextParts = false;
+  hasTextParts = false;
   /** What has been prepared since the last request that used it. */
   private readonly unsent = new Set<string>();
 
   get hasForm(): boolean {
     return this.form.length > 0;
-  }
-
-  get defaultMethod(): string {
-    return this.hasForm || this.hasTextParts ? "POST" : "GET";
   }
 
   setBody(body: Body): void {

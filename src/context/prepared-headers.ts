@@ -1,3 +1,4 @@
+import type { HeaderMode } from "../dialects/types";
 import { HeaderList } from "../http/headers";
 import type { Secrets } from "../secrets/secrets";
 
@@ -6,9 +7,9 @@ export class PreparedHeaders {
   private defaults: HeaderList;
   private lasting = new HeaderList();
   private nextOnly = new HeaderList();
-  private credentials = new HeaderList();
+  private overrides = new HeaderList();
   /** Names that `I set header` has added a value to: some sending sentences take only the last. */
-  private readonly repeated = new Set<string>();
+  private readonly lastMayWin = new Set<string>();
 
   constructor(
     defaults: Record<string, string>,
@@ -18,41 +19,40 @@ export class PreparedHeaders {
     secrets.noteHeaders(this.defaults);
   }
 
-  private noted(name: string, value: string): [string, string] {
+  set(name: string, value: string, mode: HeaderMode = "replace"): void {
     this.secrets.noteNamed(name, String(value));
-    return [name, value];
+    switch (mode) {
+      case "default":
+        this.defaults = this.defaults.replacing(name, value);
+        return;
+      case "next-request":
+        this.nextOnly = this.nextOnly.replacing(name, value);
+        return;
+      case "add":
+      case "add-unless-last-wins":
+        this.lasting = this.lasting.adding(name, value);
+        if (mode === "add") this.lastMayWin.delete(name.toLowerCase());
+        else this.lastMayWin.add(name.toLowerCase());
+        return;
+      case "override":
+      case "replace":
+        this.lasting = this.lasting.replacing(name, value);
+        this.nextOnly = this.nextOnly.without(name);
+        if (mode === "override") this.overrides = this.overrides.replacing(name, value);
+    }
   }
 
-  setDefault(name: string, value: string): void {
-    this.defaults = this.defaults.replacing(...this.noted(name, value));
-  }
-
-  set(name: string, value: string): void {
-    this.lasting = this.lasting.replacing(...this.noted(name, value));
-    this.nextOnly = this.nextOnly.without(name);
-  }
-
-  add(name: string, value: string, { lastMayWin = false } = {}): void {
-    this.lasting = this.lasting.adding(...this.noted(name, value));
-    if (lastMayWin) this.repeated.add(name.toLowerCase());
-    else this.repeated.delete(name.toLowerCase());
-  }
-
-  setForNextRequest(name: string, value: string): void {
-    this.nextOnly = this.nextOnly.replacing(...this.noted(name, value));
-  }
-
-  /** Replaces any Authorization for the rest of the scenario. With `overLaterOnes`, it also hides those set afterwards. */
-  authorize(value: string, { overLaterOnes = false } = {}): void {
-    this.set("Authorization", value);
-    this.credentials = HeaderList.from(overLaterOnes ? { Authorization: value } : {});
+  /** Unlike `set`, this also replaces a value that overrides later ones. */
+  authorize(value: string, mode: HeaderMode = "replace"): void {
+    if (mode === "replace") this.overrides = this.overrides.without("Authorization");
+    this.set("Authorization", value, mode);
   }
 
   remove(name: string): void {
     this.defaults = this.defaults.without(name);
     this.lasting = this.lasting.without(name);
     this.nextOnly = this.nextOnly.without(name);
-    this.credentials = this.credentials.without(name);
+    this.overrides = this.overrides.without(name);
   }
 
   /** For a login, which must not present the credentials that it replaces. */
@@ -62,19 +62,18 @@ export class PreparedHeaders {
 
   /** The headers for one request. Those meant for it alone are used up. */
   take({ lastValueWins = false } = {}): HeaderList {
-    const isSuperseded = (name: string, index: number): boolean =>
-      this.repeated.has(name) &&
-      this.lasting.lines.findLastIndex(([other]) => other.toLowerCase() === name) > index;
-    const lasting = lastValueWins
-      ? new HeaderList(
-          this.lasting.lines.filter(([name], index) => !isSuperseded(name.toLowerCase(), index)),
-        )
-      : this.lasting;
-    const headers = this.defaults
-      .overriddenBy(lasting)
-      .overriddenBy(this.nextOnly)
-      .overriddenBy(this.credentials);
+    const lasting = lastValueWins ? this.withoutSuperseded() : this.lasting;
+    const layers = [lasting, this.nextOnly, this.overrides];
     this.nextOnly = new HeaderList();
-    return headers;
+    return layers.reduce((below, layer) => below.overriddenBy(layer), this.defaults);
+  }
+
+  private withoutSuperseded(): HeaderList {
+    const names = this.lasting.lines.map(([name]) => name.toLowerCase());
+    const isKept = (name: string, index: number): boolean =>
+      !this.lastMayWin.has(name) || names.lastIndexOf(name) === index;
+    return new HeaderList(
+      this.lasting.lines.filter(([name], index) => isKept(name.toLowerCase(), index)),
+    );
   }
 }

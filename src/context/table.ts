@@ -35,7 +35,9 @@ export class DataTable implements Table {
     return this.cells as [string, string][];
   }
 
-  /** The named columns of each row below the header. Of two columns with one name, the last wins. */
+  /**
+   * The named columns of each row below the header. Of two columns with one name, the last wins.
+   */
   columns<Names extends string[]>(...names: Names): { [Index in keyof Names]: string }[] {
     const [header = [], ...rows] = this.cells;
     const missing = names.find((name) => !header.includes(name));

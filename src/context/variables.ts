@@ -1,10 +1,10 @@
-import { toSandbox } from "../client/api-response";
 import type { Suite } from "../client/suite";
 import { fromPlain, toPlain } from "../json/plain";
 import type { Value } from "../templates/expression";
 import { render, type RenderOptions } from "../templates/render";
 import { lookUp } from "../templates/scope";
 import { quote } from "../text/words";
+import { toSandbox } from "../util/realm";
 import type { Variables } from "./types";
 
 /** The template variables and remembered nodes of one scenario. */

@@ -11,7 +11,10 @@ import { prepareSchema } from "./schema/validate";
 
 const ROOT = "ApiSchemas";
 
-/** Gathers schemas of any draft, from any files, into one draft 4 schema that keeps what a type can say. */
+/**
+ * Gathers schemas of any draft, from any files, into one draft 4 schema that keeps what a type can
+ * say.
+ */
 class Bundle {
   readonly definitions: Record<string, JSONSchema> = {};
   private readonly names = new Map<Place, string>();
@@ -106,7 +109,10 @@ class Bundle {
   }
 }
 
-/** The text of a types file, to be saved as `typesFile`, for JSON Schema files and OpenAPI documents. */
+/**
+ * The text of a types file, to be saved as `typesFile`, for JSON Schema files and OpenAPI
+ * documents.
+ */
 export async function generateTypes(sources: string[], typesFile: string): Promise<string> {
   const bundle = new Bundle();
   const properties = new Map<string, JSONSchema>();

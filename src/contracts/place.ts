@@ -22,7 +22,10 @@ export const keysOfPointer = (pointer: string): string[] =>
     .slice(1)
     .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
 
-/** A value in a schema or OpenAPI document that knows where it stands. There is one Place for each position. */
+/**
+ * A value in a schema or OpenAPI document that knows where it stands. There is one Place for each
+ * position.
+ */
 export class Place {
   private children?: Map<string, Place>;
 

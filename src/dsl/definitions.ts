@@ -1,47 +1,62 @@
 import type { StepCall } from "../context/step-call";
 import { Failure } from "../errors/failure";
+import { UndefinedStep } from "../errors/undefined-step";
 import { memoize } from "../util/memoize";
-import type { StepPattern } from "./patterns";
+import type { Arguments, StepPattern } from "./patterns";
 import type { StepOptions } from "./types";
 
 export type Keyword = "Given" | "When" | "Then";
 
+/** Where a built-in sentence comes from. */
+export type Origin = "imbo" | "WebApi" | "Behatch" | "Mink" | "Twig" | "behat-api-jest";
+
+export type TableLayout =
+  /** A name and a value in each row, and no header. */
+  | "pairs"
+  /** A header that marks the column of names and the column of values. */
+  | "name-value"
+  /** A header of names, with their values below them. */
+  | "columns"
+  /** A header, and one value in each row. */
+  | "list";
+
 /** What only built-in steps declare. */
 export interface BuiltInOptions extends StepOptions {
+  origin: Origin;
   description: string;
-  /** Its doc string or table tells which of them the sentence takes. */
   example: string;
+  docString?: "required" | "optional";
+  table?: TableLayout;
+  /** The arguments that are always secrets. */
+  secrets?: readonly string[];
+  /**
+   * Arguments, or `docString` or `table`, that are secrets if another argument is a secret's name.
+   */
+  namedBy?: Record<string, string>;
   /** A sentence about templates or variables: an unknown name in it is always an error. */
   template?: boolean;
   /** The last argument is another sentence. */
   wraps?: boolean;
-  optionalDocString?: boolean;
   /** In the doc string, `\"` stands for a quote. */
   escapedQuotes?: boolean;
 }
 
+/** A built-in step has an `origin` and a `task`, and one of the user's has `definedAt`. */
 export interface Definition extends Partial<BuiltInOptions> {
   keyword: Keyword;
   pattern: StepPattern;
-  run: (context: StepCall, ...args: never[]) => unknown;
-  /** The vocabulary of a built-in step. */
-  vocabulary?: string;
+  run: (call: StepCall, ...args: never[]) => unknown;
+  /** The heading that it is listed under. */
+  task?: string;
   /** The stack frame where the user defined it. */
   definedAt?: () => string | undefined;
 }
 
-export interface Match {
+export interface Match extends Arguments {
   text: string;
   definition: Definition;
-  args: unknown[];
   /** The sentence that a wrapping one holds. */
   inner?: Match;
-}
-
-export class UndefinedStep extends Failure {
-  constructor(readonly text: string) {
-    super(`Undefined step: ${text}`);
-  }
 }
 
 export class AmbiguousStep extends Failure {
@@ -54,8 +69,8 @@ export class AmbiguousStep extends Failure {
 }
 
 function matchOf(definition: Definition, text: string): Match | undefined {
-  const args = definition.pattern.match(text);
-  return args && { text, definition, args };
+  const found = definition.pattern.match(text);
+  return found && { ...found, text, definition };
 }
 
 const builtInMatches = new WeakMap<readonly Definition[], Map<string, Match | undefined>>();

@@ -1,6 +1,13 @@
+import type { Argument } from "@cucumber/cucumber-expressions";
 import { Failure, messageOf } from "../errors/failure";
 import { escapeRegExp, quote } from "../text/words";
 import { lazy, memoize } from "../util/memoize";
+
+export interface Arguments {
+  args: unknown[];
+  /** The names of those that are written without quotes. */
+  bare?: readonly string[];
+}
 
 /** A sentence with holes. */
 export interface StepPattern {
@@ -10,7 +17,7 @@ export interface StepPattern {
   regExp(): RegExp;
   /** The names of its arguments, where it has them. */
   names: readonly (string | undefined)[];
-  match(text: string): unknown[] | undefined;
+  match(text: string): Arguments | undefined;
 }
 
 const PLACEHOLDER = String.raw`("[^"]*"|'[^']*'|-?[\p{L}\p{N}_.,]+)`;
@@ -27,16 +34,21 @@ function lazily(
 ): StepPattern {
   const regExp = lazy(compile);
   const words = requiredText.toLowerCase().match(/[a-z]{3,}/g) ?? [];
-  const match = (text: string): string[] | undefined => {
+  const match = (text: string): Arguments | undefined => {
     const lower = text.toLowerCase();
-    return words.every((word) => lower.includes(word))
-      ? regExp().exec(text)?.slice(1).map(read)
-      : undefined;
+    if (!words.every((word) => lower.includes(word))) return undefined;
+    const written = regExp().exec(text)?.slice(1);
+    if (!written) return undefined;
+    const bare = names.filter((_, index) => !/^["']|["']$/.test(written[index] ?? ""));
+    return { args: written.map(read), bare };
   };
   return { source, regExp, names, match };
 }
 
-/** Behat's syntax, in any letter case: `:name` is an argument, `(s)` is optional and `a/b` is a choice. */
+/**
+ * Behat's syntax, in any letter case: `:name` is an argument, `(s)` is optional and `a/b` is a
+ * choice.
+ */
 export function behatPattern(source: string): StepPattern {
   const names: string[] = [];
   let requiredText = "";
@@ -74,8 +86,9 @@ export function behatPattern(source: string): StepPattern {
 }
 
 /**
- * The syntax of WebApi's and Mink's sentences, in exact case: `"name"` is an argument in double quotes, `N` is digits,
- * `METHOD` is capitals with or without quotes, and `( )` is optional. With `escapes`, `\"` stands for a quote.
+ * The syntax of WebApi's and Mink's sentences, in exact case: `"name"` is an argument in double
+ * quotes, `N` is digits, `METHOD` is capitals with or without quotes, and `( )` is optional. With
+ * `escapes`, `\"` stands for a quote.
  */
 export function exactPattern(source: string, { escapes = false } = {}): StepPattern {
   const names: string[] = [];
@@ -84,8 +97,8 @@ export function exactPattern(source: string, { escapes = false } = {}): StepPatt
     (token, name?: string, bare?: string) => {
       if (!name && !bare) return { "(": "(?:", ")": ")?" }[token] ?? escapeRegExp(token);
       names.push(name ?? token.toLowerCase());
-      if (bare) return bare === "N" ? String.raw`(\d+)` : '"?([A-Z]+)"?';
-      return escapes ? String.raw`"((?:[^"]|\\")*)"` : `"([^"]${name === "url" ? "+" : "*"})"`;
+      if (bare) return bare === "N" ? String.raw`(\d+)` : '("?[A-Z]+"?)';
+      return escapes ? String.raw`("(?:[^"]|\\")*")` : `("[^"]${name === "url" ? "+" : "*"}")`;
     },
   );
   const requiredText = source.replace(/"\w+"|METHOD|\([^)]*\)/g, " ");
@@ -94,7 +107,10 @@ export function exactPattern(source: string, { escapes = false } = {}): StepPatt
     names,
     requiredText,
     () => new RegExp(`^${body}$`),
-    (argument) => (escapes ? argument.replaceAll('\\"', '"') : argument),
+    (argument) => {
+      const unquoted = argument.replace(/^"|"$/g, "");
+      return escapes ? unquoted.replaceAll('\\"', '"') : unquoted;
+    },
   );
 }
 
@@ -110,7 +126,10 @@ export function regExpPattern(
     source,
     regExp: () => expression,
     names: Array.from(groups, ([, name]) => name),
-    match: (text) => expression.exec(text)?.slice(1),
+    match(text) {
+      const args = expression.exec(text)?.slice(1);
+      return args && { args };
+    },
   };
 }
 
@@ -120,22 +139,23 @@ const expressions = lazy(() => {
   return { library, types: new library.ParameterTypeRegistry() };
 });
 
+function exactValueOf(argument: Argument, source: string): unknown {
+  const value = argument.getValue<unknown>(null);
+  const digits = argument.group.value ?? "";
+  if (typeof value !== "number" || !/^-?\d+$/.test(digits) || Number.isSafeInteger(value))
+    return value;
+  throw new Failure(
+    `${digits} is too large for a number, which would round it. Use {biginteger} in ${quote(source)}.`,
+  );
+}
+
 function cucumberPattern(source: string): StepPattern {
   const { library, types } = expressions();
   const expression = new library.CucumberExpression(source, types);
-  const match = (text: string): unknown[] | undefined =>
-    expression.match(text)?.map((argument) => {
-      const value = argument.getValue<unknown>(null);
-      if (
-        typeof value !== "number" ||
-        !/^-?\d+$/.test(argument.group.value ?? "") ||
-        Number.isSafeInteger(value)
-      )
-        return value;
-      throw new Failure(
-        `${argument.group.value} is too large for a number, which would round it. Use {biginteger} in ${quote(source)}.`,
-      );
-    });
+  const match = (text: string): Arguments | undefined => {
+    const args = expression.match(text)?.map((argument) => exactValueOf(argument, source));
+    return args && { args };
+  };
   return { source, regExp: () => expression.regexp, names: [], match };
 }
 

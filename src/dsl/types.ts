@@ -43,7 +43,10 @@ export interface StepOptions {
   /** Shown by `behat-api-jest steps`. */
   description?: string;
   example?: string;
-  /** A list by position, or an object by placeholder name. The key `docString` stands for the doc string. */
+  /**
+   * A list by position, or an object by placeholder name. The key `docString` stands for the doc
+   * string.
+   */
   kinds?: readonly (ArgumentKind | undefined)[] | Record<string, ArgumentKind>;
 }
 
@@ -52,7 +55,10 @@ export type StepFunction<Pattern, Context = ScenarioContext> = (
   ...args: StepArguments<Pattern>
 ) => unknown;
 
-/** A pattern is Behat's (`:name`, `(s)`, `a/b`), a Cucumber expression (any string with `{…}`), or a RegExp. */
+/**
+ * A pattern is Behat's (`:name`, `(s)`, `a/b`), a Cucumber expression (any string with `{…}`), or a
+ * RegExp.
+ */
 export interface DefineStep {
   <Pattern extends string | RegExp>(
     pattern: Pattern,
@@ -72,7 +78,9 @@ export interface DefineHook<Context> {
   (tags: string, hook: (context: Context) => unknown): void;
 }
 
-/** It passes by returning true or nothing. It fails by returning false or a message, or by throwing. */
+/**
+ * It passes by returning true or nothing. It fails by returning false or a message, or by throwing.
+ */
 export type MatcherCheck = (actual: unknown, argument: string) => boolean | string | void;
 
 export interface Dsl {

@@ -21,7 +21,8 @@ export function readBytes(file: string): Buffer {
 
 function charsetOfFile(bytes: Buffer, file: string): string {
   const [first, second] = bytes;
-  // Without a byte-order mark, UTF-16 shows by the zero half of its first character, which is ASCII in our formats.
+  // Without a byte-order mark, UTF-16 shows by the zero half of its first character, which is ASCII
+  // in our formats.
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
   if (isUtf8(bytes)) return "utf-8";

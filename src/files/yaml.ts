@@ -24,7 +24,8 @@ function tryParse(text: string): unknown {
 }
 
 export function parseYaml(text: string, file: string): unknown {
-  // YAML forbids indenting with tabs, but editors do it, at any width. And a no-break space would join a key to its value.
+  // YAML forbids indenting with tabs, but editors do it, at any width. And a no-break space would
+  // join a key to its value.
   const mended = text.replace(/^([ \t]*(?:- +)?[^\s:#]+:)\u00a0/gm, "$1 ");
   const withTabWidth = (width: number): unknown =>
     tryParse(mended.replace(/^\t+/gm, (tabs) => " ".repeat(width * tabs.length)));

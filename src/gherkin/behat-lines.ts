@@ -15,7 +15,9 @@ interface Line {
 
 const lineOf = (token: Token): Line => token.line as unknown as Line;
 
-/** Behat takes a language line anywhere above the Feature line; Cucumber, only as the first line. */
+/**
+ * Behat takes a language line anywhere above the Feature line; Cucumber, only as the first line.
+ */
 export function declaredLanguage(source: string): { name: string; line: number } | undefined {
   for (const [index, line] of source.split("\n").entries()) {
     if (!/^\s*([#@]|$)/.test(line)) return undefined;
@@ -25,7 +27,10 @@ export function declaredLanguage(source: string): { name: string; line: number }
   return undefined;
 }
 
-/** Cucumber's line matcher, taught the lines that Behat reads differently. The parser and line numbers stay as they are. */
+/**
+ * Cucumber's line matcher, taught the lines that Behat reads differently. The parser and line
+ * numbers stay as they are.
+ */
 export function behatLineMatcher(language: string): GherkinClassicTokenMatcher {
   const matcher = new GherkinClassicTokenMatcher(language);
   const internals = matcher as unknown as MatcherInternals;
@@ -60,7 +65,8 @@ export function behatLineMatcher(language: string): GherkinClassicTokenMatcher {
       text: tag[0].trim(),
     }));
 
-  // Behat has no escaped fence. It is kept only at the start of a line, where it is needed, so that JSON with \"\"\" arrives whole.
+  // Behat has no escaped fence. It is kept only at the start of a line, where it is needed, so that
+  // JSON with \"\"\" arrives whole.
   const unescapeFence = internals.unescapeDocString.bind(matcher);
   internals.unescapeDocString = (text) =>
     /^\s*(\\"\\"\\"|\\`\\`\\`)/.test(text) ? unescapeFence(text) : text;

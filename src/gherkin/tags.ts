@@ -29,7 +29,8 @@ export function readTagFilter(expression: string): TagFilter {
     require("@cucumber/tag-expressions") as typeof import("@cucumber/tag-expressions");
   try {
     const cucumber = toCucumberSyntax(expression);
-    // Cucumber takes "smoke" or "@a,@b" for a tag that nothing has, which would select the wrong scenarios in silence.
+    // Cucumber takes "smoke" or "@a,@b" for a tag that nothing has, which would select the wrong
+    // scenarios in silence.
     const stray = cucumber
       .match(/(?:\\.|[^\s()])+/g)
       ?.find((word) => !/^(and|or|not|@[^@]+)$/.test(word));

@@ -28,7 +28,8 @@ export const lookup: LookupFunction = (hostname, options, callback) => {
   ]);
 };
 
-// With a timeout set, Node drops an idle socket after it, or sooner if the server's Keep-Alive hint asks for that.
+// With a timeout set, Node drops an idle socket after it, or sooner if the server's Keep-Alive hint
+// asks for that.
 const AGENT_OPTIONS = {
   keepAlive: true,
   timeout: 1000,

@@ -59,7 +59,10 @@ function flatten(tree: FormTree, prefix?: string): RawField[] {
   });
 }
 
-/** Reads a query string as PHP does: the last of a repeated name wins, and `a[]` takes the next free index. */
+/**
+ * Reads a query string as PHP does: the last of a repeated name wins, and `a[]` takes the next free
+ * index.
+ */
 export function readPhpForm(text: string): RawField[] {
   const root: FormTree = new Map();
   const nextIndex = new Map<FormTree, number>();

@@ -13,7 +13,9 @@ export interface HttpRequest {
   body?: Body;
 }
 
-/** Settles the Content-Type, and turns credentials in the URL into the header that they stand for. */
+/**
+ * Settles the Content-Type, and turns credentials in the URL into the header that they stand for.
+ */
 export function buildRequest({ method, url, headers, body }: HttpRequest): HttpRequest {
   if (!isToken(method)) throw new Failure(`${quote(method)} is not an HTTP method.`);
   const type = body?.type ?? (headers.has("content-type") ? undefined : body?.defaultType);

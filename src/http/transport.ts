@@ -118,7 +118,8 @@ class Attempt {
     });
   }
 
-  // axios would re-encode the URL, add headers and strip characters from ours, so the request line and headers are set here.
+  // axios would re-encode the URL, add headers and strip characters from ours, so the request line
+  // and headers are set here.
   private readonly open = (
     _options: unknown,
     onResponse: (response: IncomingMessage) => void,
@@ -135,12 +136,16 @@ class Attempt {
           new Fault(`the proxy answered CONNECT with ${statusCode}. Check the "proxy" option.`),
         );
     });
-    // Once the response has begun, axios no longer reports the request's errors, such as a malformed chunk.
+    // Once the response has begun, axios no longer reports the request's errors, such as a
+    // malformed chunk.
     return this.outgoing.on("error", (error) => this.stop(error));
   };
 }
 
-/** Sends one request and reads its whole response. `spentMs` is what earlier redirects have used of the timeout. */
+/**
+ * Sends one request and reads its whole response. `spentMs` is what earlier redirects have used of
+ * the timeout.
+ */
 export async function transmit(
   request: HttpRequest,
   settings: TransportSettings,

@@ -4,7 +4,8 @@ import { quote } from "../text/words";
 /** How a URL written in a step is joined to the base URI. */
 export type UrlRule = (baseUri: string, written: string) => string;
 
-// The WHATWG URL parser would encode ' in a query, turn \ into /, and resolve %2E. This is RFC 3986.
+// The WHATWG URL parser would encode ' in a query, turn \ into /, and resolve %2E. This is RFC
+// 3986.
 const PARTS = /^(?:([a-z][a-z0-9+.-]*):)?(?:\/\/([^/?#]*))?([^?#]*)(\?[^#]*)?/i;
 const ILLEGAL = /(?:[^\w\-.~!$&'()*+,;=:@/?%]|%(?![0-9a-fA-F]{2}))+/g;
 const HTTP_URL = /^https?:\/\//i;

@@ -11,7 +11,10 @@ const jestPackage = lazy(() => {
   return require.resolve("jest/package.json", { paths });
 });
 
-/** A part of the user's own Jest, by the packages that lead to it. A copy of ours could be of another version. */
+/**
+ * A part of the user's own Jest, by the packages that lead to it. A copy of ours could be of
+ * another version.
+ */
 export function fromJest<Module>(...chain: string[]): Module {
   const name = chain.pop() ?? "jest";
   const parent = chain.reduce(

@@ -5,7 +5,10 @@ import path from "node:path";
 import type { Options } from "../options/types";
 import type { ServerAddress } from "../services/server/servers";
 
-/** The Jest global that tells a test file its project. It must not vary between runs: transformers hash the config. */
+/**
+ * The Jest global that tells a test file its project. It must not vary between runs: transformers
+ * hash the config.
+ */
 export const PROJECT_GLOBAL = "__behatApiJestProject";
 const FOLDER_VARIABLE = "BEHAT_API_JEST_RUN";
 

@@ -18,7 +18,8 @@ const WORDS = [
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
 
-// `JSON.parse` rounds numbers, and it and the lossless parsers reorder numeric keys. Steps compare both.
+// `JSON.parse` rounds numbers, and it and the lossless parsers reorder numeric keys. Steps compare
+// both.
 class Reader {
   private position = 0;
 
@@ -118,7 +119,9 @@ export function parseJson(text: string): Json {
   return new Reader(text).document();
 }
 
-/** The same, but text that is not JSON returns its error. Exceeding the depth limit still throws. */
+/**
+ * The same, but text that is not JSON returns its error. Exceeding the depth limit still throws.
+ */
 export function tryParseJson(text: string): Json | JsonSyntaxError {
   try {
     return parseJson(text);

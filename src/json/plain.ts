@@ -34,7 +34,9 @@ function approximateAll(value: Json): unknown {
 
 const approximations = new WeakMap<JsonContainer, unknown>();
 
-/** What `JSON.parse` would give, for libraries that need it. It is shared, so nobody may change it. */
+/**
+ * What `JSON.parse` would give, for libraries that need it. It is shared, so nobody may change it.
+ */
 export function toApproximate(value: Json): unknown {
   return isContainer(value)
     ? memoize(approximations, value, () => approximateAll(value))
@@ -50,7 +52,10 @@ interface Conversion<Leaf> {
   refuseUndefined?: boolean;
 }
 
-/** The JSON form of the user's value. What `JSON.stringify` would quietly turn into something else is refused. */
+/**
+ * The JSON form of the user's value. What `JSON.stringify` would quietly turn into something else
+ * is refused.
+ */
 export function fromPlain<Leaf = never>(
   root: unknown,
   what: string,

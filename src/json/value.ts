@@ -1,4 +1,6 @@
-/** A number that a JavaScript number would respell or round, such as `1.10` or `9007199254740993`. */
+/**
+ * A number that a JavaScript number would respell or round, such as `1.10` or `9007199254740993`.
+ */
 export class SpelledNumber {
   constructor(readonly text: string) {}
 

@@ -8,15 +8,15 @@ import {
   type MatcherFunction,
 } from "../assertions/compare/matcher-functions";
 import type { Verdict } from "../assertions/verdict";
-import type { Suite } from "../client/suite";
 import { Failure } from "../errors/failure";
 import { fromPlain, toPlain } from "../json/plain";
 import { printJson } from "../json/print";
 import type { Json } from "../json/value";
+import type { StepSuite } from "../runtime/suite";
 import type { Received } from "./received";
 
 export interface Call {
-  suite: Suite;
+  suite: StepSuite;
   received: Received;
 }
 

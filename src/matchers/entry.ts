@@ -1,7 +1,10 @@
 import { registerMatchers, type Extendable } from "./register";
 import "./types";
 
-/** All copies of the package share one table of matchers, and loading another would replace Jest's own in it. */
+/**
+ * All copies of the package share one table of matchers, and loading another would replace Jest's
+ * own in it.
+ */
 function standaloneExpect(): Extendable {
   const shared = Reflect.get(globalThis, Symbol.for("$$jest-matchers-object")) as
     { matchers: object } | undefined;

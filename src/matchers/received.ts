@@ -92,7 +92,10 @@ export class Received {
     return { name: "the value", value: fromPlain(value, "The received value") };
   }
 
-  /** axios has already rounded the numbers that it parsed, so a large integer could equal its neighbour. */
+  /**
+   * axios has already rounded the numbers that it parsed, so a large integer could equal its
+   * neighbour.
+   */
   refuseRoundedComparison(expected: string): void {
     if (this.client !== "axios" || typeof (this.value as Foreign).data === "string") return;
     const isUnsafe = (digits: string): boolean => !Number.isSafeInteger(Number(digits));

@@ -1,8 +1,6 @@
 import type { MatcherContext, SyncExpectationResult } from "expect";
 import { currentSuite, loadOutside } from "../sandbox";
-import type { ApiMatchers } from "./types";
-
-export type MatcherName = keyof ApiMatchers<unknown>;
+import type { MatcherName } from "./types";
 
 const NAMES: MatcherName[] = [
   "toHaveStatus",

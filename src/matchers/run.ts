@@ -1,14 +1,14 @@
 import type { MatcherContext, SyncExpectationResult } from "expect";
 import type { Verdict } from "../assertions/verdict";
-import type { Suite } from "../client/suite";
 import { Failure } from "../errors/failure";
 import { printJson } from "../json/print";
 import { curlCommand } from "../output/curl";
 import { exchangeLine, PREVIEW_LIMITS, hintFor, previewResponse } from "../output/exchange";
 import { forDisplay } from "../output/terminal";
+import type { StepSuite } from "../runtime/suite";
 import type { Call, Matcher } from "./call";
 import { Received } from "./received";
-import type { MatcherName } from "./register";
+import type { MatcherName } from "./types";
 
 function noteSecrets({ received, suite: { secrets } }: Call): void {
   if (received.response) {
@@ -40,7 +40,7 @@ function describeResponse({ received: { response, client }, suite }: Call): stri
 export function runMatcher(
   name: MatcherName,
   jest: MatcherContext,
-  suite: Suite,
+  suite: StepSuite,
   value: unknown,
   args: unknown[],
 ): SyncExpectationResult {

@@ -8,12 +8,18 @@ export type StatusGroup =
   | "server error"
   | `${1 | 2 | 3 | 4 | 5}${"xx" | "XX"}`;
 
-/** They take our response, or one from axios, supertest or fetch. Those about JSON take a plain value too. */
+/**
+ * They take our response, or one from axios, supertest or fetch. Those about JSON take a plain
+ * value too.
+ */
 export interface ApiMatchers<Result> {
   toHaveStatus(codeOrGroup: number | StatusGroup): Result;
   /** `expected` is the exact text, a RegExp or an asymmetric matcher. */
   toHaveHeader(name: string, expected?: string | number | object): Result;
-  /** A deep, strictly typed subset. List items may come in any order. It takes matcher functions and asymmetric matchers. */
+  /**
+   * A deep, strictly typed subset. List items may come in any order. It takes matcher functions and
+   * asymmetric matchers.
+   */
   toContainJson(subset: object | string): Result;
   /** `path` is a Behatch path or a JSONPath. With `expected`, the node must equal it whole. */
   toHaveJsonNode(path: string, expected?: unknown): Result;
@@ -24,6 +30,8 @@ export interface ApiMatchers<Result> {
   /** Passes if any of the keys is there, at any depth. It is meant for `.not`. */
   toExposeKeys(keys: readonly string[]): Result;
 }
+
+export type MatcherName = keyof ApiMatchers<unknown>;
 
 declare global {
   namespace jest {

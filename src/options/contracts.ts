@@ -3,7 +3,10 @@ import { fields, isRecord, list, rule, text, type Rule } from "./rules";
 
 /** What every response of every scenario must keep to. */
 export interface ContractOptions {
-  /** An OpenAPI document that every response is checked against. `minCoverage` is a percentage of its operations. */
+  /**
+   * An OpenAPI document that every response is checked against. `minCoverage` is a percentage of
+   * its operations.
+   */
   openapi?: string | { path: string; minCoverage?: number };
   /** JSON keys that no response may hold at any depth. */
   forbiddenKeys?: string[];

@@ -14,10 +14,15 @@ export interface ServiceOptions {
     readyPath?: string;
     /** Milliseconds to wait for that. Default: 60000. */
     timeout?: number;
-    /** One process for each Jest worker, with its own `PORT` and `JEST_WORKER_ID`. Default: false. */
+    /**
+     * One process for each Jest worker, with its own `PORT` and `JEST_WORKER_ID`. Default: false.
+     */
     perWorker?: boolean;
   };
-  /** Whether feature files may run at the same time. Default: false, or true with `server.perWorker`. */
+  /**
+   * Whether feature files may run at the same time. Default: false, or true with
+   * `server.perWorker`.
+   */
   parallel?: boolean;
   /** Scenarios of one file in flight at once. `@serial` opts out. Default: 1. */
   concurrency?: number;

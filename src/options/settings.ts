@@ -49,7 +49,6 @@ function loginSettings({ login = {} }: Options) {
 
 /** Valid options with their defaults, the environment's overrides and absolute paths. */
 export function resolveSettings(options: Options, rootDir: string, env: Environment) {
-  const dialects = [options.dialect].flat();
   return {
     rootDir,
     ...serviceSettings(options, env),
@@ -58,8 +57,7 @@ export function resolveSettings(options: Options, rootDir: string, env: Environm
     ...loginSettings(options),
     ...contractSettings(options, rootDir),
     ...reportSettings(options, rootDir),
-    imboDialect: dialects.includes("imbo") ? ("imbo" as const) : ("imbo1" as const),
-    restDialect: dialects.includes("behatch") ? ("behatch" as const) : ("webapi" as const),
+    dialect: options.dialect,
     steps: [options.steps ?? DEFAULT_STEPS].flat().map((glob) => glob.replace("<rootDir>/", "")),
     filesPath: absolutePath(options.filesPath ?? ".", rootDir),
     variables: options.variables ?? {},
@@ -70,7 +68,10 @@ export function resolveSettings(options: Options, rootDir: string, env: Environm
   };
 }
 
-/** A file that a step names. Behatch looks for uploads below its files path and for schemas below the project, so both are tried. */
+/**
+ * A file that a step names. Behatch looks for uploads below its files path and for schemas below
+ * the project, so both are tried.
+ */
 export function findFile(
   name: string,
   { filesPath, rootDir }: Pick<Settings, "filesPath" | "rootDir">,

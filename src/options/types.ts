@@ -7,15 +7,18 @@ export type DialectName = "imbo1" | "imbo" | "webapi" | "behatch";
 /** The value of `testEnvironmentOptions.behatApi`. Paths are relative to Jest's `rootDir`. */
 export interface Options extends ServiceOptions, ContractOptions, ReportOptions {
   /**
-   * The meaning of sentences that two originals share: `imbo1` or `imbo`, and `webapi` or `behatch`.
-   * A pair left unnamed keeps its default. Default: `["imbo1", "webapi"]`.
+   * The meaning of sentences that two originals share: `imbo1` or `imbo`, and `webapi` or
+   * `behatch`. A pair left unnamed keeps its default. Default: `["imbo1", "webapi"]`.
    */
   dialect?: DialectName | DialectName[];
   /** Globs of step files. Default: every `.ts` and `.js` file below `features/steps`. */
   steps?: string | string[];
   /** Where files named in steps are looked for. Default: Jest's `rootDir`. */
   filesPath?: string;
-  /** A Cucumber (`@a and not @b`) or Behat (`@a,@b&&~@c`) tag expression. `BEHAT_API_TAGS` overrides it. */
+  /**
+   * A Cucumber (`@a and not @b`) or Behat (`@a,@b&&~@c`) tag expression. `BEHAT_API_TAGS` overrides
+   * it.
+   */
   tags?: string;
   /** Headers that every request starts with. */
   headers?: Record<string, string>;
@@ -40,7 +43,10 @@ export interface Options extends ServiceOptions, ContractOptions, ReportOptions 
   };
   /** More header, key and variable names whose values are hidden in all output. */
   secrets?: string[];
-  /** Paths of PEM files: a private CA, and a client certificate with its key. `insecure` turns verification off. */
+  /**
+   * Paths of PEM files: a private CA, and a client certificate with its key. `insecure` turns
+   * verification off.
+   */
   tls?: { ca?: string; cert?: string; key?: string; insecure?: boolean };
   /** A proxy's URL, or `"env"` for `HTTP_PROXY`, `HTTPS_PROXY` and `NO_PROXY`. Default: none. */
   proxy?: string;

@@ -80,7 +80,10 @@ export function validateOptions(value: unknown): Options {
   return options;
 }
 
-/** Our options within Jest's `testEnvironmentOptions`. Misplaced ones would be ignored in silence, so they stop the run. */
+/**
+ * Our options within Jest's `testEnvironmentOptions`. Misplaced ones would be ignored in silence,
+ * so they stop the run.
+ */
 export function optionsIn(environmentOptions: Record<string, unknown>): Options {
   if ("behatApi" in environmentOptions) return validateOptions(environmentOptions.behatApi ?? {});
   for (const key of Object.keys(environmentOptions)) {

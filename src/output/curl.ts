@@ -25,7 +25,10 @@ function printf(bytes: Buffer): string {
   return `printf ${shellQuote(format)}`;
 }
 
-/** One word on one line, in any POSIX shell. Jest indents a message, which would change a value that spans lines. */
+/**
+ * One word on one line, in any POSIX shell. Jest indents a message, which would change a value that
+ * spans lines.
+ */
 function word(text: string): string {
   if (!/[\n\t]/.test(text) && escapeControls(text) === text)
     return `'${text.replaceAll("'", "'\\''")}'`;
@@ -47,7 +50,10 @@ class CurlCommand {
     return isText(bytes) ? Buffer.from(this.secrets.hide(bytes.toString())) : bytes;
   }
 
-  /** The name of a file that holds the bytes: their own, standard input, or one that the user must write. */
+  /**
+   * The name of a file that holds the bytes: their own, standard input, or one that the user must
+   * write.
+   */
   private source(bytes: Buffer, file: string | undefined): string {
     if (file) return path.resolve(file);
     if (bytes.length <= MAX_INLINE_BYTES && !this.input) {
@@ -111,7 +117,9 @@ function connectionWords(
   ];
 }
 
-/** A command that repeats the request. Secrets are hidden before quoting, which would respell them. */
+/**
+ * A command that repeats the request. Secrets are hidden before quoting, which would respell them.
+ */
 export function curlCommand(
   { method, url, headers, body }: HttpRequest,
   settings: Pick<Settings, "tls" | "proxy">,

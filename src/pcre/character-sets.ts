@@ -86,7 +86,10 @@ const casedCharacters = lazy(() =>
     .join(""),
 );
 
-/** Adds the other cases by hand: Node 20 cannot switch the `i` flag inside an expression, or limit it to ASCII. */
+/**
+ * Adds the other cases by hand: Node 20 cannot switch the `i` flag inside an expression, or limit
+ * it to ASCII.
+ */
 export function withOtherCases(members: string, unicode: boolean): string {
   const others =
     (unicode ? casedCharacters() : asciiLetters).match(

@@ -24,7 +24,10 @@ function harmlessLength({ source }: RegExp): number {
   return budget < 1 ? -1 : budget ** (1 / (repeats + 1));
 }
 
-/** `regex.test`, stopped if it backtracks without end. The watchdog costs a thread, so harmless matches go without it. */
+/**
+ * `regex.test`, stopped if it backtracks without end. The watchdog costs a thread, so harmless
+ * matches go without it.
+ */
 export function testWithDeadline(regex: RegExp, written: string): (subject: string) => boolean {
   const harmless = harmlessLength(regex);
   return (subject) => {

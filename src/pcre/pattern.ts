@@ -39,7 +39,10 @@ function compile(text: string): Pattern {
 
 const compiled = new Map<string, Pattern>();
 
-/** Reads a PCRE pattern as PHP does: with delimiters and flags, and on bytes unless it has the `u` flag. */
+/**
+ * Reads a PCRE pattern as PHP does: with delimiters and flags, and on bytes unless it has the `u`
+ * flag.
+ */
 export function readPattern(text: string): Pattern {
   try {
     return memoize(compiled, text, () => compile(text));

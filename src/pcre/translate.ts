@@ -163,8 +163,9 @@ class Translator {
     return group < 0 ? this.groups + 1 + group : group;
   }
 
-  // JavaScript lets a reference to an unmatched group match nothing, where PCRE fails. So each group also captures
-  // its neighbours, and those cannot match at the end of the subject unless the group was skipped.
+  // JavaScript lets a reference to an unmatched group match nothing, where PCRE fails. So each
+  // group also captures its neighbours, and those cannot match at the end of the subject unless the
+  // group was skipped.
   private hasMatched(group: number): string {
     return `(?=[^]*$(?!\\k<after${group}>\\k<before${group}>))`;
   }

@@ -119,7 +119,10 @@ function runMessages(
   ];
 }
 
-/** The Cucumber messages of one feature file, without secrets, and without characters that XML cannot hold. */
+/**
+ * The Cucumber messages of one feature file, without secrets, and without characters that XML
+ * cannot hold.
+ */
 export function featureMessages(
   { source, document }: Feature,
   runs: Run[],
@@ -175,7 +178,10 @@ export function hasFailure(envelopes: Envelope[]): boolean {
   );
 }
 
-/** A failure that belongs to no scenario, as a scenario of its own: that is the one form that every formatter counts. */
+/**
+ * A failure that belongs to no scenario, as a scenario of its own: that is the one form that every
+ * formatter counts.
+ */
 export function failedFileMessages(
   file: string,
   rootDir: string,

@@ -18,7 +18,10 @@ export interface RunOutcome {
 
 const { name, version } = require("../../package.json") as { name: string; version: string };
 
-/** The messages of a whole run, in the order of Cucumber's protocol, around those of its feature files. */
+/**
+ * The messages of a whole run, in the order of Cucumber's protocol, around those of its feature
+ * files.
+ */
 export function runMessages(
   envelopes: Envelope[],
   coverages: Coverage[],

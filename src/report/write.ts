@@ -10,7 +10,10 @@ import { displayPath } from "../files/paths";
 export const FORMATS = ["messages", "junit", "html"] as const;
 export type Format = (typeof FORMATS)[number];
 
-/** The formatter escapes only the first `]]>` of a text, so a second would end its section and turn the rest into markup. */
+/**
+ * The formatter escapes only the first `]]>` of a text, so a second would end its section and turn
+ * the rest into markup.
+ */
 function junitXml(envelopes: Envelope[]): string {
   const { JUnitXmlPrinter } =
     require("@cucumber/junit-xml-formatter") as typeof import("@cucumber/junit-xml-formatter");

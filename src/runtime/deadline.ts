@@ -1,6 +1,9 @@
 import { Failure } from "../errors/failure";
 
-/** Runs the user's code under the `stepTimeout` option. Code that overruns it cannot be stopped, and is left behind. */
+/**
+ * Runs the user's code under the `stepTimeout` option. Code that overruns it cannot be stopped, and
+ * is left behind.
+ */
 export async function withinStepTimeout(
   milliseconds: number,
   what: string,

@@ -1,17 +1,16 @@
 import { inspect, types } from "node:util";
 import type { Exchange } from "../client/traffic";
-import { AmbiguousStep, UndefinedStep } from "../dsl/definitions";
+import { AmbiguousStep } from "../dsl/definitions";
 import { adviseOnAmbiguous, adviseOnUndefined, keywordOf, placeOf } from "../dsl/suggestions";
 import { DocStringFailure } from "../errors/doc-string-failure";
 import { Failure, messageOf, userFrames } from "../errors/failure";
 import { GherkinFailure } from "../errors/gherkin-failure";
 import { JsonSyntaxError } from "../errors/json-syntax-error";
+import { UndefinedStep } from "../errors/undefined-step";
 import { displayPath } from "../files/paths";
 import { readText } from "../files/read";
 import type { Feature, Scenario, Step } from "../gherkin/feature";
 import type { HttpResponse } from "../http/messages";
-import { rerunCommand } from "../jest/worker/rerun";
-import type { JestSuite } from "../jest/worker/suites";
 import { tryParseJson } from "../json/parse";
 import { curlCommand } from "../output/curl";
 import {
@@ -26,11 +25,14 @@ import { clip, count, indent } from "../text/words";
 import { codeFrame } from "./code-frame";
 import type { Problem } from "./scenario-run";
 import { noteStepSecrets } from "./step-secrets";
+import type { StepSuite } from "./suite";
 
 interface Scene {
   feature: Feature;
   scenario?: Scenario;
-  suite: JestSuite;
+  suite: StepSuite;
+  /** The command that runs the scenario again. */
+  rerunCommand?: string;
 }
 
 const EARLIER_REQUESTS = 15;
@@ -138,14 +140,15 @@ function describeProblem(problem: Problem, scene: Scene, isFirst: boolean): stri
 }
 
 /**
- * Jest shows the code around the first frame with an absolute path, as it is on disk and with its secrets, so these are relative.
- * Without any frame, it would take all but the first line of the message for the stack.
+ * Jest shows the code around the first frame with an absolute path, as it is on disk and with its
+ * secrets, so these are relative. Without any frame, it would take all but the first line of the
+ * message for the stack.
  */
 function withStack(
   message: string,
   file: string,
   frames: string[],
-  { secrets }: JestSuite,
+  { secrets }: StepSuite,
 ): Failure {
   // The file's name stays whole, also where a password such as "admin" is a word of it.
   const name = displayPath(file);
@@ -170,13 +173,16 @@ function userPlaces({ error, definedAt }: Problem): string[] {
   );
 }
 
-/** One error that tells all about a failed scenario or hook. It holds nothing but text, so it crosses to the main process safely. */
+/**
+ * One error that tells all about a failed scenario or hook. It holds nothing but text, so it
+ * crosses to the main process safely.
+ */
 export function failureFor(problems: Problem[], scene: Scene): Failure {
-  const { feature, scenario, suite } = scene;
+  const { feature, scenario, suite, rerunCommand } = scene;
   const sections = problems.flatMap((problem, index) =>
     describeProblem(problem, scene, index === 0),
   );
-  const rerun = scenario ? [`Rerun: ${rerunCommand(feature, scenario, suite)}`] : [];
+  const rerun = rerunCommand ? [`Rerun: ${rerunCommand}`] : [];
   const inFeature = `${displayPath(feature.file)}:${problems[0]?.step?.line ?? scenario?.line ?? 1}:1`;
   return withStack(
     [...sections, ...rerun].join("\n\n"),
@@ -186,7 +192,7 @@ export function failureFor(problems: Problem[], scene: Scene): Failure {
   );
 }
 
-export function failureToRead(error: unknown, file: string, suite: JestSuite): unknown {
+export function failureToRead(error: unknown, file: string, suite: StepSuite): unknown {
   if (!(error instanceof GherkinFailure))
     return error instanceof Failure
       ? withStack(error.message, file, [`${displayPath(file)}:1:1`], suite)

@@ -1,14 +1,17 @@
-import type { Suite } from "../client/suite";
 import type { Exchange } from "../client/traffic";
 import { ScenarioState } from "../context/scenario-state";
 import type { ScenarioContext } from "../context/types";
-import { AmbiguousStep, UndefinedStep, type Match } from "../dsl/definitions";
+import { AmbiguousStep, type Match } from "../dsl/definitions";
 import type { Hook } from "../dsl/registry";
 import { Failure } from "../errors/failure";
+import { UndefinedStep } from "../errors/undefined-step";
 import type { Scenario, Step } from "../gherkin/feature";
+import type { HttpRequest } from "../http/messages";
 import { describeExchange, REPORT_LIMITS } from "../output/exchange";
 import { withinStepTimeout } from "./deadline";
-import { prepareStep, runUserCode } from "./run-step";
+import { runRequestHooks } from "./request-hooks";
+import { StepRunner } from "./run-step";
+import type { StepSuite } from "./suite";
 
 export interface Problem {
   error: unknown;
@@ -46,18 +49,24 @@ const skipped = (): Outcome => ({
   exchanges: [],
 });
 
-/** One attempt at a scenario. Its methods note failures and never throw, so that clean-up always follows. */
+/**
+ * One attempt at a scenario. Its methods note failures and never throw, so that clean-up always
+ * follows.
+ */
 export class ScenarioRun {
   readonly before = skipped();
   readonly steps: Outcome[];
   readonly after = skipped();
   private readonly state: ScenarioState;
+  private readonly runner: StepRunner;
+  /** A step that timed out may still be running, and must not disturb the next scenario. */
+  private hasEnded = false;
   private readonly cleanups: { work: () => unknown; step?: Step }[] = [];
   private readonly matches: Match[] = [];
   private current: { outcome: Outcome; step?: Step } = { outcome: this.before };
 
   constructor(
-    private readonly suite: Suite,
+    private readonly suite: StepSuite,
     readonly scenario: Scenario,
   ) {
     this.steps = scenario.steps.map(skipped);
@@ -74,7 +83,15 @@ export class ScenarioRun {
         this.cleanups.push({ work, step: this.current.step });
       },
       hasFailed: () => this.problems.length > 0,
+      matchers: suite.registry.matchers,
+      amend: (request) => this.amend(request),
     });
+    this.runner = new StepRunner(suite, this.state);
+  }
+
+  private async amend(request: HttpRequest): Promise<HttpRequest> {
+    if (this.hasEnded) throw new Failure("The scenario has ended, so it sends no more requests.");
+    return runRequestHooks(this.applicable(this.suite.registry.beforeRequest), this.state, request);
   }
 
   get outcomes(): Outcome[] {
@@ -114,7 +131,7 @@ export class ScenarioRun {
     return this.attempt(
       this.steps[index] as Outcome,
       { step, definedAt: match.definition.definedAt },
-      () => prepareStep(this.state, match, step)(),
+      () => this.runner.prepare(match, step)(),
     );
   }
 
@@ -124,10 +141,10 @@ export class ScenarioRun {
     for (const hook of this.applicable(this.suite.registry.after).reverse())
       await this.runHook(hook, this.after, "An After hook");
     await this.runCleanups();
-    this.state.hasEnded = true;
+    this.hasEnded = true;
   }
 
-  private applicable(hooks: Hook<ScenarioContext>[]): Hook<ScenarioContext>[] {
+  private applicable<Context>(hooks: Hook<Context>[]): Hook<Context>[] {
     return hooks.filter(({ appliesTo }) => appliesTo(this.scenario.tags));
   }
 
@@ -137,7 +154,7 @@ export class ScenarioRun {
     stage: Problem["stage"],
   ): Promise<boolean> {
     return this.attempt(outcome, { stage, definedAt }, () =>
-      runUserCode(this.state, { text: "" }, "The hook", run),
+      this.runner.runUserCode({ text: "" }, "The hook", run),
     );
   }
 

@@ -1,68 +1,81 @@
-import type { Suite } from "../client/suite";
-import type { Match } from "../dsl/definitions";
+import type { Match, TableLayout } from "../dsl/definitions";
 import type { Feature, StepText } from "../gherkin/feature";
 import type { Secrets } from "../secrets/secrets";
+import type { StepSuite } from "./suite";
 
-const VALUE_NAMES = [undefined, "value", "text"];
+type Table = string[][];
 
-function noteTable(
-  table: string[][],
-  secrets: Secrets,
-  { hasHeader, hasPairs = true }: { hasHeader: boolean; hasPairs?: boolean },
-): void {
-  const [header = [], ...rows] = table;
-  if (hasHeader)
-    for (const row of rows)
-      row.forEach((cell, column) => secrets.noteNamed(header[column] ?? "", cell));
-  if (hasPairs && header.length === 2)
-    for (const [name = "", value = ""] of table) secrets.noteNamed(name, value);
-  if (header.join() === "value,name" || header.join() === "value,key")
-    for (const [value = "", name = ""] of rows) secrets.noteNamed(name, value);
+/**
+ * A name and a quoted value in a sentence of which nothing else is known, such as `password "…"`.
+ */
+const NAMED_IN_PROSE = /([\w-]+):? +(?:is |of )?(["'])(.*?)\2/g;
+
+function noteColumns([header = [], ...rows]: Table, secrets: Secrets): void {
+  for (const row of rows)
+    row.forEach((cell, column) => secrets.noteNamed(header[column] ?? "", cell));
 }
 
-/** Learns the secrets that are written in a step, whether or not it ever runs. */
-export function noteStepSecrets(
-  { text, docString, table }: StepText,
-  match: Match | undefined,
-  secrets: Secrets,
-): void {
-  const { names } = secrets;
-  if (docString !== undefined) secrets.noteText(docString);
-  // The built-in tables of two columns are names and values, except WebApi's multipart form, which has a header.
-  if (table)
-    noteTable(table, secrets, {
-      hasHeader:
-        !match?.definition.vocabulary ||
-        table[0]?.length !== 2 ||
-        text.includes("send a multipart "),
-    });
-  if (!names.anywhere.test(text) && !text.includes("@")) return;
-  secrets.noteText(text);
-  const innermost = match?.inner ?? match;
-  if (!innermost?.definition.vocabulary) {
-    for (const [, name = "", , value = ""] of text.matchAll(
-      /([\w-]+):? +(?:is |of )?(["'])(.*?)\2/g,
-    ))
-      secrets.noteNamed(name, value);
-  }
-  if (!innermost) return;
-  const { args, definition } = innermost;
-  [...args, docString ?? table?.slice(1).flat()].forEach((value, index) => {
-    const [name, previous] = [definition.pattern.names[index], args[index - 1]];
-    const isNamedByPrevious =
-      definition.vocabulary &&
-      VALUE_NAMES.includes(name) &&
-      definition.pattern.names[index - 1] !== "url";
-    const label =
-      isNamedByPrevious && typeof previous === "string" && /^[\w./[\]$>@:-]+$/.test(previous)
-        ? previous
-        : name;
-    if (typeof value === "string" || Array.isArray(value))
-      secrets.noteNamed(label ?? "", value as string | string[]);
+function notePairs(table: Table, secrets: Secrets): void {
+  for (const [name = "", value = ""] of table) secrets.noteNamed(name, value);
+}
+
+function noteNameValueRows([header = [], ...rows]: Table, secrets: Secrets): void {
+  const name = header.findLastIndex((cell) => cell === "name" || cell === "key");
+  const value = header.lastIndexOf("value");
+  if (name < 0 || value < 0) notePairs([header, ...rows], secrets);
+  else for (const row of rows) secrets.noteNamed(row[name] ?? "", row[value] ?? "");
+}
+
+const TABLE_READERS: Record<TableLayout, (table: Table, secrets: Secrets) => void> = {
+  pairs: notePairs,
+  "name-value": noteNameValueRows,
+  columns: noteColumns,
+  list: noteColumns,
+};
+
+function noteTable(table: Table, layout: TableLayout | undefined, secrets: Secrets): void {
+  if (layout) return TABLE_READERS[layout](table, secrets);
+  // The table of a user's step could have any layout.
+  noteColumns(table, secrets);
+  if (table[0]?.length === 2) noteNameValueRows(table, secrets);
+}
+
+function noteDeclared({ definition, args }: Match, step: StepText, secrets: Secrets): void {
+  const valueOf = (name: string): string | string[] | undefined => {
+    if (name === "docString") return step.docString;
+    if (name === "table") return step.table?.slice(1).flat();
+    return args[definition.pattern.names.indexOf(name)] as string | undefined;
+  };
+  for (const name of definition.secrets ?? []) secrets.noteNamed("secret", valueOf(name) ?? "");
+  for (const [value, name] of Object.entries(definition.namedBy ?? {}))
+    secrets.noteNamed(String(valueOf(name)), valueOf(value) ?? "");
+  for (const value of args) if (typeof value === "string") secrets.noteText(value);
+}
+
+/**
+ * A user's step declares no secrets, so the words before its arguments and their names must tell.
+ */
+function noteUndeclared(text: string, match: Match | undefined, secrets: Secrets): void {
+  for (const [, name = "", , value = ""] of text.matchAll(NAMED_IN_PROSE))
+    secrets.noteNamed(name, value);
+  match?.args.forEach((value, index) => {
+    if (typeof value === "string")
+      secrets.noteNamed(match.definition.pattern.names[index] ?? "", value);
   });
 }
 
-function tryMatch(text: string, { registry }: Suite): Match | undefined {
+/** Learns the secrets that are written in a step, whether or not it ever runs. */
+export function noteStepSecrets(step: StepText, match: Match | undefined, secrets: Secrets): void {
+  if (match?.inner) return noteStepSecrets(step, match.inner, secrets);
+  const { text, docString, table } = step;
+  secrets.noteText(text);
+  if (docString !== undefined) secrets.noteText(docString);
+  if (table) noteTable(table, match?.definition.table, secrets);
+  if (match?.definition.origin) noteDeclared(match, step, secrets);
+  else noteUndeclared(text, match, secrets);
+}
+
+function tryMatch(text: string, { registry }: StepSuite): Match | undefined {
   try {
     return registry.definitions.match(text);
   } catch {
@@ -71,10 +84,10 @@ function tryMatch(text: string, { registry }: Suite): Match | undefined {
 }
 
 /** Code frames and reports show the file itself, with the steps that never ran. */
-export function noteFeatureSecrets({ scenarios, document }: Feature, suite: Suite): void {
+export function noteFeatureSecrets({ scenarios, document }: Feature, suite: StepSuite): void {
   const { secrets } = suite;
   for (const { steps, example } of scenarios) {
-    if (example) noteTable(example.table, secrets, { hasHeader: true, hasPairs: false });
+    if (example) noteColumns(example.table, secrets);
     for (const step of steps) noteStepSecrets(step, tryMatch(step.text, suite), secrets);
   }
   for (const { text } of document.comments) {

@@ -24,7 +24,10 @@ function unescapeJson(text: string): string {
   }
 }
 
-/** The scalars of the JSON value that starts at `position`. The text need not be whole or valid JSON. */
+/**
+ * The scalars of the JSON value that starts at `position`. The text need not be whole or valid
+ * JSON.
+ */
 function scalarsFrom(text: string, position: number): { scalars: NamedValue[]; end: number } {
   const scalars: NamedValue[] = [];
   let depth = 0;

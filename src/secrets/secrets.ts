@@ -11,7 +11,10 @@ import { HIDDEN, SecretValues } from "./values";
 const SCHEME = /^(Basic|Bearer|Digest|Token|JWT|Negotiate|ApiKey) +(?=\S)/i;
 const URL_CREDENTIALS = /(?<=\/\/[^\s/:@]*:)[^\s/]+(?=@)/g;
 
-/** Learns the secrets of one test file as they pass by, and hides them in output. It never changes what is sent or compared. */
+/**
+ * Learns the secrets of one test file as they pass by, and hides them in output. It never changes
+ * what is sent or compared.
+ */
 export class Secrets {
   readonly names = new SecretNames();
   private readonly values = new SecretValues();
@@ -24,7 +27,10 @@ export class Secrets {
     if (!isStandIn(secret)) this.values.add(secret);
   }
 
-  /** Notes the value if its name is a secret one, and in any case what stands under secret keys inside it. */
+  /**
+   * Notes the value if its name is a secret one, and in any case what stands under secret keys
+   * inside it.
+   */
   noteNamed(name: string, value: Json): void {
     if (this.names.has(name)) this.noteAll(name, value);
     else if (typeof value === "string") this.noteText(value);
@@ -80,7 +86,10 @@ export class Secrets {
     this.noteResponse(response);
   }
 
-  /** The value for display under its name: hidden whole if the name is secret, but for a scheme such as `Bearer`. */
+  /**
+   * The value for display under its name: hidden whole if the name is secret, but for a scheme such
+   * as `Bearer`.
+   */
   hideNamed(name: string, value: string): string {
     if (this.settings.showSecrets || !this.names.has(name)) return this.hide(value);
     return (SCHEME.exec(value)?.[0] ?? "") + HIDDEN;

@@ -8,7 +8,10 @@ export const HIDDEN = "***";
 
 /** From this length a secret is hidden wherever it stands. */
 const LONG = 8;
-/** Below this length it is too common to search for, and is hidden only as a whole cell or quoted beside a secret name. */
+/**
+ * Below this length it is too common to search for, and is hidden only as a whole cell or quoted
+ * beside a secret name.
+ */
 const SHORT = 4;
 
 const escapeJson = (text: string): string => JSON.stringify(text).slice(1, -1);

@@ -55,7 +55,8 @@ function jsonEscaper(): Escaper {
 const headerEscaper: Escaper = {
   escape: (value) => checkHeaderValue(textOf(value), "A template value for a header"),
 };
-// A parser turns a literal tab or line break in an attribute into a space, and drops a carriage return anywhere.
+// A parser turns a literal tab or line break in an attribute into a space, and drops a carriage
+// return anywhere.
 const xmlEscaper: Escaper = {
   escape: (value) =>
     textOf(value).replace(

@@ -6,7 +6,10 @@ import { didYouMean, quote } from "../text/words";
 
 export interface Value {
   json: Json;
-  /** A text is a fragment in JSON, a node is a JSON value, and what is encoded is never escaped again. */
+  /**
+   * A text is a fragment in JSON, a node is a JSON value, and what is encoded is never escaped
+   * again.
+   */
   form: "text" | "node" | "encoded";
 }
 

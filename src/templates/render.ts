@@ -52,8 +52,9 @@ function delimiterNotIn(text: string, start: number): string {
 }
 
 /**
- * Mustache cannot read Twig's literals or filters, so live tags are parsed here and handed over between
- * delimiters that the text does not hold. Mustache then does the sections and the white space around them.
+ * Mustache cannot read Twig's literals or filters, so live tags are parsed here and handed over
+ * between delimiters that the text does not hold. Mustache then does the sections and the white
+ * space around them.
  */
 function prepare(template: string, strict: boolean) {
   const tags: [string, string] = [
@@ -96,7 +97,8 @@ function renderPrepared(
     escaper.advance?.(text);
     return text;
   };
-  // A section may test for a key that a node lacks. A name that is no variable at all is a mistake anywhere.
+  // A section may test for a key that a node lacks. A name that is no variable at all is a mistake
+  // anywhere.
   const evaluate = ([, name]: string[], mayBeMissing = false): Value => {
     const { source: path, filters } = names.get(name ?? "") as Expression;
     const found = Array.isArray(path) ? lookUp(path, scope) : path;

@@ -6,8 +6,9 @@ type Realm = Pick<typeof globalThis, "Object" | "Array" | "Error" | "Promise">;
 let realm: Realm = globalThis;
 
 /**
- * The engine runs outside Jest's sandbox. Values handed to the user are built from the sandbox's constructors,
- * or `toStrictEqual` and `instanceof` would refuse them. A process runs one test file at a time.
+ * The engine runs outside Jest's sandbox. Values handed to the user are built from the sandbox's
+ * constructors, or `toStrictEqual` and `instanceof` would refuse them. A process runs one test file
+ * at a time.
  */
 export function useRealm({ Object: UserObject, Array, Error, Promise }: Realm): void {
   realm = { Object: UserObject, Array, Error, Promise };
@@ -25,4 +26,9 @@ export function userObject<T>(entries: Iterable<readonly [string, T]>): Record<s
 
 export function userPromise<T>(promise: Promise<T>): Promise<T> {
   return realm.Promise.resolve(promise);
+}
+
+/** The same members, on an object of the user's realm. */
+export function toSandbox<Members extends object>(members: Members): Members {
+  return Object.setPrototypeOf(members, realm.Object.prototype) as Members;
 }

@@ -8,7 +8,10 @@ export type Libxml = typeof import("libxml2-wasm");
 
 let mayReadFiles = false;
 
-/** Lets a schema include its neighbours on disk. At any other time libxml2 can open nothing, and never a URL. */
+/**
+ * Lets a schema include its neighbours on disk. At any other time libxml2 can open nothing, and
+ * never a URL.
+ */
 export function withLocalFiles<T>(work: () => T): T {
   mayReadFiles = true;
   try {
@@ -25,7 +28,8 @@ export const loadLibxml = lazy(async (): Promise<Libxml> => {
     open(name) {
       const file = fileURLToPath(name);
       const bytes = fs.existsSync(file) ? fs.readFileSync(file) : undefined;
-      // libxml2 resolves the entities of an included schema, so one that declares an external entity is not served.
+      // libxml2 resolves the entities of an included schema, so one that declares an external
+      // entity is not served.
       return bytes &&
         !/<!ENTITY[^>]*\b(SYSTEM|PUBLIC)\b/.test(bytes.toString("latin1").replaceAll("\0", ""))
         ? libxml.openBuffer(bytes)

@@ -1,4 +1,6 @@
-/** What a page says: without tags, with entities decoded and each run of white space as one space. */
+/**
+ * What a page says: without tags, with entities decoded and each run of white space as one space.
+ */
 export function pageText(html: string): string {
   const { Parser } = require("htmlparser2") as typeof import("htmlparser2");
   let text = "";

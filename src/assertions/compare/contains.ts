@@ -26,7 +26,10 @@ export interface ContainsRules {
   /** Whether an expected `{}` or `[]` accepts the value. */
   emptyAccepts: (expected: Expected, actual: Json) => boolean;
   list: ListRule;
-  /** The rule for a list under an index key, such as `items[2]`. Without one, such keys are plain keys. */
+  /**
+   * The rule for a list under an index key, such as `items[2]`. Without one, such keys are plain
+   * keys.
+   */
   listUnderIndexKey?: ListRule;
 }
 
@@ -89,7 +92,10 @@ class Subset {
 const byPosition: ListRule = (subset, expected, actual, findings) =>
   compareChildren(subset.compare, expected, actual, findings);
 
-/** Each item is found somewhere; but a matcher function that is itself an item must hold for every item. */
+/**
+ * Each item is found somewhere; but a matcher function that is itself an item must hold for every
+ * item.
+ */
 const inAnyOrder: ListRule = (subset, expected, actual, findings) => {
   const sought: Expected[] = [];
   for (const item of expected) {
@@ -154,7 +160,10 @@ export const SUPERSET_RULES: ContainsRules = {
   list: byPosition,
 };
 
-/** A malformed matcher must throw even if the comparison never reaches it, or a negated check would pass. */
+/**
+ * A malformed matcher must throw even if the comparison never reaches it, or a negated check would
+ * pass.
+ */
 function readAllMatchers(expected: Expected, readMatcher: MatcherReader): void {
   if (typeof expected === "string") readMatcher(expected);
   else if (expected instanceof Map || Array.isArray(expected))

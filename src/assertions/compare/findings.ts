@@ -4,7 +4,10 @@ import type { Json } from "../../json/value";
 import type { Difference } from "../verdict";
 import { showExpected, type Expected } from "./expected";
 
-/** Collects the differences of one comparison. Paths and messages are built only for those that are read. */
+/**
+ * Collects the differences of one comparison. Paths and messages are built only for those that are
+ * read.
+ */
 export class Findings {
   readonly differences: Difference[] = [];
   private readonly keys: (string | number)[] = [];
@@ -23,7 +26,8 @@ export class Findings {
     return this.firstOnly && this.differences.length > 0;
   }
 
-  // A pair of calls and no callback: JSON may nest 1,000 deep, and each level must take little of the stack.
+  // A pair of calls and no callback: JSON may nest 1,000 deep, and each level must take little of
+  // the stack.
   enter(...keys: (string | number)[]): void {
     this.keys.push(...keys);
   }

@@ -32,7 +32,10 @@ function scalarsAlong(value: Json | undefined, way: Way, depth = 0): JsonScalar[
   return Array.isArray(value) ? value.flatMap((item) => scalarsAlong(item, way, depth + 1)) : [];
 }
 
-/** Looks for expected items in one list, in any order. Many items in a long list are found through an index. */
+/**
+ * Looks for expected items in one list, in any order. Many items in a long list are found through
+ * an index.
+ */
 export class ListSearch {
   private readonly indexes = new Map<string, Map<unknown, Json[]>>();
 

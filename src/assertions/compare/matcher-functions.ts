@@ -134,7 +134,10 @@ export const IMBO6_FUNCTIONS: MatcherFunctions = new Map([
   ["lt", ordering(-1)],
 ]);
 
-/** Reads the matchers of these tables; the first table with the name wins. Any other text is literal. */
+/**
+ * Reads the matchers of these tables; the first table with the name wins. Any other text is
+ * literal.
+ */
 export function matcherReader(...tables: MatcherFunctions[]): MatcherReader {
   const read = new Map<string, Predicate | undefined>();
   const parse = (text: string): Predicate | undefined => {

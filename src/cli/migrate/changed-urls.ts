@@ -1,4 +1,5 @@
-import { IMBO_DIALECTS, REST_DIALECTS } from "../../context/dialects";
+import { imbo } from "../../dialects/imbo";
+import { webapi } from "../../dialects/webapi";
 import type { Definition } from "../../dsl/definitions";
 import { resolveUrl } from "../../http/url";
 import type { Options } from "../../options/types";
@@ -14,24 +15,27 @@ function urlArgument({ kinds = {}, pattern }: Definition, args: unknown[]): stri
   return typeof url === "string" && !/^(https?:\/\/|\{\{)/i.test(url) ? url : undefined;
 }
 
-/** The URL that the original sent, and ours. imbo 1 drops the whole base path; the others, what follows its last slash. */
+/**
+ * The URL that the original sent, and ours. imbo 1 drops the whole base path; the others, what
+ * follows its last slash.
+ */
 function bothUrls(
-  vocabulary: string | undefined,
+  origin: string | undefined,
   written: string,
   baseUri: string,
   dialects: unknown[],
 ): [string, string] | undefined {
-  if (vocabulary === "imbo") {
+  if (origin === "imbo") {
     const original = resolveUrl(
       baseUri,
       dialects.includes("imbo") || written.startsWith("/") ? written : `/${written}`,
     );
-    return [original, IMBO_DIALECTS.imbo.joinUrl(baseUri, written)];
+    return [original, imbo.requestStyle.joinUrl(baseUri, written)];
   }
   if (dialects.includes("behatch")) return undefined;
   return [
     resolveUrl(baseUri, `./${written.replace(/^\/+/, "")}`),
-    REST_DIALECTS.webapi.joinUrl(baseUri, written),
+    webapi.sendStyle.joinUrl(baseUri, written),
   ];
 }
 
@@ -44,10 +48,10 @@ export function warnOfChangedUrls(
   const changes = new Set<string>();
   for (const use of matched) {
     const { definition, args } = use.match;
-    const written = definition.vocabulary && urlArgument(definition, args);
+    const written = definition.origin && urlArgument(definition, args);
     try {
       const [before, after] =
-        (written && bothUrls(definition.vocabulary, written, baseUri, [dialect].flat())) || [];
+        (written && bothUrls(definition.origin, written, baseUri, [dialect].flat())) || [];
       if (before !== after) changes.add(`${placeOfFinding(use)}  ${before} becomes ${after}`);
     } catch {
       // It is no URL, which the step itself will say.

@@ -88,7 +88,7 @@ class Migration {
     const builtIn = [
       ...new Set(
         surveys.flatMap(({ matched }) =>
-          matched.filter(({ match }) => match.definition.vocabulary).map(({ text }) => text),
+          matched.filter(({ match }) => match.definition.origin).map(({ text }) => text),
         ),
       ),
     ];

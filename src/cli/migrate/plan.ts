@@ -52,7 +52,10 @@ function imboVersion({ packages, todo }: Project, paths: string[]): DialectName 
   return usesVersion1 ? "imbo1" : "imbo";
 }
 
-/** The names of a suite's contexts, and of the classes that the project's own ones import and extend. */
+/**
+ * The names of a suite's contexts, and of the classes that the project's own ones import and
+ * extend.
+ */
 function contextNames(suite: Section, { php }: Project): string {
   const names = [suite.contexts ?? "FeatureContext"]
     .flat()
@@ -135,7 +138,10 @@ function tagsOf(filters: Section[], { todo }: Project): string | undefined {
     : expressions[0];
 }
 
-/** Mink's Symfony drivers call the application in process, so their base_url is often a name such as example.com. */
+/**
+ * Mink's Symfony drivers call the application in process, so their base_url is often a name such as
+ * example.com.
+ */
 function isInProcess(mink: Section): boolean {
   const sessions = sectionOf(mink.sessions);
   const session = sessions[String(mink.default_session)] ?? Object.values(sessions)[0];

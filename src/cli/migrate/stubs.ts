@@ -8,7 +8,9 @@ interface ReadPhpStep extends PhpStep {
   code: string;
 }
 
-/** The PHP patterns that mean the same here. A step of any other gets a pattern made from its text. */
+/**
+ * The PHP patterns that mean the same here. A step of any other gets a pattern made from its text.
+ */
 export function readPhpSteps(steps: PhpStep[]): ReadPhpStep[] {
   return steps.flatMap((step) => {
     const [, , body, flags = ""] = /^([/#~])(.*)\1([imsu]*)$/s.exec(step.pattern) ?? [];

@@ -1,7 +1,10 @@
 import { firstLines } from "../../text/words";
 import type { Contract } from "./model";
 
-/** Stored in report messages, so a change to its shape needs a new version and a reader for the old one. */
+/**
+ * Stored in report messages, so a change to its shape needs a new version and a reader for the old
+ * one.
+ */
 export interface Coverage {
   version: 1;
   document: string;

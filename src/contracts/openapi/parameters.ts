@@ -121,7 +121,10 @@ function readParameter(
   return own.length > 0 ? readFields(own, schema) : undefined;
 }
 
-/** `label` names the parameter in a message. Header names must be in lower case, in the parameter and the fields. */
+/**
+ * `label` names the parameter in a message. Header names must be in lower case, in the parameter
+ * and the fields.
+ */
 export function checkParameter(
   parameter: Parameter,
   fields: Field[],

@@ -5,7 +5,10 @@ import { keysOfPointer, type Place } from "../place";
 import type { ExactKeyword } from "./exact-keywords";
 import { compilePattern } from "./patterns";
 
-/** What a validation runs on: Ajv sees rounded data, and our keywords find the exact value through this. */
+/**
+ * What a validation runs on: Ajv sees rounded data, and our keywords find the exact value through
+ * this.
+ */
 export interface Validation {
   value: Json;
   holdsAt(schema: Place, value: Json, data: unknown): boolean;

@@ -10,7 +10,9 @@ import { findViolations } from "./validate";
 
 const inlineSchemas = new Map<string, Place>();
 
-/** A schema that is written in a step or a test. Its references to files are relative to `folder`. */
+/**
+ * A schema that is written in a step or a test. Its references to files are relative to `folder`.
+ */
 export function inlineSchema(schema: Json, folder: string): Place {
   return memoize(
     inlineSchemas,

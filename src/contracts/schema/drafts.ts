@@ -4,7 +4,10 @@ import type { Place } from "../place";
 export interface Draft {
   /** Keywords of later drafts are ignored. */
   version: 4 | 6 | 7 | 2019 | 2020;
-  /** Behatch's validator: PCRE patterns, few formats, `2.0` is no integer, and malformed keywords are ignored. */
+  /**
+   * Behatch's validator: PCRE patterns, few formats, `2.0` is no integer, and malformed keywords
+   * are ignored.
+   */
   asBehatch?: boolean;
   /** `required: true`, `extends`, `disallow` and `divisibleBy` work. */
   draft3?: boolean;
@@ -21,7 +24,10 @@ export const BEHATCH_DRAFT: Draft = {
   ignoresRefSiblings: true,
 };
 
-/** For a schema that names no draft, outside Behatch's steps: no keyword that its author may have meant is ignored. */
+/**
+ * For a schema that names no draft, outside Behatch's steps: no keyword that its author may have
+ * meant is ignored.
+ */
 export const EVERY_DRAFT: Draft = { version: 2020, draft3: true, nullable: true };
 
 const NAMED: [RegExp, Draft][] = [

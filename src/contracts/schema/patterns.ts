@@ -32,7 +32,9 @@ const compiled = new Map<string, { test(subject: string): boolean }>();
 
 export const writtenPattern = (marked: string): string => marked.slice(PCRE.length);
 
-/** Ajv's engine for patterns. It has one for all schemas, so each pattern is marked with its syntax. */
+/**
+ * Ajv's engine for patterns. It has one for all schemas, so each pattern is marked with its syntax.
+ */
 export function compilePattern(marked: string): { test(subject: string): boolean } {
   return memoize(compiled, marked, () => {
     const source = writtenPattern(marked);

@@ -72,7 +72,10 @@ const isTextList = (value: Json): boolean =>
   Array.isArray(value) && value.every((item) => typeof item === "string");
 const isText = (value: Json): boolean => typeof value === "string";
 
-/** Rewrites one schema of any draft for Ajv. What its references point to is noted, and translated on its own. */
+/**
+ * Rewrites one schema of any draft for Ajv. What its references point to is noted, and translated
+ * on its own.
+ */
 class Translation {
   private readonly output: AjvSchema = {};
   private readonly allOf: unknown[] = [];

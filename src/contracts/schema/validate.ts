@@ -22,7 +22,10 @@ const entries = new Map<Draft, WeakMap<Place, Entry>>();
 const entriesOf = (draft: Draft): WeakMap<Place, Entry> =>
   memoize(entries, draft, () => new WeakMap());
 
-/** Reads a schema and all that it refers to, so that a fault in any of them shows whatever the data. Nothing is compiled yet. */
+/**
+ * Reads a schema and all that it refers to, so that a fault in any of them shows whatever the data.
+ * Nothing is compiled yet.
+ */
 export function prepareSchema(schema: Place, fallback: Draft): void {
   const added = new Map<Place, Entry>();
   const known = entriesOf(fallback);
@@ -106,7 +109,10 @@ function explain(
   });
 }
 
-/** Every place where the value breaks the schema. `fallback` is the draft of a schema that names none. */
+/**
+ * Every place where the value breaks the schema. `fallback` is the draft of a schema that names
+ * none.
+ */
 export function findViolations(
   schema: Place,
   fallback: Draft,

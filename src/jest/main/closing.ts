@@ -45,7 +45,9 @@ function messagesOf(
   });
 }
 
-/** Prints the coverage and writes the reports. Returns why the coverage fails the run, by document. */
+/**
+ * Prints the coverage and writes the reports. Returns why the coverage fails the run, by document.
+ */
 export async function closeProjects(
   projects: Project[],
   run: RunSummary,

@@ -1,5 +1,5 @@
-// Tells Jest that feature files depend on step files, so that `--watch` and `--findRelatedTests` rerun them.
-// An extractor is not given the config, so step files are known by what they call.
+// Tells Jest that feature files depend on step files, so that `--watch` and `--findRelatedTests`
+// rerun them. An extractor is not given the config, so step files are known by what they call.
 import fs from "node:fs";
 import path from "node:path";
 import { memoize } from "../../util/memoize";
@@ -12,7 +12,10 @@ const DEFINES_STEPS =
 
 const stepFiles = new Map<string, string[]>();
 
-/** Reading a whole project takes time, so a run that asks for no related tests looks only in the usual folder. */
+/**
+ * Reading a whole project takes time, so a run that asks for no related tests looks only in the
+ * usual folder.
+ */
 function stepFilesBelow(root: string): string[] {
   return memoize(stepFiles, root, () => {
     const cwd = process.env[IS_NEEDED] ? root : path.join(root, "features/steps");

@@ -103,7 +103,10 @@ export class Project {
     );
   }
 
-  /** Whether scenarios were left out by something other than the config. Shards are judged apart from this. */
+  /**
+   * Whether scenarios were left out by something other than the config. Shards are judged apart
+   * from this.
+   */
   isFiltered({ testNamePattern, shard }: Config.GlobalConfig): boolean {
     if (
       testNamePattern ||

@@ -31,8 +31,8 @@ const EVENTS = [
 ] as const;
 
 /**
- * Jest's own runner, with a run's set-up and teardown around it.
- * Unlike `globalSetup`, `reporters` and `testEnvironment`, the `runner` option is one that a user's config rarely wants for itself.
+ * Jest's own runner, with a run's set-up and teardown around it. Unlike `globalSetup`, `reporters`
+ * and `testEnvironment`, the `runner` option is one that a user's config rarely wants for itself.
  */
 export default class Runner {
   readonly supportsEventEmitters = true;

@@ -17,7 +17,10 @@ function hasFeatureFiles({
   return files.some((file) => !ignored.some((pattern) => pattern.test(path.normalize(file))));
 }
 
-/** A config's own value replaces the preset's, after which Jest would pass without ever seeing a feature file. */
+/**
+ * A config's own value replaces the preset's, after which Jest would pass without ever seeing a
+ * feature file.
+ */
 export function checkWiring(config: Config.ProjectConfig): string | undefined {
   if (!config.moduleFileExtensions.includes("feature") && hasFeatureFiles(config)) {
     const line = `moduleFileExtensions: ${JSON.stringify([...config.moduleFileExtensions, "feature"]).replaceAll(",", ", ")},`;

@@ -9,7 +9,10 @@ function moduleFor(file: string, isEsm: boolean): string {
   return `import { defineFeatureAsModule } from ${FEATURE_MODULE}; await defineFeatureAsModule(${path}, (file) => import(file));`;
 }
 
-/** The module holds nothing of the feature or its steps: both are read when it runs, so no cache can hide an edit. */
+/**
+ * The module holds nothing of the feature or its steps: both are read when it runs, so no cache can
+ * hide an edit.
+ */
 export const transformer: SyncTransformer = {
   canInstrument: true,
   getCacheKey: (_source, file, { supportsStaticESM }) => hashOf(moduleFor(file, supportsStaticESM)),

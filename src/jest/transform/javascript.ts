@@ -30,7 +30,10 @@ const TO_COMMONJS = ["export-namespace-from", "dynamic-import", "modules-commonj
 );
 const transformers = new Map<string, SyncTransformer>();
 
-/** Jest's usual babel-jest, with the user's Babel config unless `isOurOutput`, which also turns ES modules into CommonJS. */
+/**
+ * Jest's usual babel-jest, with the user's Babel config unless `isOurOutput`, which also turns ES
+ * modules into CommonJS.
+ */
 export function babelFor(
   { supportsStaticESM }: TransformOptions,
   isOurOutput = false,

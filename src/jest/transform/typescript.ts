@@ -6,7 +6,10 @@ import { lazy, memoize } from "../../util/memoize";
 import { hashOf } from "./hash";
 import { babelFor } from "./javascript";
 
-/** Complaints about a tsconfig.json that was written for another version of TypeScript. Syntax errors still stop a file. */
+/**
+ * Complaints about a tsconfig.json that was written for another version of TypeScript. Syntax
+ * errors still stop a file.
+ */
 const CONFIG_DIAGNOSTICS = [
   ...Array.from({ length: 2000 }, (_, index) => 5000 + index),
   18002,
@@ -77,7 +80,9 @@ function tsJest(options: TransformOptions): SyncTransformer {
   return memoize(instances, hasConfig, () => createTsJest(hasConfig));
 }
 
-/** ts-jest, transpiling only. The cache key is ours, so that a warm run never loads the compiler. */
+/**
+ * ts-jest, transpiling only. The cache key is ours, so that a warm run never loads the compiler.
+ */
 export const transformer: SyncTransformer = {
   getCacheKey: (source, file, options) =>
     hashOf(

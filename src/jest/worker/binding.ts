@@ -1,4 +1,5 @@
-// The package's entry point would load a second Gherkin parser and glob, for a tenth of a second in each worker.
+// The package's entry point would load a second Gherkin parser and glob, for a tenth of a second in
+// each worker.
 import {
   createDefineFeature,
   type IJestLike,
@@ -8,12 +9,16 @@ import type { ScenarioRun } from "../../runtime/scenario-run";
 
 const defineFeature = createDefineFeature();
 
-/** jest-cucumber rewrites the message of whatever a step throws, so the real failure stays with the run. */
+/**
+ * jest-cucumber rewrites the message of whatever a step throws, so the real failure stays with the
+ * run.
+ */
 class StepFailed extends Error {}
 
 /**
- * Has jest-cucumber bind the scenario's steps to their functions, and returns the test that it makes of them.
- * It gets one compiled scenario at a time: it finds scenarios by title, at a cost that grows with the square of their number.
+ * Has jest-cucumber bind the scenario's steps to their functions, and returns the test that it
+ * makes of them. It gets one compiled scenario at a time: it finds scenarios by title, at a cost
+ * that grows with the square of their number.
  */
 function bind(run: ScenarioRun): () => Promise<void> {
   const { title, steps, tags, line } = run.scenario;

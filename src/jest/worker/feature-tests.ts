@@ -12,12 +12,16 @@ import { noteFeatureSecrets } from "../../runtime/step-secrets";
 import { lazy } from "../../util/memoize";
 import { execute } from "./binding";
 import { Pool } from "./pool";
+import { rerunCommand } from "./rerun";
 import { fullName, selectScenarios } from "./selection";
 import { suiteOf, type JestSuite } from "./suites";
 
 type Jest = Pick<typeof JestGlobals, "describe" | "test" | "beforeAll" | "afterAll" | "expect">;
 
-/** Each request and each piece of the user's code has its own limit, so Jest's must not cut a scenario short. */
+/**
+ * Each request and each piece of the user's code has its own limit, so Jest's must not cut a
+ * scenario short.
+ */
 const NO_TIMEOUT = 2 ** 31 - 1;
 
 const failures = (): typeof import("../../runtime/failure") => require("../../runtime/failure");
@@ -115,8 +119,14 @@ class FeatureTests {
 
   private failOn(problems: Problem[], scenario?: Scenario): void {
     if (problems.length === 0) return;
+    throw this.failureFor(problems, scenario);
+  }
+
+  private failureFor(problems: Problem[], scenario?: Scenario): Failure {
+    const { feature, suite } = this;
     this.learnSecrets();
-    throw failures().failureFor(problems, { feature: this.feature, scenario, suite: this.suite });
+    const rerun = scenario && rerunCommand(feature, scenario, suite);
+    return failures().failureFor(problems, { feature, scenario, suite, rerunCommand: rerun });
   }
 
   private async runFileHook(
@@ -170,7 +180,7 @@ class FeatureTests {
       ...this.runs,
     ]);
     const explain = (problems: Problem[], scenario: Scenario): Failure =>
-      failures().failureFor(problems, { feature, scenario, suite });
+      this.failureFor(problems, scenario);
     const inOrder = feature.scenarios.flatMap((scenario) => runs.get(scenario) ?? []);
     suite.tellRunner("messages", {
       file: feature.file,

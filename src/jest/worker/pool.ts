@@ -1,6 +1,7 @@
 /**
- * Runs jobs ahead of their turn. Jest calls a file's tests one by one; the first call starts the jobs that follow it too,
- * `limit` at a time, up to the next job that must run alone. Each test then waits for its own result.
+ * Runs jobs ahead of their turn. Jest calls a file's tests one by one; the first call starts the
+ * jobs that follow it too, `limit` at a time, up to the next job that must run alone. Each test
+ * then waits for its own result.
  */
 export class Pool<Job, Result> {
   private readonly results = new Map<Job, Promise<Result>>();

@@ -7,7 +7,10 @@ export function fullName({ name }: Feature, { rule, title }: Scenario): string {
   return [name, ...(rule ? [rule.name] : []), title].join(" ");
 }
 
-/** The scenarios that tags and BEHAT_API_LINE leave. Like `test.only`, `@only` speaks for its own file. */
+/**
+ * The scenarios that tags and BEHAT_API_LINE leave. Like `test.only`, `@only` speaks for its own
+ * file.
+ */
 export function selectScenarios(
   { scenarios }: Feature,
   { tags, onlyLine }: Settings,

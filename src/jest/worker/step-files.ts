@@ -45,7 +45,9 @@ export function stepFilesOf(sandbox: typeof globalThis): string[] {
 
 const REAL_MODULES = "or run Jest with real ES modules: NODE_OPTIONS=--experimental-vm-modules";
 
-/** Step files are compiled to CommonJS, and Jest's own words for what that cannot do run to a page. */
+/**
+ * Step files are compiled to CommonJS, and Jest's own words for what that cannot do run to a page.
+ */
 export function explainLoadFailure(error: unknown, stepFile: string): unknown {
   const { code, stack = "" } = Object(error) as { code?: string; stack?: string };
   const text = `${messageOf(error)}\n${stack}`;
@@ -74,7 +76,8 @@ export function explainLoadFailure(error: unknown, stepFile: string): unknown {
       `${name} imports ${packageName ?? "a package"}, which is an ES module only.\nLet Jest compile it with ${pattern}, ${REAL_MODULES}.`,
     );
   }
-  // The frames of the transformed feature file would make Jest show the feature's first lines as the fault.
+  // The frames of the transformed feature file would make Jest show the feature's first lines as
+  // the fault.
   const isKept = (line: string): boolean =>
     !/^\s+at /.test(line) || (userFrames(line).length > 0 && !line.includes(".feature:"));
   return stack

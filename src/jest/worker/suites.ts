@@ -1,9 +1,10 @@
 import vm from "node:vm";
-import type { Suite } from "../../client/suite";
+import { dialectNamed } from "../../dialects";
 import { Registry } from "../../dsl/registry";
 import { Failure } from "../../errors/failure";
 import { resolveSettings } from "../../options/settings";
 import { optionsIn } from "../../options/validate";
+import type { StepSuite } from "../../runtime/suite";
 import { Secrets } from "../../secrets/secrets";
 import { memoize } from "../../util/memoize";
 import { useRealm } from "../../util/realm";
@@ -11,7 +12,7 @@ import { PROJECT_GLOBAL, RunFolder, type WorkerConfig, type NoteKind } from "../
 
 type Sandbox = typeof globalThis & { [PROJECT_GLOBAL]?: string; behatApi?: unknown };
 
-export interface JestSuite extends Suite {
+export interface JestSuite extends StepSuite {
   /** Missing where the preset's runner is not in use. */
   workerConfig?: WorkerConfig;
   tellRunner(kind: NoteKind, value: unknown): void;
@@ -23,7 +24,10 @@ export function runnerMissing(what: string): Failure {
   );
 }
 
-/** Jest names the caller's line under what is printed, so the call is made from code that claims to be that line. */
+/**
+ * Jest names the caller's line under what is printed, so the call is made from code that claims to
+ * be that line.
+ */
 function printFrom(
   { console }: Sandbox,
   text: string,
@@ -53,6 +57,7 @@ function openSuite(sandbox: Sandbox): JestSuite {
   const exercised = new Map<string, void>();
   return {
     settings: { ...settings, baseUri: server?.baseUri ?? settings.baseUri },
+    dialect: dialectNamed(settings.dialect),
     env,
     workerConfig,
     tellRunner,
@@ -75,7 +80,9 @@ function openSuite(sandbox: Sandbox): JestSuite {
 const suites = new WeakMap<Sandbox, JestSuite>();
 let latest: JestSuite | undefined;
 
-/** The suite of the test file that runs in this sandbox. Outside Jest, the process is the sandbox. */
+/**
+ * The suite of the test file that runs in this sandbox. Outside Jest, the process is the sandbox.
+ */
 export function suiteOf(sandbox: Sandbox): JestSuite {
   return memoize(suites, sandbox, () => (latest = openSuite(sandbox)));
 }

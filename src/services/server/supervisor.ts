@@ -1,5 +1,5 @@
-// A process of its own between Jest and the server. Its standard input closes however Jest ends, by Ctrl-C or SIGKILL too,
-// and it then stops the server.
+// A process of its own between Jest and the server. Its standard input closes however Jest ends, by
+// Ctrl-C or SIGKILL too, and it then stops the server.
 import { spawn } from "node:child_process";
 import fs from "node:fs";
 import { endingFile } from "./log";

@@ -5,9 +5,10 @@ const { prototype } = AsyncLocalStorage;
 const { run } = prototype;
 
 /**
- * jest-circus 30 opens an AsyncLocalStorage for each test file and never closes it. Before Node 24, every promise then pays
- * for all the files that the worker has run, so a run's time grows with the square of its files. The storage is private,
- * so it is caught at its first use, and closed when the next file starts. Returns the way to stop watching.
+ * jest-circus 30 opens an AsyncLocalStorage for each test file and never closes it. Before Node 24,
+ * every promise then pays for all the files that the worker has run, so a run's time grows with the
+ * square of its files. The storage is private, so it is caught at its first use, and closed when
+ * the next file starts. Returns the way to stop watching.
  */
 export function closePreviousStorage(): () => void {
   previous?.disable();

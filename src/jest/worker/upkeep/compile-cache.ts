@@ -2,9 +2,9 @@ import vm from "node:vm";
 import { lazy } from "../../../util/memoize";
 
 /**
- * Jest 30 compiles itself and every package anew for each test file, which is a quarter of the time of a small one.
- * This hands V8 the code that it made the last time. Only packages whose text is unchanged are cached, so coverage
- * and the user's own files are not touched.
+ * Jest 30 compiles itself and every package anew for each test file, which is a quarter of the time
+ * of a small one. This hands V8 the code that it made the last time. Only packages whose text is
+ * unchanged are cached, so coverage and the user's own files are not touched.
  */
 export const cacheCompiledPackages = lazy(() => {
   const { compileFunction } = vm;
@@ -17,7 +17,8 @@ export const cacheCompiledPackages = lazy(() => {
     const known = compiled.get(key);
     if (known?.source === code && known.cachedData)
       return compileFunction(code, parameters, { ...options, cachedData: known.cachedData });
-    // Code from a cache loses its way to import(). And what is compiled only once is not worth storing.
+    // Code from a cache loses its way to import(). And what is compiled only once is not worth
+    // storing.
     const result = compileFunction(code, parameters, {
       ...options,
       produceCachedData: known?.source === code && !/\bimport\s*\(/.test(code),

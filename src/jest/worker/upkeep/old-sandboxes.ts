@@ -15,7 +15,10 @@ const collector = lazy(() => {
 const heapUsed = (): number => v8.getHeapStatistics().used_heap_size;
 let liveBytes: number | undefined;
 
-/** Each test file leaves a whole realm behind, and V8 lets hundreds of megabytes of them pile up before it looks. */
+/**
+ * Each test file leaves a whole realm behind, and V8 lets hundreds of megabytes of them pile up
+ * before it looks.
+ */
 export function collectOldSandboxes(): void {
   liveBytes ??= heapUsed();
   if (heapUsed() < liveBytes + Math.max(liveBytes, HEADROOM_BYTES)) return;

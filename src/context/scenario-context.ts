@@ -1,0 +1,116 @@
+import { apiOn } from "../client/api";
+import { viewResponse } from "../client/api-response";
+import { applyOptions } from "../client/request-options";
+import type { ApiResponse, RequestOptions } from "../client/types";
+import { Failure } from "../errors/failure";
+import type { StepText } from "../gherkin/feature";
+import { memoize } from "../util/memoize";
+import { toSandbox, userArray, userObject, userPromise } from "../util/realm";
+import type { ScenarioState } from "./scenario-state";
+import { StepCall } from "./step-call";
+import type { NextRequest, ScenarioContext, Table } from "./types";
+
+type Lasting = Pick<ScenarioContext, "api" | "request" | "variables" | "state" | "scenario">;
+
+async function sendPrepared(
+  state: ScenarioState,
+  method: string,
+  url: string,
+  options: RequestOptions = {},
+): Promise<ApiResponse> {
+  const { sendStyle } = state.dialect;
+  const prepared = {
+    method,
+    ...state.content.take(state.url(url, sendStyle)),
+    headers: state.headers.take({ lastValueWins: true }),
+  };
+  const request = await applyOptions(prepared, options, state.suite.settings);
+  const sending = state.sending(sendStyle);
+  const followRedirects = options.followRedirects ?? sending.followRedirects;
+  const response = await state.send(request, {
+    ...sending,
+    followRedirects,
+    contract: options.contract,
+  });
+  return viewResponse(response, state.suite);
+}
+
+function createLasting(state: ScenarioState): Lasting {
+  const request: NextRequest = {
+    setHeader: (name, value) => state.headers.set(name, value),
+    removeHeader: (name) => state.headers.remove(name),
+    send: (...call) => userPromise(sendPrepared(state, ...call)),
+  };
+  const scenario = {
+    title: state.scenario.title,
+    tags: userArray(state.scenario.tags),
+    get failed() {
+      return state.host.hasFailed();
+    },
+  };
+  return {
+    api: apiOn(state.traffic, state.suite),
+    request: toSandbox(request),
+    variables: state.variables.forUser(),
+    state: userObject([]),
+    scenario: toSandbox(scenario),
+  };
+}
+
+const lastingParts = new WeakMap<ScenarioState, Lasting>();
+
+/** The parts of the context that are the same in every step of a scenario. */
+export function lastingContext(state: ScenarioState): Lasting {
+  return memoize(lastingParts, state, () => createLasting(state));
+}
+
+/**
+ * Stands in for what is not there, and fails on first use. So `({ response }) => …` is harmless in
+ * a hook.
+ */
+function failingOnUse<Value extends object>(fail: () => unknown): Value {
+  return new Proxy({} as Value, {
+    get: (_target, key) => (key === "then" || typeof key === "symbol" ? undefined : fail()),
+  });
+}
+
+function refuseEarlyRead(state: ScenarioState): never {
+  state.requireLatest();
+  throw new Failure(
+    '"response" was read before the request was sent. Use what request.send() returns, or read context.response afterwards.',
+  );
+}
+
+function nestedStep(...[sentence, argument]: Parameters<ScenarioContext["step"]>): StepText {
+  const text = sentence.trim();
+  if (typeof argument === "string") return { text, docString: argument };
+  return { text, table: argument?.map((row) => row.map(String)) };
+}
+
+/** The view of the scenario's state that one of the user's steps or hooks gets. */
+export function scenarioContext(
+  state: ScenarioState,
+  step: StepText,
+  runStep: (step: StepText) => Promise<void>,
+): ScenarioContext {
+  const call = new StepCall(state, step);
+  const context: ScenarioContext = {
+    ...lastingContext(state),
+    get response() {
+      if (state.latest) return viewResponse(state.response, state.suite);
+      return failingOnUse<ApiResponse>(() => refuseEarlyRead(state));
+    },
+    get hasResponse() {
+      return Boolean(state.latest);
+    },
+    get docString() {
+      return call.docString;
+    },
+    table: step.table ? call.table : failingOnUse<Table>(() => call.table),
+    step: (sentence, argument) => runStep(nestedStep(sentence, argument)),
+    cleanup: state.host.cleanup,
+  };
+  // Spreading the context must not read a doc string that is not there.
+  Object.defineProperty(context, "docString", { enumerable: step.docString !== undefined });
+  return toSandbox(context);
+}

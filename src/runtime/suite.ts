@@ -1,0 +1,10 @@
+import type { Suite } from "../client/suite";
+import type { Registry } from "../dsl/registry";
+
+/** A suite with its steps and hooks, and what running them needs from the test framework. */
+export interface StepSuite extends Suite {
+  registry: Registry;
+  isFeature: boolean;
+  /** Throws a failure that Jest holds back until the test ends, as it does for snapshots. */
+  throwDeferredFailure(): void;
+}

@@ -1,0 +1,98 @@
+import { not, verify, type Verdict } from "../assertions/verdict";
+import type { StepCall } from "../context/step-call";
+import type { BuiltInOptions, Definition, Keyword } from "../dsl/definitions";
+import { behatPattern, type StepPattern } from "../dsl/patterns";
+import type { StepArguments, StepFunction } from "../dsl/types";
+
+type Sentence = string | StepPattern;
+type Check<Pattern> = (
+  call: StepCall,
+  ...args: StepArguments<Pattern>
+) => Verdict | Promise<Verdict>;
+
+/** The folders of steps, and the headings that they are listed under. */
+const TASKS = {
+  sending: "Sending",
+  authentication: "Authentication",
+  status: "Status",
+  headers: "Headers",
+  body: "The body as text",
+  json: "JSON",
+  xml: "XML",
+  variables: "Variables",
+  flow: "Waiting, cleaning up and printing",
+};
+
+/** The built-in steps, in the order in which they are tried and listed. */
+export const builtInSteps: Definition[] = [];
+
+/**
+ * The Given, When and Then for the steps of one task. A string is a Behat pattern, as in users'
+ * steps.
+ */
+export function stepsFor(task: keyof typeof TASKS) {
+  const definer =
+    (keyword: Keyword) =>
+    <Pattern extends Sentence>(
+      sentence: Pattern,
+      options: BuiltInOptions,
+      run: StepFunction<Pattern, StepCall>,
+    ): void => {
+      const pattern =
+        typeof sentence === "string" ? behatPattern(sentence) : (sentence as StepPattern);
+      builtInSteps.push({
+        ...options,
+        keyword,
+        pattern,
+        task: TASKS[task],
+        run: run as unknown as Definition["run"],
+      });
+    };
+  const Then = definer("Then");
+
+  /** A Then that passes if its check holds. */
+  function Check<Pattern extends Sentence>(
+    sentence: Pattern,
+    options: BuiltInOptions,
+    check: Check<Pattern>,
+  ): void {
+    Then(sentence, options, async (call, ...args) => verify(await check(call, ...args)));
+  }
+
+  /**
+   * A Check, and the opposite sentence, in which `words` read `opposite`. Whatever makes the check
+   * throw fails both.
+   */
+  function CheckAndOpposite<Pattern extends string>(
+    sentence: Pattern,
+    [words, opposite]: [string, string],
+    options: BuiltInOptions,
+    check: Check<Pattern>,
+  ): void {
+    Check(sentence, options, check);
+    const reversed = {
+      ...options,
+      description: "The opposite.",
+      example: options.example.replace(words, opposite),
+    };
+    Check(sentence.replace(words, opposite) as Pattern, reversed, async (call, ...args) =>
+      not(await check(call, ...args)),
+    );
+  }
+
+  return { Given: definer("Given"), When: definer("When"), Then, Check, CheckAndOpposite };
+}
+
+export const IS_NOT: [string, string] = [" is", " is not"];
+export const SHOULD_NOT: [string, string] = ["should", "should not"];
+
+/** An example with a doc string. */
+export const withText = (sentence: string, text: string): string =>
+  `${sentence}\n"""\n${text}\n"""`;
+
+/** An example with a table. */
+export function withRows(sentence: string, ...rows: string[][]): string {
+  const pad = (cell: string, column: number): string =>
+    cell.padEnd(Math.max(...rows.map((row) => row[column]?.length ?? 0)));
+  return [sentence, ...rows.map((row) => `| ${row.map(pad).join(" | ")} |`)].join("\n");
+}

@@ -1,0 +1,48 @@
+import { BODY, docStringJson } from "../../assertions/body";
+import type { Verdict } from "../../assertions/verdict";
+import type { StepCall } from "../../context/step-call";
+import { loadDocument, type Place } from "../../contracts/place";
+import { inlineSchema, satisfiesSchema, swaggerDefinition } from "../../contracts/schema/check";
+import { BEHATCH_DRAFT } from "../../contracts/schema/drafts";
+import { SHOULD_NOT, stepsFor, withText } from "../define";
+
+const { CheckAndOpposite } = stepsFor("json");
+
+const INVALID: [string, string] = ["valid", "invalid"];
+
+const satisfies = ({ json }: StepCall, schema: Place): Verdict =>
+  satisfiesSchema(json, BODY, schema, BEHATCH_DRAFT);
+
+CheckAndOpposite(
+  "the JSON should be valid according to this schema:",
+  INVALID,
+  {
+    origin: "Behatch",
+    docString: "required",
+    description: "The body satisfies the JSON Schema in the doc string.",
+    example: withText("the JSON should be valid according to this schema:", '{"required": ["id"]}'),
+  },
+  (call) => satisfies(call, inlineSchema(docStringJson(call.docString), call.state.file("."))),
+);
+
+CheckAndOpposite(
+  "the JSON should be valid according to the schema :file",
+  INVALID,
+  {
+    origin: "Behatch",
+    description: "The same, with a JSON or YAML file.",
+    example: 'the JSON should be valid according to the schema "schemas/user.json"',
+  },
+  (call, file) => satisfies(call, loadDocument(call.state.file(file))),
+);
+
+CheckAndOpposite(
+  "the JSON should be valid according to swagger :file dump schema :name",
+  SHOULD_NOT,
+  {
+    origin: "Behatch",
+    description: "The same, with a named schema of a Swagger document.",
+    example: 'the JSON should be valid according to swagger "swagger.json" dump schema "User"',
+  },
+  (call, file, name) => satisfies(call, swaggerDefinition(call.state.file(file), name)),
+);

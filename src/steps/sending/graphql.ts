@@ -1,0 +1,39 @@
+import { docStringJson } from "../../assertions/body";
+import { JSON_TYPE, textBody } from "../../http/body";
+import { printJson } from "../../json/print";
+import type { JsonObject } from "../../json/value";
+import { stepsFor, withText } from "../define";
+import { sendRest } from "./send";
+
+const { Given, When } = stepsFor("sending");
+
+Given(
+  "I have the following GraphQL variables:",
+  {
+    origin: "behat-api-jest",
+    docString: "required",
+    description: "The `variables` of the next GraphQL request.",
+    example: withText("I have the following GraphQL variables:", '{"id": 7}'),
+  },
+  ({ state, docString }) => (state.graphqlVariables = docStringJson(docString)),
+);
+
+When(
+  "I send the following GraphQL request:",
+  {
+    origin: "behat-api-jest",
+    docString: "required",
+    description: "Posts the doc string as `query` to `graphql` below the base path.",
+    example: withText(
+      "I send the following GraphQL request:",
+      "query ($id: ID!) { user(id: $id) { name } }",
+    ),
+  },
+  (call) => {
+    const { state, docString } = call;
+    const request: JsonObject = new Map([["query", docString]]);
+    if (state.graphqlVariables !== undefined) request.set("variables", state.graphqlVariables);
+    state.graphqlVariables = undefined;
+    return sendRest(call, "POST", "graphql", { body: textBody(printJson(request), JSON_TYPE) });
+  },
+);

@@ -1,0 +1,57 @@
+import { existingHeader } from "../../assertions/headers";
+import { existingNode } from "../../assertions/nodes";
+import { stepsFor, withText } from "../define";
+
+const { Given } = stepsFor("variables");
+
+Given(
+  "a variable :name with value :value",
+  {
+    origin: "Twig",
+    namedBy: { value: "name" },
+    description: "Renders the text and keeps it as a text variable.",
+    example: 'a variable "email" with value "{{ $uuid }}@example.test"',
+    template: true,
+  },
+  ({ state }, name, value) => state.variables.set(name, { json: value, form: "text" }),
+);
+
+Given(
+  "a variable :name with value:",
+  {
+    origin: "Twig",
+    namedBy: { docString: "name" },
+    docString: "required",
+    description: "The same, with a doc string.",
+    example: withText('a variable "address" with value:', '{"city": "Lille"}'),
+    template: true,
+  },
+  ({ state, docString }, name) => state.variables.set(name, { json: docString, form: "text" }),
+);
+
+Given(
+  "I remember JSON node :node as :name",
+  {
+    origin: "Twig",
+    description: "Keeps a node, with its type and exact digits. `root` is the whole body.",
+    example: 'I remember JSON node "root" as "order"',
+    template: true,
+  },
+  ({ state, json }, node, name) =>
+    state.variables.set(name, { json: existingNode(json, node).value, form: "node" }),
+);
+
+Given(
+  "I remember the :header response header as :name",
+  {
+    origin: "Twig",
+    description: "Keeps a header as a text variable.",
+    example: 'I remember the "Location" response header as "link"',
+    template: true,
+  },
+  ({ state, response }, header, name) =>
+    state.variables.set(name, {
+      json: existingHeader(response.headers, header).text,
+      form: "text",
+    }),
+);
