@@ -1,51 +1,45 @@
 import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import imports from "./.ci/eslint-imports.mjs";
 
-/** From the bottom up. A folder of src/ may import from its own layer and those below. */
-const LAYERS = [
-  ["text"],
-  ["options"],
+/** From the top down. A folder of src/ imports only from the rows below its own. */
+const rows = [
+  ["cli"],
+  ["jest"],
+  ["report", "matchers"],
+  ["runtime"],
+  ["steps"],
+  ["dsl"],
+  ["context"],
+  ["client"],
+  ["dialects", "services"],
+  ["contracts", "output"],
+  ["assertions", "templates", "secrets"],
   ["http", "json", "pcre", "xml", "gherkin"],
-  ["assertions", "contracts", "templates", "output"],
-  ["dsl", "context"],
-  ["steps", "matchers"],
-  ["cli", "jest", "report"],
+  ["options"],
+  ["files"],
+  ["text", "util"],
+  ["errors"],
 ];
-const FORMATS = LAYERS[2];
 
 /** The packages that only some folders may know. */
-const OWNERS = [
-  ["axios", ["http"]],
-  ["(@jest\\W.*|jest.*|ts-jest|expect)", ["jest", "matchers", "cli"]],
+const owners = [
+  { packages: /^axios$/, folders: ["http"] },
+  { packages: /^(@jest\/|jest|ts-jest$|expect$)/, folders: ["jest", "matchers", "cli"] },
 ];
 
-function importRules(folder, level) {
-  const above = LAYERS.slice(level + 1).flat();
-  const forbidden = FORMATS.includes(folder)
-    ? [...above, ...FORMATS.filter((other) => other !== folder)]
-    : above;
-  const packages = OWNERS.filter(([, owners]) => !owners.includes(folder)).map(
-    ([name]) => `^${name}$`,
-  );
-  // A selector's expression cannot hold a slash, so \W stands for it.
-  const folders = forbidden.map((name) => `^(\\.\\.\\W)+${name}(\\W|$)`);
-  const source = `/${[...folders, ...packages].join("|")}/`;
-  const selector = [
-    `ImportDeclaration[source.value=${source}]`,
-    `ExportNamedDeclaration[source.value=${source}]`,
-    `ImportExpression[source.value=${source}]`,
-    `CallExpression[callee.name="require"][arguments.0.value=${source}]`,
-  ].join(", ");
-  const message = `src/${folder} must not depend on this. See docs/architecture.md.`;
-  return {
-    files: [`src/${folder}/**`],
-    rules: { "no-restricted-syntax": ["error", { selector, message }] },
-  };
-}
-
 export default typescript.config(
-  { ignores: ["**/dist/", "**/reports/", "**/coverage/", "**/api-types.d.ts"] },
+  {
+    ignores: [
+      "**/dist/",
+      "**/reports/",
+      "coverage/",
+      "examples/*/coverage/",
+      ".stryker-tmp/",
+      "**/api-types.d.ts",
+    ],
+  },
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -66,12 +60,26 @@ export default typescript.config(
   },
   {
     files: ["src/**/*.ts"],
+    plugins: { imports },
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       // A check that is not awaited is a pass that should have been a failure.
       "@typescript-eslint/no-floating-promises": "error",
       "@typescript-eslint/await-thenable": "error",
+      "imports/layers": ["error", { rows, owners }],
+      "imports/no-cycle": "error",
+      complexity: ["error", 10],
+      "max-depth": ["error", 3],
+      "no-nested-ternary": "error",
+      "max-len": [
+        "error",
+        {
+          code: 100,
+          ignoreStrings: true,
+          ignoreTemplateLiterals: true,
+          ignoreRegExpLiterals: true,
+        },
+      ],
     },
   },
-  LAYERS.flatMap((folders, level) => folders.map((folder) => importRules(folder, level))),
 );
