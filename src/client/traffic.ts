@@ -1,5 +1,6 @@
 import type { Cookies } from "../http/cookies";
 import { RequestFailure, type HttpRequest, type HttpResponse } from "../http/messages";
+import { fetchRedirects, type RedirectRule } from "../http/redirects";
 import { send } from "../http/send";
 import { describeExchange, exchangeLine, PRINT_LIMITS } from "../output/exchange";
 import type { Suite } from "./suite";
@@ -13,7 +14,13 @@ export interface Exchange {
 
 export interface Sending {
   followRedirects: boolean;
+  /** Default: the Fetch standard's. */
+  redirectRule?: RedirectRule;
   cookies: boolean;
+  /** Leaves Content-Encoding out of a response that was decoded, as Guzzle does. */
+  hidesContentEncoding?: boolean;
+  /** Changes each request to the first one's origin, after the hooks have. */
+  amend?: (request: HttpRequest) => HttpRequest;
   /** False skips the checks that apply to every response. */
   contract?: boolean;
   skipHooks?: boolean;
@@ -42,21 +49,18 @@ export class Traffic {
     private readonly observers: Observers,
   ) {}
 
-  async send(
-    request: HttpRequest,
-    { followRedirects, cookies, contract = true, skipHooks }: Sending,
-  ): Promise<HttpResponse> {
+  async send(request: HttpRequest, sending: Sending): Promise<HttpResponse> {
     const { observers, suite } = this;
+    const { followRedirects, redirectRule = fetchRedirects, cookies, contract = true } = sending;
     const observe = (response: HttpResponse): void => {
       this.log(response.request, response);
       if (contract) observers.check?.(response);
     };
     try {
-      const amend = skipHooks ? undefined : observers.amend;
       return await send(request, suite.settings, {
-        followRedirects,
+        redirects: followRedirects ? redirectRule : undefined,
         cookies: cookies ? observers.cookies : undefined,
-        amend,
+        amend: (outgoing) => this.amend(outgoing, sending),
         observe,
       });
     } catch (error) {
@@ -67,6 +71,11 @@ export class Traffic {
         ? new RequestFailure(error.request, `${error.reason.split("\n")[0]}\n\n${exitReport}`)
         : error;
     }
+  }
+
+  private async amend(request: HttpRequest, { skipHooks, amend }: Sending): Promise<HttpRequest> {
+    const hooked = (!skipHooks && (await this.observers.amend?.(request))) || request;
+    return amend?.(hooked) ?? hooked;
   }
 
   private log(request: HttpRequest, response?: HttpResponse): void {

@@ -91,7 +91,8 @@ export class ScenarioState {
   sending(style: SendingStyle): Sending {
     const { followRedirects = style.followRedirects, cookies = style.cookies } =
       this.suite.settings;
-    return { followRedirects, cookies };
+    const { redirectRule, hidesContentEncoding } = this.dialect;
+    return { followRedirects, cookies, redirectRule, hidesContentEncoding };
   }
 
   /** Sends a request and makes its answer the latest response. */

@@ -1,6 +1,7 @@
 import type { Casing, Subject } from "../assertions/text";
 import type { Body } from "../http/body";
 import type { HttpResponse } from "../http/messages";
+import type { RedirectRule } from "../http/redirects";
 import type { UrlRule } from "../http/url";
 
 /** How a family of sentences sends. The `followRedirects` and `cookies` options override it. */
@@ -62,6 +63,9 @@ export interface RestRules {
 export interface CommonRules {
   /** For `I go to …`. */
   browseStyle: SendingStyle;
+  redirectRule: RedirectRule;
+  /** Whether a response that was decoded loses its Content-Encoding. */
+  hidesContentEncoding: boolean;
 }
 
 /**

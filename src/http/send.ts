@@ -1,13 +1,15 @@
 import { messageOf } from "../errors/failure";
 import type { Cookies } from "./cookies";
 import { buildRequest, RequestFailure, type HttpRequest, type HttpResponse } from "./messages";
+import type { RedirectRule } from "./redirects";
 import { transmit, type TransportSettings } from "./transport";
 import { originOf, resolveUrl } from "./url";
 
 const MAX_REDIRECTS = 5;
 
 interface Journey {
-  followRedirects: boolean;
+  /** Without one, a redirect is the response. */
+  redirects?: RedirectRule;
   cookies?: Cookies;
   /** May change each request to the first request's origin, just before it leaves. */
   amend?: (request: HttpRequest) => Promise<HttpRequest>;
@@ -15,9 +17,12 @@ interface Journey {
   observe?: (response: HttpResponse) => void;
 }
 
-function locationOf({ status, headers, request }: HttpResponse): string | undefined {
+function locationOf(
+  { status, headers, request }: HttpResponse,
+  rule: RedirectRule,
+): string | undefined {
   const [location] = headers.values("location");
-  if (status < 300 || status > 399 || location === undefined) return undefined;
+  if (!rule.isRedirect(status) || location === undefined) return undefined;
   try {
     return resolveUrl(request.url, location);
   } catch (error) {
@@ -29,13 +34,14 @@ function redirected(
   { method, url, headers, body }: HttpRequest,
   status: number,
   location: string,
+  rule: RedirectRule,
 ): HttpRequest {
   if (originOf(location) !== originOf(url))
     headers = headers.without("authorization", "cookie", "host");
-  if (status > 303) return buildRequest({ method, url: location, headers, body });
-  const safeMethod = ["HEAD", "OPTIONS"].includes(method) ? method : "GET";
+  const bodiless = rule.bodilessMethod(method, status);
+  if (!bodiless) return buildRequest({ method, url: location, headers, body });
   return buildRequest({
-    method: safeMethod,
+    method: bodiless,
     url: location,
     headers: headers.without("content-length", "transfer-encoding"),
   });
@@ -47,7 +53,7 @@ export async function send(
   settings: TransportSettings,
   journey: Journey,
 ): Promise<HttpResponse> {
-  const { followRedirects, cookies, amend, observe } = journey;
+  const { redirects: rule, cookies, amend, observe } = journey;
   let request = first;
   let spentMs = 0;
   for (let redirects = 0; ; redirects++) {
@@ -61,10 +67,9 @@ export async function send(
     const response = await transmit(outgoing, settings, spentMs);
     cookies?.keepFrom(response);
     observe?.(response);
-    const location =
-      followRedirects && redirects < MAX_REDIRECTS ? locationOf(response) : undefined;
-    if (location === undefined) return response;
-    request = redirected(request, response.status, location);
+    const location = rule && redirects < MAX_REDIRECTS ? locationOf(response, rule) : undefined;
+    if (!rule || location === undefined) return response;
+    request = redirected(request, response.status, location, rule);
     spentMs = response.durationMs;
   }
 }
