@@ -27,6 +27,7 @@ export interface Step extends StepText {
   id: string;
   keyword: string;
   line: number;
+  isBackground: boolean;
   /** The line of the doc string's opening fence. */
   docStringLine?: number;
 }
@@ -65,11 +66,13 @@ const valuesOf = ({ cells }: { cells: readonly { value: string }[] }): string[] 
 
 function indexNodes(children: readonly FeatureChild[]) {
   const steps = new Map<string, StepNode>();
+  const backgroundSteps = new Set<string>();
   const outlines = new Map<string, { name: string; rule?: Rule }>();
   const examples = new Map<string, Scenario["example"]>();
   const visit = ({ rule, background, scenario }: FeatureChild, parent?: Rule): void => {
     rule?.children.forEach((child) => visit(child, rule));
     (background ?? scenario)?.steps.forEach((step) => steps.set(step.id, step));
+    background?.steps.forEach((step) => backgroundSteps.add(step.id));
     if (scenario) outlines.set(scenario.id, { name: scenario.name, rule: parent });
     for (const { tableHeader: header, tableBody } of scenario?.examples ?? []) {
       for (const row of tableBody)
@@ -80,7 +83,7 @@ function indexNodes(children: readonly FeatureChild[]) {
     }
   };
   children.forEach((child) => visit(child));
-  return { steps, outlines, examples };
+  return { steps, backgroundSteps, outlines, examples };
 }
 
 export function featureFrom(source: string, file: string, rootDir: string): Feature {
@@ -101,6 +104,7 @@ export function featureFrom(source: string, file: string, rootDir: string): Feat
         text: text.trim(),
         docString: argument?.docString?.content,
         table,
+        isBackground: nodes.backgroundSteps.has(nodeId),
         ...position,
       };
     });
