@@ -1,3 +1,4 @@
+import { unicodeEscape } from "../text/escapes";
 import { clip } from "../text/words";
 import { isContainer, isObject, sizeOf, type Json } from "./value";
 
@@ -35,10 +36,5 @@ export const showJson = (value: Json): string => printJson(value, { limit: 120 }
 
 /** PHP's `json_encode` also escapes slashes and everything beyond ASCII. */
 export function escapeLikePhp(json: string): string {
-  return json
-    .replaceAll("/", "\\/")
-    .replace(
-      /[\u0080-\uffff]/g,
-      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
-    );
+  return json.replaceAll("/", "\\/").replace(/[\u0080-\uffff]/g, unicodeEscape);
 }
