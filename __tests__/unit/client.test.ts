@@ -98,7 +98,7 @@ describe("what is received", () => {
       response.writeHead(500, { "Content-Encoding": encoding }).end(compress("words")),
     );
     const { status, text, headers } = await createApi({ baseUri }).get("/");
-    expect([status, text, headers["content-encoding"]]).toEqual([500, "words", undefined]);
+    expect([status, text, headers["content-encoding"]]).toEqual([500, "words", encoding]);
   });
 
   test.each([

@@ -57,12 +57,16 @@ export class Traffic {
       if (contract) observers.check?.(response);
     };
     try {
-      return await send(request, suite.settings, {
-        redirects: followRedirects ? redirectRule : undefined,
-        cookies: cookies ? observers.cookies : undefined,
-        amend: (outgoing) => this.amend(outgoing, sending),
-        observe,
-      });
+      return await send(
+        request,
+        { ...suite.settings, hidesContentEncoding: sending.hidesContentEncoding },
+        {
+          redirects: followRedirects ? redirectRule : undefined,
+          cookies: cookies ? observers.cookies : undefined,
+          amend: (outgoing) => this.amend(outgoing, sending),
+          observe,
+        },
+      );
     } catch (error) {
       if (!(error instanceof RequestFailure)) throw error;
       this.log(error.request);

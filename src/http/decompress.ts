@@ -32,6 +32,7 @@ export function decompress(
   bytes: Buffer,
   headers: HeaderList,
   limit: number,
+  hidesContentEncoding = false,
 ): { bytes: Buffer; headers: HeaderList } {
   const named = (headers.get("content-encoding") ?? "").toLowerCase().split(/\s*,\s*/);
   const encodings = named.filter(
@@ -51,5 +52,5 @@ export function decompress(
       throw new Fault(`the ${encoding} body is truncated or corrupt (${messageOf(error)}).`);
     }
   }
-  return { bytes, headers: headers.without("content-encoding") };
+  return { bytes, headers: hidesContentEncoding ? headers.without("content-encoding") : headers };
 }

@@ -9,7 +9,9 @@ import { explainFault, Fault, isReset } from "./faults";
 import { HeaderList, type HeaderLine } from "./headers";
 import { HttpResponse, RequestFailure, type HttpRequest } from "./messages";
 
-export type TransportSettings = Pick<Settings, "tls" | "proxy" | "timeout" | "maxResponseBytes">;
+export type TransportSettings = Pick<Settings, "tls" | "proxy" | "timeout" | "maxResponseBytes"> & {
+  hidesContentEncoding?: boolean;
+};
 
 // The adapter alone has none of the transforms that trim, quote and parse bodies.
 const axios = lazy(() => (require("axios") as typeof import("axios")).getAdapter("http"));
@@ -108,7 +110,12 @@ class Attempt {
     this.incoming = data;
     const bytes = await readBody(data, settings.maxResponseBytes);
     const durationMs = performance.now() - startedAt;
-    const content = decompress(bytes, headersOf(data), settings.maxResponseBytes);
+    const content = decompress(
+      bytes,
+      headersOf(data),
+      settings.maxResponseBytes,
+      settings.hidesContentEncoding,
+    );
     return new HttpResponse({
       status: data.statusCode ?? 0,
       statusText: fromWire(data.statusMessage),
