@@ -13,6 +13,8 @@ export interface Suite {
   noteExercised(operationAndStatus: string): void;
   /** Writes to Jest's console. `origin` is the place that Jest names under it. */
   print(text: string, origin?: { file: string; line: number }): void;
+  /** Writes to stderr, once in a run for each `key`, however many files and workers ask. */
+  warnOnce(key: string, message: string): void;
   /** If the server that the preset started has died, says so with its last output. */
   exitReport(): Promise<string | undefined>;
 }

@@ -4,6 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import type { Options } from "../options/types";
 import type { ServerAddress } from "../services/server/servers";
+import { hashOf } from "./hash";
 
 /**
  * The Jest global that tells a test file its project. It must not vary between runs: transformers
@@ -73,6 +74,16 @@ export class RunFolder {
       .filter((name) => name.startsWith(prefix))
       .map((name) => fs.readFileSync(this.file(name), "utf8"));
     return texts.map((text) => JSON.parse(text) as Value);
+  }
+
+  /** True for the first caller with this key, in whichever process. */
+  claim(key: string): boolean {
+    try {
+      fs.writeFileSync(this.file(`claim-${hashOf(key)}`), "", { flag: "wx" });
+      return true;
+    } catch {
+      return false;
+    }
   }
 
   remove(): void {

@@ -7,4 +7,6 @@ export interface StepSuite extends Suite {
   isFeature: boolean;
   /** Throws a failure that Jest holds back until the test ends, as it does for snapshots. */
   throwDeferredFailure(): void;
+  /** Throws if the value differs from Jest's next snapshot of the running scenario. */
+  matchSnapshot(value: unknown): void;
 }

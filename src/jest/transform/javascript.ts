@@ -2,8 +2,8 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { SyncTransformer, TransformOptions } from "@jest/transform";
 import { memoize } from "../../util/memoize";
+import { hashOf } from "../hash";
 import { fromJest } from "../installed-jest";
-import { hashOf } from "./hash";
 
 interface MetaPath {
   node: { meta: { name: string } };

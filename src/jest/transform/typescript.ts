@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import type { SyncTransformer, TransformOptions } from "@jest/transform";
 import { lazy, memoize } from "../../util/memoize";
-import { hashOf } from "./hash";
+import { hashOf } from "../hash";
 import { babelFor } from "./javascript";
 
 /**

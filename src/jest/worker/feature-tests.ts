@@ -13,7 +13,7 @@ import { lazy } from "../../util/memoize";
 import { execute } from "./binding";
 import { Pool } from "./pool";
 import { rerunCommand } from "./rerun";
-import { fullName, selectScenarios } from "./selection";
+import { fullName, isSkipped, selectScenarios, withoutHelpers } from "./selection";
 import { suiteOf, type JestSuite } from "./suites";
 
 type Jest = Pick<typeof JestGlobals, "describe" | "test" | "beforeAll" | "afterAll" | "expect">;
@@ -42,7 +42,7 @@ class FeatureTests {
     private readonly suite: JestSuite,
     private readonly jest: Jest,
   ) {
-    const { selected, isFocused } = selectScenarios(feature, suite.settings);
+    const { selected, isFocused } = selectScenarios(feature, suite);
     if (isFocused) suite.tellRunner("focused", true);
     const pattern = new RegExp(suite.workerConfig?.testNamePattern ?? "", "i");
     this.selected = selected;
@@ -149,6 +149,14 @@ class FeatureTests {
       const [deferred] = expect.getState().suppressedErrors.splice(0);
       if (deferred) throw deferred;
     };
+    this.suite.matchSnapshot = (value) => {
+      // The list is shared, and may hold what a concurrent scenario has yet to collect.
+      const { suppressedErrors } = expect.getState();
+      const known = suppressedErrors.length;
+      expect(value).toMatchSnapshot();
+      const [mismatch] = suppressedErrors.splice(known);
+      if (mismatch) throw mismatch;
+    };
     // Snapshots are filed under the running test's name, and a scenario may run ahead of its test.
     if (this.suite.settings.concurrency > 1)
       expect.setState({ currentConcurrentTestName: () => this.runningName.getStore() });
@@ -172,9 +180,7 @@ class FeatureTests {
     this.learnSecrets();
     const { featureMessages } =
       require("../../report/feature-messages") as typeof import("../../report/feature-messages");
-    const skipped = feature.scenarios.filter(
-      ({ tags, steps }) => tags.includes("@skip") || steps.length === 0,
-    );
+    const skipped = feature.scenarios.filter((scenario) => isSkipped(scenario, suite.dialect));
     const runs = new Map([
       ...skipped.map((scenario) => [scenario, new ScenarioRun(suite, scenario)] as const),
       ...this.runs,
@@ -193,7 +199,7 @@ export function defineFeatureTests(file: string, sandbox: typeof globalThis, jes
   const suite = Object.assign(suiteOf(sandbox), { isFeature: true });
   let feature: Feature;
   try {
-    feature = readFeature(file, suite.settings.rootDir);
+    feature = withoutHelpers(readFeature(file, suite.settings.rootDir));
   } catch (error) {
     throw failures().failureToRead(error, file, suite);
   }

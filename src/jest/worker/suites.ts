@@ -4,6 +4,7 @@ import { Registry } from "../../dsl/registry";
 import { Failure } from "../../errors/failure";
 import { resolveSettings } from "../../options/settings";
 import { optionsIn } from "../../options/validate";
+import { forDisplay } from "../../output/terminal";
 import type { StepSuite } from "../../runtime/suite";
 import { Secrets } from "../../secrets/secrets";
 import { memoize } from "../../util/memoize";
@@ -55,6 +56,13 @@ function openSuite(sandbox: Sandbox): JestSuite {
   const tellRunner: JestSuite["tellRunner"] = (kind, value) =>
     project !== undefined && folder.note(project, kind, value);
   const exercised = new Map<string, void>();
+  const warned = new Set<string>();
+  const secrets = new Secrets(settings);
+  const warnOnce = (key: string, message: string): void => {
+    if (warned.has(key) || (workerConfig && !folder.claim(key))) return;
+    warned.add(key);
+    process.stderr.write(`behat-api-jest: ${forDisplay(message, secrets)}\n`);
+  };
   return {
     settings: { ...settings, baseUri: server?.baseUri ?? settings.baseUri },
     dialect: dialectNamed(settings.dialect),
@@ -65,7 +73,11 @@ function openSuite(sandbox: Sandbox): JestSuite {
     registry: new Registry(
       () => (require("../../steps") as typeof import("../../steps")).builtInSteps,
     ),
-    secrets: new Secrets(settings),
+    secrets,
+    warnOnce,
+    matchSnapshot: () => {
+      throw new Failure("A step can match a snapshot only in a feature file.");
+    },
     noteExercised: (name) => memoize(exercised, name, () => tellRunner("exercised", name)),
     throwDeferredFailure: () => undefined,
     print: (text, origin) => printFrom(sandbox, text, origin),
