@@ -19,7 +19,8 @@ const rows = [
   ["http", "json", "pcre", "xml", "gherkin"],
   ["options"],
   ["files"],
-  ["text", "util"],
+  ["text"],
+  ["util"],
   ["errors"],
 ];
 

@@ -6,16 +6,21 @@ import type { HttpRequest, HttpResponse } from "../http/messages";
 import { toPlain } from "../json/plain";
 import { describeExchange, PREVIEW_LIMITS } from "../output/exchange";
 import { forDisplay } from "../output/terminal";
-import { memoize } from "../util/memoize";
+import { lazy, memoize } from "../util/memoize";
 import { toSandbox } from "../util/realm";
 import type { Suite } from "./suite";
 import type { ApiResponse, SentRequest } from "./types";
 
 const views = new WeakMap<HttpResponse, ApiResponse>();
-const viewed = new WeakMap<object, HttpResponse>();
+const readers = new WeakMap<object, () => HttpResponse>();
+
+const schemas = lazy(() => ({
+  ...(require("../contracts/named-schemas") as typeof import("../contracts/named-schemas")),
+  ...(require("../contracts/schema/check") as typeof import("../contracts/schema/check")),
+}));
 
 /** The response behind one that was handed to the user. */
-export const responseBehind = (value: object): HttpResponse | undefined => viewed.get(value);
+export const responseBehind = (value: object): HttpResponse | undefined => readers.get(value)?.();
 
 export function viewRequest({ method, url, headers, body }: HttpRequest): SentRequest {
   return toSandbox({ method, url, headers: headers.toRecord(), body: body?.bytes });
@@ -27,10 +32,7 @@ export function withoutSecrets(error: unknown, { secrets }: Suite): unknown {
 }
 
 function validated(response: HttpResponse, name: string, suite: Suite): unknown {
-  const { findNamedSchema } =
-    require("../contracts/named-schemas") as typeof import("../contracts/named-schemas");
-  const { satisfiesSchema } =
-    require("../contracts/schema/check") as typeof import("../contracts/schema/check");
+  const { findNamedSchema, satisfiesSchema } = schemas();
   try {
     const { schema, draft } = findNamedSchema(name, suite.settings);
     verify(satisfiesSchema(jsonOf(response), `${BODY}, as ${name},`, schema, draft));
@@ -40,30 +42,52 @@ function validated(response: HttpResponse, name: string, suite: Suite): unknown 
   return toPlain(jsonOf(response));
 }
 
-export function viewResponse(response: HttpResponse, suite: Suite): ApiResponse {
-  return memoize(views, response, () => {
-    const { status, statusText, bytes, durationMs, text } = response;
-    const view = toSandbox({
-      status,
-      statusText,
-      headers: response.headers.toRecord(),
-      text,
-      bytes,
-      durationMs,
-      request: viewRequest(response.request),
-    });
-    Object.defineProperties(view, {
-      json: { value: () => toPlain(jsonOf(response)) },
-      as: { value: (name: string) => validated(response, name, suite) },
-      [inspect.custom]: {
-        value: () =>
-          forDisplay(
-            describeExchange(response.request, response, PREVIEW_LIMITS, suite.secrets),
-            suite.secrets,
-          ),
-      },
-    });
-    viewed.set(view, response);
-    return view as ApiResponse;
+type Member = Exclude<keyof ApiResponse, "json" | "as">;
+
+const MEMBERS: Record<Member, (response: HttpResponse) => unknown> = {
+  status: ({ status }) => status,
+  statusText: ({ statusText }) => statusText,
+  headers: ({ headers }) => headers.toRecord(),
+  text: ({ text }) => text,
+  bytes: ({ bytes }) => bytes,
+  durationMs: ({ durationMs }) => durationMs,
+  request: ({ request }) => viewRequest(request),
+};
+
+function createView(read: () => HttpResponse, suite: Suite): ApiResponse {
+  const view = toSandbox({});
+  // Each part is made when it is first read: a body that cannot be decoded fails only then.
+  const values = new Map<string, unknown>();
+  for (const [name, valueOf] of Object.entries(MEMBERS)) {
+    const get = (): unknown => {
+      const response = read();
+      return memoize(values, name, () => valueOf(response));
+    };
+    Object.defineProperty(view, name, { get, enumerable: true });
+  }
+  const describe = (response: HttpResponse): string =>
+    forDisplay(
+      describeExchange(response.request, response, PREVIEW_LIMITS, suite.secrets),
+      suite.secrets,
+    );
+  Object.defineProperties(view, {
+    json: { value: () => toPlain(jsonOf(read())) },
+    as: { value: (name: string) => validated(read(), name, suite) },
+    [inspect.custom]: { value: () => describe(read()) },
   });
+  readers.set(view, read);
+  return view as ApiResponse;
+}
+
+/** The response for the user's code. `onRead` hears when that looks at it. */
+export function viewResponse(
+  response: HttpResponse,
+  suite: Suite,
+  onRead?: () => void,
+): ApiResponse {
+  const read = (): HttpResponse => {
+    onRead?.();
+    return response;
+  };
+  return memoize(views, response, () => createView(read, suite));
 }

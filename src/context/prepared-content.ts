@@ -1,79 +1,130 @@
+import type { Content, Dialect } from "../dialects/types";
 import { Failure } from "../errors/failure";
-import { formBody, multipartBody, textPart, type Body, type Part } from "../http/body";
-import { encodeQuery, groupRepeated, indexLists, type Field } from "../http/form";
-import { replaceQuery } from "../http/url";
+import type { Body, Part } from "../http/body";
+import type { Field } from "../http/form";
+import type { HttpRequest } from "../http/messages";
+import { PlacedFailure, type Place } from "./place";
 
-/**
- * The body, form, parts and query that imbo's sentences prepare. All of it carries over to later
- * requests.
- */
+type Kind = "body" | "form" | "multipart form" | "query";
+
+const empty = (): Content => ({ form: [], parts: [], query: [] });
+
+/** The body, form, parts and query that steps prepare for a request. */
 export class PreparedContent {
-  private body?: Body;
-  private form: Field[] = [];
-  private readonly parts: Part[] = [];
-  private readonly query = new Map<string, string | string[]>();
-  hasTextParts = false;
-  /** What has been prepared since the last request that used it. */
-  private readonly unsent = new Set<string>();
+  private content = empty();
+  /** What has been prepared since the last request that took it, and where. */
+  private readonly unsent = new Map<Kind, Place>();
 
-  get hasForm(): boolean {
-    return this.form.length > 0;
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly here: () => Place,
+  ) {}
+
+  /** The kind of body that a request would have. The parts, or else the form, hide a body. */
+  private get bodyKind(): Kind | undefined {
+    const { body, form, parts } = this.content;
+    if (parts.length > 0) return "multipart form";
+    if (form.length > 0) return "form";
+    return body && "body";
+  }
+
+  /** What the next request would repeat from an earlier one. */
+  get carriedOver(): Kind | undefined {
+    const query = this.content.query.length > 0 ? "query" : undefined;
+    return [this.bodyKind, query].find(
+      (kind): kind is Kind => Boolean(kind) && !this.unsent.has(kind as Kind),
+    );
+  }
+
+  private note(kind: Kind): void {
+    if (!this.unsent.has(kind)) this.unsent.set(kind, this.here());
+  }
+
+  private refuseSecondBody(): never {
+    throw new Failure(
+      `A request has one body, and an earlier step has prepared a ${this.bodyKind} for this one.`,
+    );
+  }
+
+  /** For a request that brings its own body. Where content is kept, that replaces it. */
+  refuseBodyBesideOwn(): void {
+    if (this.bodyKind && !this.dialect.keepsContent) this.refuseSecondBody();
   }
 
   setBody(body: Body): void {
-    if (this.hasForm || this.parts.length > 0)
-      throw new Failure(
-        "A request cannot have a body as well as the form parameters or attachments that were set before.",
-      );
-    this.body = body;
-    this.unsent.add("body");
+    const mayReplace = this.bodyKind === "body" && this.dialect.keepsContent;
+    if (this.bodyKind && !mayReplace) this.refuseSecondBody();
+    this.content.body = body;
+    this.note("body");
   }
 
   addToForm(fields: Field[]): void {
-    this.form.push(...fields);
-    this.unsent.add("form");
-  }
-
-  discardForm(): void {
-    this.form = [];
-    this.unsent.delete("form");
+    if (this.content.body && !this.dialect.keepsContent) this.refuseSecondBody();
+    this.content.form = this.content.form.concat(fields);
+    this.note("form");
   }
 
   addPart(part: Part): void {
-    this.parts.push(part);
-    this.hasTextParts ||= part.filename === undefined;
-    this.unsent.add("multipart form");
+    if (this.content.body && !this.dialect.keepsContent) this.refuseSecondBody();
+    this.content.parts.push(part);
+    this.note("multipart form");
   }
 
-  setQuery(name: string, value: string | string[]): void {
-    this.query.set(name, value);
-    this.unsent.add("query");
+  addToQuery(name: string, value: string | string[]): void {
+    this.content.query.push([name, value]);
+    this.note("query");
   }
 
-  withQuery(url: string): string {
-    return this.query.size > 0 ? replaceQuery(url, encodeQuery(indexLists(this.query))) : url;
+  method(named: string | undefined): string {
+    return this.dialect.method(named, this.content);
   }
 
-  /** The parts or else the form replace the body. */
-  take(url: string): { url: string; body?: Body } {
+  /** The URL and the body that send all of it. */
+  take(url: string): Pick<HttpRequest, "url" | "body"> {
+    const taken = this.dialect.encodeContent(url, this.content);
     this.unsent.clear();
-    const fields = groupRepeated(this.form);
-    const multipart =
-      this.parts.length > 0
-        ? multipartBody([...this.parts, ...indexLists(fields, () => "[]").map(textPart)])
-        : undefined;
-    return {
-      url: this.withQuery(url),
-      body: multipart ?? (this.hasForm ? formBody(indexLists(fields)) : this.body),
-    };
+    this.discardUnlessKept();
+    return taken;
   }
 
-  /** For the sending sentences of other vocabularies, which would leave it behind in silence. */
-  refuseUnsent(): void {
+  /** The same for a sentence other than `I request`, which may bring a body of its own. */
+  takeWith(url: string, body: Body | undefined): Pick<HttpRequest, "url" | "body"> {
+    if (this.dialect.keepsContent) {
+      this.refuseLeavingBehind();
+      return { url, body };
+    }
+    if (body) this.setBody(body);
+    return this.take(url);
+  }
+
+  /** Where content is kept, a password grant discards the form and sends the query. */
+  urlForGrant(url: string): string {
+    if (!this.dialect.keepsContent) return url;
+    this.content.form = [];
+    this.unsent.delete("form");
+    return this.dialect.encodeContent(url, { ...empty(), query: this.content.query }).url;
+  }
+
+  discardUnlessKept(): void {
+    if (this.dialect.keepsContent) return;
+    this.content = empty();
+    this.unsent.clear();
+  }
+
+  private refuseLeavingBehind(): void {
     if (this.unsent.size === 0) return;
     throw new Failure(
-      `The ${[...this.unsent].join(" and ")} that an earlier step prepared belongs to imbo's vocabulary, and this sentence would not send it. ` +
+      `The ${[...this.unsent.keys()].join(" and ")} that an earlier step prepared belongs to imbo's vocabulary, and this sentence would not send it. ` +
         'Send it with: I request "…" using HTTP …',
     );
+  }
+
+  /** For the end of the steps. */
+  refuseNeverSent(): void {
+    const [first] = this.unsent;
+    if (!first || this.dialect.keepsContent) return;
+    const [kind, place] = first;
+    const message = `This step prepares a ${kind} that no request sends. Put it before the step that sends the request.`;
+    throw new PlacedFailure(new Failure(message), place);
   }
 }

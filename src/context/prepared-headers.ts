@@ -4,12 +4,15 @@ import type { Secrets } from "../secrets/secrets";
 
 /** The headers that a scenario has prepared. A later layer hides an earlier one. */
 export class PreparedHeaders {
+  /** Credentials in `baseUri` are an Authorization header too, and go when that is removed. */
+  dropsUrlCredentials = false;
   private defaults: HeaderList;
   private lasting = new HeaderList();
   private nextOnly = new HeaderList();
   private overrides = new HeaderList();
   /** Names that `I set header` has added a value to: some sending sentences take only the last. */
   private readonly lastMayWin = new Set<string>();
+  private readonly setTwice = new Set<string>();
 
   constructor(
     defaults: Record<string, string>,
@@ -21,6 +24,7 @@ export class PreparedHeaders {
 
   set(name: string, value: string, mode: HeaderMode = "replace"): void {
     this.secrets.noteNamed(name, String(value));
+    this.noteRepeat(name, mode);
     switch (mode) {
       case "default":
         this.defaults = this.defaults.replacing(name, value);
@@ -28,10 +32,11 @@ export class PreparedHeaders {
       case "next-request":
         this.nextOnly = this.nextOnly.replacing(name, value);
         return;
+      case "append":
       case "add":
       case "add-unless-last-wins":
         this.lasting = this.lasting.adding(name, value);
-        if (mode === "add") this.lastMayWin.delete(name.toLowerCase());
+        if (mode !== "add-unless-last-wins") this.lastMayWin.delete(name.toLowerCase());
         else this.lastMayWin.add(name.toLowerCase());
         return;
       case "override":
@@ -42,6 +47,17 @@ export class PreparedHeaders {
     }
   }
 
+  private noteRepeat(name: string, mode: HeaderMode): void {
+    const key = name.toLowerCase();
+    if (mode === "replace" || mode === "override") this.setTwice.delete(key);
+    else if (mode !== "append" && this.lasting.has(name)) this.setTwice.add(key);
+  }
+
+  /** A header that goes out with several values, though each step meant to set it. */
+  doubledIn(headers: HeaderList): string | undefined {
+    return [...this.setTwice].find((name) => headers.values(name).length > 1);
+  }
+
   /** Unlike `set`, this also replaces a value that overrides later ones. */
   authorize(value: string, mode: HeaderMode = "replace"): void {
     if (mode === "replace") this.overrides = this.overrides.without("Authorization");
@@ -49,6 +65,8 @@ export class PreparedHeaders {
   }
 
   remove(name: string): void {
+    this.setTwice.delete(name.toLowerCase());
+    this.dropsUrlCredentials ||= name.toLowerCase() === "authorization";
     this.defaults = this.defaults.without(name);
     this.lasting = this.lasting.without(name);
     this.nextOnly = this.nextOnly.without(name);

@@ -12,6 +12,14 @@ import type { NextRequest, ScenarioContext, Table } from "./types";
 
 type Lasting = Pick<ScenarioContext, "api" | "request" | "variables" | "state" | "scenario">;
 
+const BODY_OPTIONS = ["json", "form", "multipart", "body"] as const;
+
+/** The latest response for the user, which counts as read once any part of it is. */
+function viewLatest(state: ScenarioState): ApiResponse {
+  const latest = state.requireLatest();
+  return viewResponse(latest.exchange.response, state.suite, () => (latest.isRead = true));
+}
+
 async function sendPrepared(
   state: ScenarioState,
   method: string,
@@ -19,6 +27,8 @@ async function sendPrepared(
   options: RequestOptions = {},
 ): Promise<ApiResponse> {
   const { sendStyle } = state.dialect;
+  const hasOwnBody = BODY_OPTIONS.some((name) => options?.[name] !== undefined);
+  if (hasOwnBody) state.content.refuseBodyBesideOwn();
   const prepared = {
     method,
     ...state.content.take(state.url(url, sendStyle)),
@@ -27,12 +37,8 @@ async function sendPrepared(
   const request = await applyOptions(prepared, options, state.suite.settings);
   const sending = state.sending(sendStyle);
   const followRedirects = options.followRedirects ?? sending.followRedirects;
-  const response = await state.send(request, {
-    ...sending,
-    followRedirects,
-    contract: options.contract,
-  });
-  return viewResponse(response, state.suite);
+  await state.send(request, { ...sending, followRedirects, contract: options.contract });
+  return viewLatest(state);
 }
 
 function createLasting(state: ScenarioState): Lasting {
@@ -97,7 +103,7 @@ export function scenarioContext(
   const context: ScenarioContext = {
     ...lastingContext(state),
     get response() {
-      if (state.latest) return viewResponse(state.response, state.suite);
+      if (state.latest) return viewLatest(state);
       return failingOnUse<ApiResponse>(() => refuseEarlyRead(state));
     },
     get hasResponse() {

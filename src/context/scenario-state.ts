@@ -1,5 +1,6 @@
 import type { ExpectedJwt } from "../assertions/compare/jwt";
 import type { MatcherFunction } from "../assertions/compare/matcher-functions";
+import { statusLine } from "../assertions/status";
 import { checkResponse } from "../client/response-checks";
 import type { Suite } from "../client/suite";
 import { Traffic, type Exchange, type Sending } from "../client/traffic";
@@ -7,9 +8,13 @@ import type { Dialect, SendingStyle } from "../dialects/types";
 import { Failure } from "../errors/failure";
 import type { Scenario } from "../gherkin/feature";
 import { Cookies } from "../http/cookies";
+import type { HeaderList } from "../http/headers";
 import { buildRequest, type HttpRequest, type HttpResponse } from "../http/messages";
+import { withoutUserInfo } from "../http/user-info";
 import type { Json } from "../json/value";
 import { findFile } from "../options/settings";
+import { warnOfHabit } from "./habits";
+import { PlacedFailure, type Place } from "./place";
 import { PreparedContent } from "./prepared-content";
 import { PreparedHeaders } from "./prepared-headers";
 import { VariableStore } from "./variables";
@@ -32,13 +37,16 @@ export interface Latest {
   request: HttpRequest;
   sending: Sending;
   exchange: Exchange & { response: HttpResponse };
+  /** Where it was sent. */
+  place: Place;
+  isRead: boolean;
 }
 
 /** Everything that one scenario has set up and received. All sentences share it. */
 export class ScenarioState {
   readonly dialect: Dialect;
   readonly headers: PreparedHeaders;
-  readonly content = new PreparedContent();
+  readonly content: PreparedContent;
   readonly cookies = new Cookies();
   readonly variables: VariableStore;
   readonly jwts = new Map<string, ExpectedJwt>();
@@ -46,6 +54,10 @@ export class ScenarioState {
   readonly responseWatchers: ((response: HttpResponse) => void)[] = [];
   graphqlVariables?: Json;
   latest?: Latest;
+  place: Place = { helpers: [] };
+  /** What `I follow redirects` or its opposite has chosen. */
+  followRedirects?: boolean;
+  private failsUnreadError: boolean;
 
   constructor(
     readonly suite: Suite,
@@ -54,6 +66,8 @@ export class ScenarioState {
   ) {
     this.dialect = suite.dialect;
     this.headers = new PreparedHeaders(suite.settings.headers, suite.secrets);
+    this.content = new PreparedContent(this.dialect, () => this.place);
+    this.failsUnreadError = this.dialect.failsUnreadError;
     this.variables = new VariableStore(suite);
     this.traffic = new Traffic(suite, {
       cookies: this.cookies,
@@ -76,30 +90,82 @@ export class ScenarioState {
     throw new Failure("There is no response yet: no request has been sent in this scenario.");
   }
 
+  /** The latest response, for a step that looks at it. */
   get response(): HttpResponse {
-    return this.requireLatest().exchange.response;
+    const latest = this.requireLatest();
+    latest.isRead = true;
+    return latest.exchange.response;
   }
 
   file(name: string): string {
     return findFile(name, this.suite.settings);
   }
 
+  get baseUri(): string {
+    const { baseUri } = this.suite.settings;
+    return this.headers.dropsUrlCredentials ? withoutUserInfo(baseUri) : baseUri;
+  }
+
   url(written: string, { joinUrl }: SendingStyle): string {
-    return joinUrl(this.suite.settings.baseUri, written);
+    return joinUrl(this.baseUri, written);
+  }
+
+  /** The headers without any that could say who is asking. */
+  withoutCredentials(headers: HeaderList): HeaderList {
+    const secret = headers.names().filter((name) => this.suite.secrets.names.has(name));
+    return headers.without(...secret);
   }
 
   sending(style: SendingStyle): Sending {
-    const { followRedirects = style.followRedirects, cookies = style.cookies } =
-      this.suite.settings;
-    const { redirectRule, hidesContentEncoding } = this.dialect;
-    return { followRedirects, cookies, redirectRule, hidesContentEncoding };
+    const { settings } = this.suite;
+    return {
+      followRedirects: this.followRedirects ?? settings.followRedirects ?? style.followRedirects,
+      cookies: settings.cookies ?? style.cookies,
+      redirectRule: this.dialect.redirectRule,
+      hidesContentEncoding: this.dialect.hidesContentEncoding,
+    };
   }
 
   /** Sends a request and makes its answer the latest response. */
   async send(request: HttpRequest, sending: Sending): Promise<HttpResponse> {
-    const response = await this.traffic.send(buildRequest(request), sending);
-    const index = this.traffic.latest?.index ?? 0;
-    this.latest = { request, sending, exchange: { request: response.request, response, index } };
+    this.refuseUnreadError();
+    const doubled = this.headers.doubledIn(request.headers);
+    if (doubled)
+      warnOfHabit(this, `the ${doubled} header was set twice, and this request sends both values`);
+    const { place } = this;
+    const response = await this.traffic.send(
+      buildRequest(this.dialect.finishRequest(request)),
+      sending,
+    );
+    const exchange = {
+      request: response.request,
+      response,
+      index: this.traffic.latest?.index ?? 0,
+    };
+    this.latest = { request, sending, exchange, place, isRead: false };
     return response;
+  }
+
+  private refuseUnreadError(): void {
+    const { latest } = this;
+    if (!this.failsUnreadError || !latest || latest.isRead) return;
+    const { response } = latest.exchange;
+    if (response.status < 400) return;
+    const message =
+      `This request got ${statusLine(response)}, and no step looks at the response. ` +
+      `If that is expected, say so after it: Then the response code is ${response.status}`;
+    throw new PlacedFailure(new Failure(message), latest.place);
+  }
+
+  /** For the end of steps that have all passed. */
+  refuseLooseEnds(): void {
+    this.refuseUnreadError();
+    this.content.refuseNeverSent();
+  }
+
+  /** A clean-up sends nothing that the steps left behind, and may be refused unseen. */
+  startCleaningUp(): void {
+    this.failsUnreadError = false;
+    this.content.discardUnlessKept();
   }
 }

@@ -35,8 +35,16 @@ export class DataTable implements Table {
     return this.cells as [string, string][];
   }
 
-  /**
-   * The named columns of each row below the header. Of two columns with one name, the last wins.
+  /** Fails on a column with any other name, which would be ignored. */
+  allowColumns(...names: string[]): void {
+    const unknown = this.cells[0]?.find((name) => !names.includes(name));
+    if (unknown === undefined) return;
+    throw new Failure(
+      `The table has a column named ${quote(unknown)}. It takes only: ${names.join(", ")}.`,
+    );
+  }
+
+  /** The named columns of each row below the header. Of two columns with one name, the last wins.
    */
   columns<Names extends string[]>(...names: Names): { [Index in keyof Names]: string }[] {
     const [header = [], ...rows] = this.cells;

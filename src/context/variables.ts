@@ -37,7 +37,10 @@ export class VariableStore {
         if (typeof value !== "string") secrets.noteNamed(name, value.json);
       }
     }
-    return render(text, scope, options);
+    return render(text, scope, {
+      failsUnknownName: this.suite.dialect.failsUnknownName,
+      ...options,
+    });
   }
 
   forUser(): Variables {

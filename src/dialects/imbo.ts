@@ -6,5 +6,8 @@ export const imbo: ImboRules = {
   requestStyle: { joinUrl: rootOrBelowBase, followRedirects: true, cookies: false },
   requestHeaderMode: "replace",
   basicAuthMode: "override",
-  method: (named, { hasForm, hasTextParts }) => named ?? (hasForm || hasTextParts ? "POST" : "GET"),
+  method(named, { form, parts }) {
+    const hasFields = form.length > 0 || parts.some(({ filename }) => filename === undefined);
+    return named ?? (hasFields ? "POST" : "GET");
+  },
 };

@@ -6,5 +6,5 @@ export const imbo1: ImboRules = {
   requestStyle: imbo.requestStyle,
   requestHeaderMode: "add",
   basicAuthMode: "add",
-  method: (named, prepared) => (prepared.hasForm ? "POST" : imbo.method(named, prepared)),
+  method: (named, content) => (content.form.length > 0 ? "POST" : imbo.method(named, content)),
 };

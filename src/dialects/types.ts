@@ -1,8 +1,10 @@
 import type { Casing, Subject } from "../assertions/text";
-import type { Body } from "../http/body";
-import type { HttpResponse } from "../http/messages";
+import type { Body, Part } from "../http/body";
+import type { Field, RawField } from "../http/form";
+import type { HttpRequest, HttpResponse } from "../http/messages";
 import type { RedirectRule } from "../http/redirects";
 import type { UrlRule } from "../http/url";
+import type { ComparisonRules } from "./comparing";
 
 /** How a family of sentences sends. The `followRedirects` and `cookies` options override it. */
 export interface SendingStyle {
@@ -15,7 +17,9 @@ export interface SendingStyle {
 export type HeaderMode =
   /** For the scenario, in place of all others. */
   | "replace"
-  /** For the scenario, beside the others. */
+  /** For the scenario, beside the others, as the sentence says. */
+  | "append"
+  /** The same, by a sentence that reads as if it replaced them. */
   | "add"
   /** The same, unless the sending sentence takes only the last value. */
   | "add-unless-last-wins"
@@ -26,10 +30,12 @@ export type HeaderMode =
   /** For one request. */
   | "next-request";
 
-/** What is known of the next request when its method is chosen. */
-export interface PreparedKinds {
-  hasForm: boolean;
-  hasTextParts: boolean;
+/** What steps have prepared for the next request. */
+export interface Content {
+  body?: Body;
+  form: Field[];
+  parts: Part[];
+  query: Field<string | string[]>[];
 }
 
 /** The rules in which the two versions of imbo's extension differ. */
@@ -40,7 +46,7 @@ export interface ImboRules {
   requestHeaderMode: HeaderMode;
   /** For `I am authenticating as … with password`. */
   basicAuthMode: HeaderMode;
-  method(named: string | undefined, prepared: PreparedKinds): string;
+  method(named: string | undefined, content: Content): string;
 }
 
 /** The rules in which WebApiExtension and Behatch differ. */
@@ -51,7 +57,7 @@ export interface RestRules {
   lastValueWins(methodIsBare: boolean): boolean;
   /** For `with body:`. */
   textBody(docString: string): Body;
-  /** Whether a doc string under `I send a … request to …` is the body. */
+  /** Whether a doc string under `I send a … request to …` is the body. Otherwise it fails. */
   takesLooseDocString: boolean;
   /** What `the response should contain` searches. */
   responseText(response: HttpResponse): Subject;
@@ -64,8 +70,47 @@ export interface CommonRules {
   /** For `I go to …`. */
   browseStyle: SendingStyle;
   redirectRule: RedirectRule;
+  /** Whether Location is resolved against its response. Otherwise it is read as a step's URL is. */
+  locationIsLink: boolean;
   /** Whether a response that was decoded loses its Content-Encoding. */
   hidesContentEncoding: boolean;
+
+  /** For `I set header`. */
+  setHeaderMode: HeaderMode;
+  /** For `I add … header equal to`. */
+  addHeaderMode: HeaderMode;
+  /** For `when consuming the endpoint I use the …`. */
+  clientHeaderMode: HeaderMode;
+  /** For the token of a password grant. */
+  grantMode: HeaderMode;
+
+  /**
+   * Whether prepared content is state of `I request`, which sends it and the type that it implies
+   * again each time. Otherwise it belongs to the next request, whichever sentence sends that, and
+   * a second body or content that is never sent is an error.
+   */
+  keepsContent: boolean;
+  /** The URL and the body that send the content. */
+  encodeContent(url: string, content: Content): Pick<HttpRequest, "url" | "body">;
+  /** For sentences that make JSON of their own accord, such as GraphQL's. */
+  jsonBody(json: string): Body;
+  /** For `with values:`. */
+  valuesBody(pairs: Field[]): Body;
+  /** For `with form data:`. */
+  readForm(text: string): RawField[];
+  /** The rows of a sending sentence's table that are sent, where a name is repeated. */
+  rowsToSend<Row extends readonly [string, ...unknown[]]>(rows: Row[]): Row[];
+  /** Settles the Content-Type and the encoding. */
+  finishRequest(request: HttpRequest): HttpRequest;
+
+  comparing: ComparisonRules;
+  /** Whether an unknown name in a template fails also in a scenario without variables. */
+  failsUnknownName: boolean;
+  /** Whether a 4xx or 5xx response that no step reads fails the scenario. */
+  failsUnreadError: boolean;
+  failsEmptyScenario: boolean;
+  /** Whether a placeholder takes a bare word with a quote on one side only. */
+  takesLoneQuote: boolean;
 }
 
 /**

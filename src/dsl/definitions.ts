@@ -25,6 +25,10 @@ export interface BuiltInOptions extends StepOptions {
   origin: Origin;
   description: string;
   example: string;
+  /** One of the few sentences that a new suite needs. */
+  recommended?: boolean;
+  /** Everyday words that `behat-api-jest steps` finds it by, beside those in the sentence. */
+  keywords?: readonly string[];
   docString?: "required" | "optional";
   table?: TableLayout;
   /** The arguments that are always secrets. */

@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import path from "node:path";
 import { readBytes } from "../files/read";
+import { lazy } from "../util/memoize";
 import { encodeForm, type Field } from "./form";
 import { percentEncode } from "./url";
 
@@ -15,6 +16,8 @@ export interface Part {
 
 export interface Body {
   bytes: Buffer;
+  /** The string that the bytes encode, if it was written as one. */
+  text?: string;
   /** Replaces any Content-Type that was set. */
   type?: string;
   /** Applies unless a Content-Type was set. */
@@ -27,8 +30,14 @@ export const JSON_TYPE = "application/json";
 export const FORM_TYPE = "application/x-www-form-urlencoded";
 export const BINARY_TYPE = "application/octet-stream";
 
+const mimeTypes = lazy((): typeof import("mime-types") => require("mime-types"));
+
 export function textBody(text: string, defaultType?: string): Body {
-  return { bytes: Buffer.from(text), defaultType };
+  return { bytes: Buffer.from(text), text, defaultType };
+}
+
+export function jsonBody(json: string): Body {
+  return { ...textBody(json), type: JSON_TYPE };
 }
 
 export function formBody(fields: Parameters<typeof encodeForm>[0]): Body {
@@ -40,8 +49,7 @@ export function textPart([name, value]: Field): Part {
 }
 
 export function typeByExtension(filename: string): string {
-  const { lookup } = require("mime-types") as typeof import("mime-types");
-  return lookup(path.extname(filename)) || BINARY_TYPE;
+  return mimeTypes().lookup(path.extname(filename)) || BINARY_TYPE;
 }
 
 export function filePart(name: string, file: string): Part {

@@ -2,7 +2,7 @@ import { memoize } from "../util/memoize";
 import { encodeComponent, percentDecode, percentEncode } from "./url";
 
 export type Field<Value = string> = readonly [name: string, value: Value];
-type RawField = readonly [name: string | Buffer, value: string | Buffer];
+export type RawField = readonly [name: string | Buffer, value: string | Buffer];
 
 function encodeFormText(text: string | Buffer): string {
   const bytes = Buffer.from(text).toString("latin1");
@@ -59,18 +59,21 @@ function flatten(tree: FormTree, prefix?: string): RawField[] {
   });
 }
 
-/**
- * Reads a query string as PHP does: the last of a repeated name wins, and `a[]` takes the next free
- * index.
- */
+/** The keys of a name such as `a[b][]`. An empty one asks for the next free index. */
+function keysOf(name: string): [string, ...string[]] {
+  const [, head = name, brackets = ""] = /^([^[]+)((?:\[[^\]]*\])+)$/.exec(name) ?? [];
+  return [head, ...Array.from(brackets.matchAll(/\[([^\]]*)\]/g), ([, key = ""]) => key)];
+}
+
+/** Reads a query as PHP does: the last of a repeated name wins, and `a[]` takes a free index. */
 export function readPhpForm(text: string): RawField[] {
   const root: FormTree = new Map();
   const nextIndex = new Map<FormTree, number>();
-  for (const [nameBytes, value] of decodeForm(text)) {
-    const name = nameBytes.toString("latin1");
-    const [, head = name, brackets = ""] = /^([^[]+)((?:\[[^\]]*\])+)$/.exec(name) ?? [];
-    let [tree, key] = [root, head];
-    for (const [, written = ""] of brackets.matchAll(/\[([^\]]*)\]/g)) {
+  for (const [name, value] of decodeForm(text)) {
+    const [head, ...inner] = keysOf(name.toString("latin1"));
+    let tree = root;
+    let key = head;
+    for (const written of inner) {
       if (!(tree.get(key) instanceof Map)) tree.set(key, new Map());
       tree = tree.get(key) as FormTree;
       const next = nextIndex.get(tree) ?? 0;

@@ -7,10 +7,11 @@ export type DialectName = "imbo1" | "imbo" | "webapi" | "behatch";
 /** The value of `testEnvironmentOptions.behatApi`. Paths are relative to Jest's `rootDir`. */
 export interface Options extends ServiceOptions, ContractOptions, ReportOptions {
   /**
-   * The meaning of sentences that two originals share: `imbo1` or `imbo`, and `webapi` or
-   * `behatch`. A pair left unnamed keeps its default. Default: `["imbo1", "webapi"]`.
+   * The rules for sending and comparing. Use `"strict"` for a new suite. A Behat suite names
+   * `imbo1` or `imbo`, and `webapi` or `behatch`; a pair left unnamed keeps its default. Default:
+   * `["imbo1", "webapi"]`.
    */
-  dialect?: DialectName | DialectName[];
+  dialect?: "strict" | ["strict"] | DialectName | DialectName[];
   /** Globs of step files. Default: every `.ts` and `.js` file below `features/steps`. */
   steps?: string | string[];
   /** Where files named in steps are looked for. Default: Jest's `rootDir`. */

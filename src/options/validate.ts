@@ -29,13 +29,15 @@ const DIALECT_PAIRS = [
 
 const dialect: Rule = (value, name) => {
   const names = [value].flat();
-  const known = DIALECT_PAIRS.flat();
+  const known = ["strict", ...DIALECT_PAIRS.flat()];
   for (const given of names) {
     if (known.includes(given as string)) continue;
     throw new OptionFailure(
       `"${name}" takes ${known.join(", ")}, but not ${inspect(given)}.${didYouMean(String(given), known)}`,
     );
   }
+  if (names.includes("strict") && names.some((other) => other !== "strict"))
+    throw new OptionFailure(`"${name}" cannot list strict with another dialect. Pick one.`);
   const clash = DIALECT_PAIRS.find((pair) => pair.every((member) => names.includes(member)));
   if (clash) throw new OptionFailure(`"${name}" names both ${clash.join(" and ")}. Pick one.`);
 };

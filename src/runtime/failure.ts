@@ -21,9 +21,9 @@ import {
   previewResponse,
 } from "../output/exchange";
 import { forDisplay } from "../output/terminal";
-import { clip, count, indent } from "../text/words";
+import { clip, count, indent, quote } from "../text/words";
 import { codeFrame } from "./code-frame";
-import type { Problem } from "./scenario-run";
+import type { Problem } from "./outcome";
 import { noteStepSecrets } from "./step-secrets";
 import type { StepSuite } from "./suite";
 
@@ -64,17 +64,21 @@ function adviceOn({ error, step }: Problem, { scenario, suite }: Scene): string[
   ];
 }
 
-function framesOf({ error, step }: Problem, { feature, scenario }: Scene): string[] {
-  const line = step?.line ?? scenario?.line;
-  if (line === undefined) return [];
-  const frames = [codeFrame(feature, [line])];
-  if (error instanceof DocStringFailure && step?.docStringLine)
-    frames.push(codeFrame(feature, docStringLines(step, error.line)));
-  if (scenario?.example)
+function exampleFrame(feature: Feature, { example, line }: Scenario): string[] {
+  return example ? [`With the example:\n${codeFrame(feature, [example.headerLine, line])}`] : [];
+}
+
+function framesOf({ error, step, helpers = [] }: Problem, { feature, scenario }: Scene): string[] {
+  if (!scenario) return [];
+  const frames = [codeFrame(feature, [(step ?? scenario).line])];
+  for (const helper of helpers)
     frames.push(
-      `With the example:\n${codeFrame(feature, [scenario.example.headerLine, scenario.line])}`,
+      `In the scenario ${quote(helper.scenario.title)}:\n${codeFrame(helper.feature, [helper.step.line])}`,
     );
-  return frames;
+  const innermost = helpers.at(-1) ?? { feature, step };
+  if (error instanceof DocStringFailure && innermost.step?.docStringLine)
+    frames.push(codeFrame(innermost.feature, docStringLines(innermost.step, error.line)));
+  return [...frames, ...exampleFrame(feature, scenario)];
 }
 
 /** A line of a doc string, and the one before, where a stray or missing comma is. */

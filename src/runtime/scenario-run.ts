@@ -1,4 +1,5 @@
 import type { Exchange } from "../client/traffic";
+import { PlacedFailure } from "../context/place";
 import { ScenarioState } from "../context/scenario-state";
 import type { ScenarioContext } from "../context/types";
 import { AmbiguousStep, type Match } from "../dsl/definitions";
@@ -9,48 +10,19 @@ import type { Scenario, Step } from "../gherkin/feature";
 import type { HttpRequest } from "../http/messages";
 import { describeExchange, REPORT_LIMITS } from "../output/exchange";
 import { withinStepTimeout } from "./deadline";
+import { now, skipped, type Outcome, type Problem } from "./outcome";
 import { runRequestHooks } from "./request-hooks";
 import { StepRunner } from "./run-step";
 import type { StepSuite } from "./suite";
 
-export interface Problem {
-  error: unknown;
-  /** The step that failed, or that asked for the clean-up that failed. */
-  step?: Step;
-  /** What failed, if it was not the step itself. */
-  stage?:
-    "A BeforeAll hook" | "A Before hook" | "A clean-up" | "An After hook" | "An AfterAll hook";
-  /** The stack frame where the user defined what failed. */
-  definedAt?: string;
-  /** The exchange that the failure is most likely about. */
-  exchange?: Exchange;
-  /** One line for each request before it. */
-  earlier: string[];
+export type { Outcome, Problem };
+
+function statusOf(matchError: unknown): Outcome["status"] {
+  if (matchError instanceof UndefinedStep) return "UNDEFINED";
+  return matchError instanceof AmbiguousStep ? "AMBIGUOUS" : "FAILED";
 }
 
-/** What happened in one step, or in all hooks before or after the steps. */
-export interface Outcome {
-  status: "PASSED" | "FAILED" | "SKIPPED" | "UNDEFINED" | "AMBIGUOUS";
-  startedAt: number;
-  durationMs: number;
-  problems: Problem[];
-  printed: string[];
-  /** Described only if a report will show them. */
-  exchanges: string[];
-}
-
-const now = (): number => performance.timeOrigin + performance.now();
-const skipped = (): Outcome => ({
-  status: "SKIPPED",
-  startedAt: now(),
-  durationMs: 0,
-  problems: [],
-  printed: [],
-  exchanges: [],
-});
-
-/**
- * One attempt at a scenario. Its methods note failures and never throw, so that clean-up always
+/** One attempt at a scenario. Its methods note failures and never throw, so that clean-up always
  * follows.
  */
 export class ScenarioRun {
@@ -63,7 +35,8 @@ export class ScenarioRun {
   private hasEnded = false;
   private readonly cleanups: { work: () => unknown; step?: Step }[] = [];
   private readonly matches: Match[] = [];
-  private current: { outcome: Outcome; step?: Step } = { outcome: this.before };
+  /** Where what happens now is noted. */
+  private outcome = this.before;
 
   constructor(
     private readonly suite: StepSuite,
@@ -71,16 +44,16 @@ export class ScenarioRun {
   ) {
     this.steps = scenario.steps.map(skipped);
     this.state = new ScenarioState(suite, scenario, {
-      print: (text) => this.current.outcome.printed.push(text),
+      print: (text) => this.outcome.printed.push(text),
       record: ({ request, response }) =>
         suite.settings.reports &&
-        this.current.outcome.exchanges.push(
+        this.outcome.exchanges.push(
           describeExchange(request, response, REPORT_LIMITS, suite.secrets),
         ),
       cleanup: (work) => {
         if (typeof work !== "function")
           throw new Failure("cleanup() needs a function, as in cleanup(() => api.delete(…)).");
-        this.cleanups.push({ work, step: this.current.step });
+        this.cleanups.push({ work, step: this.state.place.step });
       },
       hasFailed: () => this.problems.length > 0,
       matchers: suite.registry.matchers,
@@ -104,16 +77,20 @@ export class ScenarioRun {
 
   /** Matches every step before anything is sent. False if any has no single definition. */
   match(): boolean {
+    if (
+      this.suite.dialect.failsEmptyScenario &&
+      this.scenario.steps.every(({ isBackground }) => isBackground)
+    ) {
+      const error = new Failure(
+        "This scenario has no steps, so it checks nothing. Write them, or tag it @skip.",
+      );
+      Object.assign(this.before, { status: "FAILED", problems: [{ error, earlier: [] }] });
+    }
     this.scenario.steps.forEach((step, index) => {
       try {
         this.matches[index] = this.suite.registry.definitions.match(step.text);
       } catch (error) {
-        const status =
-          error instanceof UndefinedStep
-            ? "UNDEFINED"
-            : error instanceof AmbiguousStep
-              ? "AMBIGUOUS"
-              : "FAILED";
+        const status = statusOf(error);
         this.steps[index] = { ...skipped(), status, problems: [{ error, step, earlier: [] }] };
       }
     });
@@ -137,11 +114,21 @@ export class ScenarioRun {
 
   /** Clean-ups and then After hooks, each latest first. One that fails does not stop the rest. */
   async finish(): Promise<void> {
+    if (this.problems.length === 0) this.refuseLooseEnds();
+    this.state.startCleaningUp();
     await this.runCleanups();
     for (const hook of this.applicable(this.suite.registry.after).reverse())
       await this.runHook(hook, this.after, "An After hook");
     await this.runCleanups();
     this.hasEnded = true;
+  }
+
+  private refuseLooseEnds(): void {
+    try {
+      this.state.refuseLooseEnds();
+    } catch (error) {
+      this.fail(this.after, { error }, this.state.traffic.lines.length);
+    }
   }
 
   private applicable<Context>(hooks: Hook<Context>[]): Hook<Context>[] {
@@ -174,22 +161,41 @@ export class ScenarioRun {
   ): Promise<boolean> {
     const { traffic } = this.state;
     const [startedAt, sentBefore] = [now(), traffic.lines.length];
-    this.current = { outcome, step: place.step };
+    this.outcome = outcome;
+    this.state.place = { step: place.step, helpers: [] };
     if (outcome.status === "SKIPPED") Object.assign(outcome, { status: "PASSED", startedAt });
     try {
       await work();
       return true;
     } catch (error) {
-      const exchange =
-        traffic.lines.length > sentBefore
-          ? traffic.latest
-          : (this.state.latest?.exchange ?? traffic.latest);
-      const earlier = traffic.lines.filter((_, index) => index !== exchange?.index);
-      outcome.problems.push({ error, ...place, definedAt: place.definedAt?.(), exchange, earlier });
-      outcome.status = "FAILED";
+      this.fail(outcome, { error, ...place, definedAt: place.definedAt?.() }, sentBefore);
       return false;
     } finally {
       outcome.durationMs += now() - startedAt;
     }
+  }
+
+  /** The step's own request if it sent one, or else the response that it was checking. */
+  private exchangeToBlame(sentBefore: number): Exchange | undefined {
+    const { traffic, latest } = this.state;
+    if (traffic.lines.length > sentBefore) return traffic.latest;
+    return latest?.exchange ?? traffic.latest;
+  }
+
+  private fail(outcome: Outcome, found: Omit<Problem, "earlier">, sentBefore: number): void {
+    const exchange = this.exchangeToBlame(sentBefore);
+    const earlier = this.state.traffic.lines.filter((_, index) => index !== exchange?.index);
+    let problem: Problem = { ...found, exchange, earlier };
+    let blamed = outcome;
+    if (found.error instanceof PlacedFailure) {
+      const { error, place } = found.error;
+      problem = { ...problem, error, step: place.step, helpers: place.helpers };
+      if (place.step !== found.step)
+        blamed = this.steps[this.scenario.steps.indexOf(place.step as Step)] ?? this.before;
+    }
+    // The step that found an earlier one's fault has not run.
+    if (blamed !== outcome && this.steps.includes(outcome)) outcome.status = "SKIPPED";
+    blamed.problems.push(problem);
+    blamed.status = "FAILED";
   }
 }

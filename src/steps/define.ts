@@ -66,13 +66,14 @@ export function stepsFor(task: keyof typeof TASKS) {
   function CheckAndOpposite<Pattern extends string>(
     sentence: Pattern,
     [words, opposite]: [string, string],
-    options: BuiltInOptions,
+    options: BuiltInOptions & { recommendsOpposite?: boolean },
     check: Check<Pattern>,
   ): void {
     Check(sentence, options, check);
     const reversed = {
       ...options,
-      description: "The opposite.",
+      description: `The opposite of \`${sentence}\`.`,
+      recommended: options.recommendsOpposite,
       example: options.example.replace(words, opposite),
     };
     Check(sentence.replace(words, opposite) as Pattern, reversed, async (call, ...args) =>

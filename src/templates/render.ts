@@ -30,6 +30,8 @@ export interface RenderOptions {
   role?: Role;
   /** The text is meant as a template, so an unknown name is an error even without variables. */
   isTemplate?: boolean;
+  /** The same for unknown names alone: Twig's blocks stay text. */
+  failsUnknownName?: boolean;
 }
 
 const mustache = lazy((): typeof Mustache => require("mustache"));
@@ -154,7 +156,7 @@ const openingOf = (template: string): string => template.split(TAG, 1)[0] ?? "";
 export function render(
   template: string,
   scope: Scope,
-  { role, isTemplate = false }: RenderOptions = {},
+  { role, isTemplate, failsUnknownName }: RenderOptions = {},
 ): string {
   const block = isTemplate && /\{%[^]*?%\}/.exec(template.replace(TAG, " "))?.[0];
   if (block) {
@@ -164,7 +166,7 @@ export function render(
     );
   }
   if (!template.includes("{{")) return template;
-  const prepared = prepare(template, isTemplate || scope.variables.size > 0);
+  const prepared = prepare(template, isTemplate || failsUnknownName || scope.variables.size > 0);
   return prepared.source === template
     ? template
     : renderPrepared(prepared, scope, escaperFor(openingOf(template), role));

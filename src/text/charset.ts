@@ -1,7 +1,10 @@
 import { isAscii, isUtf8 } from "node:buffer";
+import { Failure } from "../errors/failure";
+import { lazy } from "../util/memoize";
+import { quote } from "./words";
 
 // Node 20's TextDecoder reads Windows-1252 as Latin-1, which loses the euro sign and curly quotes.
-const iconv = (): typeof import("iconv-lite") => require("iconv-lite");
+const iconv = lazy((): typeof import("iconv-lite") => require("iconv-lite"));
 
 export const isUtf8Label = (charset: string): boolean => /^utf-?8$/i.test(charset);
 
@@ -19,4 +22,16 @@ export function isValidIn(bytes: Buffer, charset: string): boolean {
   if (isUtf8Label(charset)) return isUtf8(bytes);
   if (/^(us-)?ascii$/i.test(charset)) return isAscii(bytes);
   return !decodeCharset(bytes, charset).includes("\uFFFD");
+}
+
+/** Fails where iconv would write a question mark. */
+export function encodeCharset(text: string, charset: string): Buffer {
+  if (!isKnownCharset(charset)) throw new Failure(`The charset ${quote(charset)} is unknown.`);
+  const survives = (part: string): boolean =>
+    iconv().decode(iconv().encode(part, charset), charset, { stripBOM: false }).endsWith(part);
+  if (survives(text)) return iconv().encode(text, charset);
+  const lost = [...new Set(text)].find((character) => !survives(character)) ?? text;
+  throw new Failure(
+    `The body holds ${quote(lost)}, which the charset ${charset} of its Content-Type cannot express.`,
+  );
 }

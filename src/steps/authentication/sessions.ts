@@ -128,20 +128,19 @@ export async function getOAuthToken(
   fields: Field[],
 ): Promise<void> {
   const { content, headers, dialect } = state;
-  content.discardForm();
   const body = formBody([
     ["grant_type", "password"],
     ...fields.filter(([, value]) => value !== ""),
   ]);
-  const response = await state.send(
+  await state.send(
     {
       method: "POST",
-      url: content.withQuery(state.url(path, dialect.requestStyle)),
+      url: content.urlForGrant(state.url(path, dialect.requestStyle)),
       headers: headers.take(),
       body,
     },
     state.sending(dialect.requestStyle),
   );
-  const token = tokenIn(state, response, "access_token", "The OAuth password grant");
-  headers.authorize(`Bearer ${token}`, "add");
+  const token = tokenIn(state, state.response, "access_token", "The OAuth password grant");
+  headers.authorize(`Bearer ${token}`, dialect.grantMode);
 }

@@ -26,6 +26,8 @@ export async function poll(
   for (let tries = 1; ; tries++) {
     let isAnswered = tries === 1;
     try {
+      // An error that this step waits out has been looked at.
+      state.requireLatest().isRead = true;
       if (tries > 1) await state.send(request, sending);
       isAnswered = true;
       return await check();

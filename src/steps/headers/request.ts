@@ -10,8 +10,9 @@ Given(
   {
     origin: "imbo",
     namedBy: { value: "header" },
-    description:
-      "Sets a header for the scenario. `imbo1` adds a value; `imbo` replaces all values.",
+    description: "Sets a header for the rest of the scenario. `imbo1` adds to its earlier values.",
+    recommended: true,
+    keywords: ["set", "accept", "content-type", "key"],
     example: 'the "Accept" request header is "application/json"',
     kinds: { value: "header" },
   },
@@ -27,7 +28,7 @@ Given(
     example: 'the "Accept" request header contains "text/html"',
     kinds: { value: "header" },
   },
-  ({ state }, header, value) => state.headers.set(header, value, "add"),
+  ({ state }, header, value) => state.headers.set(header, value, "append"),
 );
 
 const HEADER_OPTION = /^headers\//;
@@ -38,11 +39,11 @@ Given(
     origin: "WebApi",
     namedBy: { value: "name" },
     description:
-      "Sets a header for the scenario. Set twice, a request with a bare method sends both values, and one with a quoted method the last.",
+      "Sets a header for the rest of the scenario. In `webapi`, a request with a bare method sends its earlier values too.",
     example: 'I set header "Content-Type" with value "application/json"',
     kinds: { value: "header" },
   },
-  ({ state }, name, value) => state.headers.set(name, value, "add-unless-last-wins"),
+  ({ state }, name, value) => state.headers.set(name, value, state.dialect.setHeaderMode),
 );
 
 Given(
@@ -51,7 +52,7 @@ Given(
     origin: "WebApi",
     namedBy: { value: "option" },
     description:
-      "`headers/<name>` sets a default header, which any other header of that name hides.",
+      "`headers/<name>` sets a header. In the Behat dialects, any other header of that name hides it.",
     example: 'when consuming the endpoint I use the "headers/content-type" of "application/json"',
     kinds: { value: "header" },
   },
@@ -60,7 +61,7 @@ Given(
       throw new Failure(
         `The client option ${quote(option)} is not supported. Only "headers/<name>" is.`,
       );
-    state.headers.set(option.replace(HEADER_OPTION, ""), value, "default");
+    state.headers.set(option.replace(HEADER_OPTION, ""), value, state.dialect.clientHeaderMode);
   },
 );
 
@@ -69,6 +70,7 @@ Given(
   {
     origin: "WebApi",
     description: "Stops sending a header, named `<name>` or `headers/<name>`.",
+    keywords: ["remove", "delete", "unset"],
     example: 'I have forgotten to set the "Authorization"',
   },
   ({ state }, header) => state.headers.remove(header.replace(HEADER_OPTION, "")),
@@ -79,9 +81,9 @@ Given(
   {
     origin: "Behatch",
     namedBy: { value: "name" },
-    description: "Sets a header for the next request only.",
+    description: "Sets a header. In the Behat dialects it goes with the next request only.",
     example: 'I add "Accept" header equal to "application/ld+json"',
     kinds: { value: "header" },
   },
-  ({ state }, name, value) => state.headers.set(name, value, "next-request"),
+  ({ state }, name, value) => state.headers.set(name, value, state.dialect.addHeaderMode),
 );

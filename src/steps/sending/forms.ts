@@ -1,7 +1,8 @@
+import type { StepCall } from "../../context/step-call";
 import { exactPattern } from "../../dsl/patterns";
 import { Failure } from "../../errors/failure";
-import { filePart, formBody, multipartBody, textPart } from "../../http/body";
-import { encodeForm, readPhpForm } from "../../http/form";
+import { filePart, formBody, multipartBody, textPart, type Part } from "../../http/body";
+import { encodeForm, type Field } from "../../http/form";
 import { appendQuery } from "../../http/url";
 import { trimAscii } from "../../text/words";
 import { stepsFor, withRows, withText } from "../define";
@@ -15,13 +16,13 @@ When(
     origin: "WebApi",
     docString: "required",
     description:
-      "Joins the lines with `&`, reads them as PHP reads a query, and sends them as a URL-encoded form.",
+      "Sends lines of `name=value`, written as in a query, as a URL-encoded form. The Behat dialects read them as PHP does.",
     example: withText('I send a POST request to "/users" with form data:', "name=Ada\ntags[]=oak"),
     kinds: { url: "url", docString: "form" },
   },
   (call, method, url) =>
     sendRest(call, method, url, {
-      body: formBody(readPhpForm(trimAscii(call.docString).replaceAll("\n", "&"))),
+      body: formBody(call.state.dialect.readForm(trimAscii(call.docString).replaceAll("\n", "&"))),
     }),
 );
 
@@ -40,20 +41,37 @@ When(
     kinds: { url: "url" },
   },
   (call, method, url) => {
-    const [names = [], values] = call.table.raw();
+    const { state, table } = call;
+    const [names = [], values] = table.raw();
     if (!values) throw new Failure("The table needs a row of names and a row of values.");
-    const fields = [...new Map(names.map((name, column) => [name, values[column] ?? ""]))];
-    const files = fields
+    const columns = state.dialect.rowsToSend(
+      names.map((name, index): Field => [name, values[index] ?? ""]),
+    );
+    const fields = columns.filter(([name]) => name !== "filePath").map(textPart);
+    const files = columns
       .filter(([name]) => name === "filePath")
-      .map(([, path]) => filePart("uploadedFile", call.state.file(path)));
-    return sendRest(call, method, url, {
-      body: multipartBody([
-        ...fields.filter(([name]) => name !== "filePath").map(textPart),
-        ...files,
-      ]),
-    });
+      .map(([, path]) => filePart("uploadedFile", state.file(path)));
+    return sendRest(call, method, url, { body: multipartBody([...fields, ...files]) });
   },
 );
+
+function parametersOf({ state, table, writtenTable }: StepCall): {
+  fields: Field[];
+  files: Part[];
+} {
+  // Only an @ that the author wrote names a file: a template value must not upload one.
+  const isFile = writtenTable.columns("value").map(([value]) => value.startsWith("@"));
+  const rows = table
+    .columns("key", "value")
+    .map(([name, value], row) => [name, value, isFile[row]] as const);
+  const fields: Field[] = [];
+  const files: Part[] = [];
+  for (const [name, value, namesFile] of state.dialect.rowsToSend(rows)) {
+    if (namesFile) files.push(filePart(name, state.file(value.slice(1))));
+    else fields.push([name, value]);
+  }
+  return { fields, files };
+}
 
 When(
   "I send a :method request to :url with parameters:",
@@ -70,29 +88,15 @@ When(
     kinds: { url: "url" },
   },
   (call, method, url) => {
-    // Only an @ that the author wrote names a file: a template value must not upload one.
-    const written = call.writtenTable.columns("value").flat();
-    const rows = call.table
-      .columns("key", "value")
-      .map(([name, value], row) => ({ name, value, isFile: written[row]?.startsWith("@") }));
-    const unique = [...new Map(rows.map((row) => [row.name, row])).values()];
-    const fields = unique
-      .filter(({ isFile }) => !isFile)
-      .map(({ name, value }) => [name, value] as const);
-    const files = unique
-      .filter(({ isFile }) => isFile)
-      .map(({ name, value }) => filePart(name, call.state.file(value.slice(1))));
+    const { fields, files } = parametersOf(call);
     if (files.length > 0)
       return sendRest(call, method, url, {
         body: multipartBody([...fields.map(textPart), ...files]),
       });
-    return sendRest(
-      call,
-      method,
-      url,
-      /^(GET|HEAD)$/i.test(method)
-        ? { amendUrl: (absolute) => appendQuery(absolute, encodeForm(fields)) }
-        : { body: formBody(fields) },
-    );
+    if (!/^(GET|HEAD)$/i.test(method))
+      return sendRest(call, method, url, { body: formBody(fields) });
+    return sendRest(call, method, url, {
+      amendUrl: (absolute) => appendQuery(absolute, encodeForm(fields)),
+    });
   },
 );

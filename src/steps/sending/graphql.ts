@@ -1,5 +1,4 @@
 import { docStringJson } from "../../assertions/body";
-import { JSON_TYPE, textBody } from "../../http/body";
 import { printJson } from "../../json/print";
 import type { JsonObject } from "../../json/value";
 import { stepsFor, withText } from "../define";
@@ -24,6 +23,7 @@ When(
     origin: "behat-api-jest",
     docString: "required",
     description: "Posts the doc string as `query` to `graphql` below the base path.",
+    keywords: ["query", "mutation"],
     example: withText(
       "I send the following GraphQL request:",
       "query ($id: ID!) { user(id: $id) { name } }",
@@ -34,6 +34,6 @@ When(
     const request: JsonObject = new Map([["query", docString]]);
     if (state.graphqlVariables !== undefined) request.set("variables", state.graphqlVariables);
     state.graphqlVariables = undefined;
-    return sendRest(call, "POST", "graphql", { body: textBody(printJson(request), JSON_TYPE) });
+    return sendRest(call, "POST", "graphql", { body: state.dialect.jsonBody(printJson(request)) });
   },
 );

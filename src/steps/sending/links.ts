@@ -1,30 +1,97 @@
 import { existingHeader } from "../../assertions/headers";
+import { existingNode } from "../../assertions/nodes";
+import type { StepCall } from "../../context/step-call";
 import { exactPattern } from "../../dsl/patterns";
+import { Failure } from "../../errors/failure";
+import type { HttpResponse } from "../../http/messages";
+import { originOf, resolveUrl, splitUrl } from "../../http/url";
+import { showJson } from "../../json/print";
 import { stepsFor } from "../define";
-import { sendRest } from "./send";
+import { nextRequest, sendRest } from "./send";
 
-const { When } = stepsFor("sending");
+const { Given, When } = stepsFor("sending");
+
+/**
+ * Gets a link of the latest response. The server chose its origin, so credentials stay behind if
+ * that is a new one.
+ */
+function followLink(call: StepCall, link: string): Promise<HttpResponse> {
+  const { state, response } = call;
+  const url = resolveUrl(response.request.url, link);
+  if (originOf(url) === originOf(state.baseUri)) {
+    // The base URI may hold credentials, which the response's URL has lost.
+    const { path, query = "" } = splitUrl(url);
+    return sendRest(call, undefined, resolveUrl(state.baseUri, `/.${path}${query}`));
+  }
+  const { request, sending } = nextRequest(call, undefined, url);
+  const earlier = state.requireLatest();
+  const wasChosen = originOf(url) === originOf(earlier.request.url) && !earlier.sending.skipHooks;
+  if (wasChosen) return state.send(request, sending);
+  const headers = state.withoutCredentials(request.headers).without("host");
+  const cookies = sending.cookies && state.cookies.hasAnyFrom(url);
+  return state.send({ ...request, headers }, { ...sending, cookies, skipHooks: true });
+}
 
 When(
   exactPattern("(the )I follow the link in the Location response header"),
   {
     origin: "WebApi",
     description:
-      "Gets the Location as if it were written in a step, so a path stays below the base path.",
+      "Gets the Location, resolved as a browser does. The Behat dialects read it as a step's URL, so a path stays below the base path.",
+    recommended: true,
+    keywords: ["redirect", "created"],
     example: "I follow the link in the Location response header",
   },
-  (call) => sendRest(call, "GET", existingHeader(call.response.headers, "Location").text),
+  (call) => {
+    const location = existingHeader(call.response.headers, "Location").text;
+    return call.state.dialect.locationIsLink
+      ? followLink(call, location)
+      : sendRest(call, undefined, location);
+  },
 );
+
+When(
+  "I follow the link in the JSON node :node",
+  {
+    origin: "behat-api-jest",
+    description: "Gets that link, resolved against the response's URL as a browser does.",
+    recommended: true,
+    keywords: ["next", "page", "paging", "pagination", "href"],
+    example: 'I follow the link in the JSON node "links.next"',
+  },
+  (call, path) => {
+    const { name, value } = existingNode(call.json, path);
+    if (typeof value !== "string" || value.trim() === "")
+      throw new Failure(`Expected ${name} to be a link, but it is ${showJson(value)}.`);
+    return followLink(call, value.trim());
+  },
+);
+
+for (const [sentence, follows] of [
+  ["I follow redirects", true],
+  ["I do not follow redirects", false],
+] as const) {
+  Given(
+    sentence,
+    {
+      origin: "behat-api-jest",
+      description:
+        "For the rest of the scenario, whatever the dialect and the `followRedirects` option say.",
+      example: sentence,
+    },
+    ({ state }) => (state.followRedirects = follows),
+  );
+}
 
 for (const verb of ["am on", "go to"]) {
   When(
     exactPattern(`(I )${verb} "url"`),
     {
       origin: "Mink",
-      description: "A GET that keeps cookies and follows redirects.",
+      description: "Sends a GET. In the Behat dialects it keeps cookies and follows redirects.",
       example: `I ${verb} "/docs"`,
       kinds: { url: "url" },
     },
-    (call, url) => sendRest(call, "GET", url, { style: call.state.dialect.browseStyle }),
+    (call, url) => sendRest(call, undefined, url, { style: call.state.dialect.browseStyle }),
   );
 }

@@ -1,7 +1,7 @@
 import { docStringJson } from "../../assertions/body";
-import { JSON_TYPE, textBody } from "../../http/body";
+import { jsonBody, textBody } from "../../http/body";
 import { stepsFor, withText } from "../define";
-import { sendImbo, setFileBody } from "./send";
+import { sendRequest, prepareFileBody, prepareTypedBody } from "./send";
 
 const { When } = stepsFor("sending");
 const kinds = { path: "url", mimeType: "header" } as const;
@@ -11,11 +11,11 @@ When(
   {
     origin: "imbo",
     description:
-      "Sends a GET, or a POST if a form is set. A leading `/` starts at the root of the host.",
+      "Sends a GET. In the Behat dialects a form makes it a POST, and a leading `/` starts at the root of the host.",
     example: 'I request "/users/7"',
     kinds,
   },
-  ({ state }, path) => sendImbo(state, path),
+  ({ state }, path) => sendRequest(state, path),
 );
 
 When(
@@ -26,7 +26,7 @@ When(
     example: 'I request "/users/7" using HTTP DELETE',
     kinds,
   },
-  ({ state }, path, method) => sendImbo(state, path, method),
+  ({ state }, path, method) => sendRequest(state, path, method),
 );
 
 When(
@@ -40,7 +40,7 @@ When(
   },
   ({ state, docString }, path, method) => {
     state.content.setBody(textBody(docString));
-    return sendImbo(state, path, method);
+    return sendRequest(state, path, method);
   },
 );
 
@@ -49,15 +49,14 @@ When(
   {
     origin: "imbo",
     docString: "required",
-    description: "The same, as `application/json`. The doc string must be JSON.",
+    description: "Sends the doc string, which must be JSON, as `application/json`.",
     example: withText('I request "/users" using HTTP POST with JSON body:', '{"name": "Ada"}'),
     kinds,
   },
   ({ state, docString }, path, method) => {
     docStringJson(docString);
-    state.content.setBody(textBody(docString));
-    state.headers.set("Content-Type", JSON_TYPE);
-    return sendImbo(state, path, method);
+    prepareTypedBody(state, jsonBody(docString));
+    return sendRequest(state, path, method);
   },
 );
 
@@ -65,13 +64,15 @@ When(
   "I send :filePath to :path using HTTP :method",
   {
     origin: "imbo",
-    description: "Sends a file as the body, typed by its content.",
+    description: "Sends a file as the whole body, typed by its content.",
+    recommended: true,
+    keywords: ["upload", "binary", "image"],
     example: 'I send "files/dawn.png" to "/photos" using HTTP POST',
     kinds,
   },
   ({ state }, filePath, path, method) => {
-    setFileBody(state, filePath);
-    return sendImbo(state, path, method);
+    prepareFileBody(state, filePath);
+    return sendRequest(state, path, method);
   },
 );
 
@@ -79,12 +80,13 @@ When(
   "I send :filePath as :mimeType to :path using HTTP :method",
   {
     origin: "imbo",
-    description: "The same, with the given type.",
+    description: "Sends a file as the whole body, with the given type.",
+    keywords: ["upload", "binary"],
     example: 'I send "files/stock.csv" as "text/csv" to "/stock" using HTTP PUT',
     kinds,
   },
   ({ state }, filePath, mimeType, path, method) => {
-    setFileBody(state, filePath, mimeType);
-    return sendImbo(state, path, method);
+    prepareFileBody(state, filePath, mimeType);
+    return sendRequest(state, path, method);
   },
 );

@@ -1,10 +1,10 @@
+import { docStringJson } from "../../assertions/body";
 import type { StepCall } from "../../context/step-call";
 import { exactPattern } from "../../dsl/patterns";
 import { Failure } from "../../errors/failure";
 import { JsonSyntaxError } from "../../errors/json-syntax-error";
-import { JSON_TYPE, textBody } from "../../http/body";
+import { jsonBody, textBody } from "../../http/body";
 import { tryParseJson } from "../../json/parse";
-import { escapeLikePhp, printJson } from "../../json/print";
 import { startsAsJson } from "../../templates/escaping";
 import { stepsFor, withRows, withText } from "../define";
 import { sendRest } from "./send";
@@ -19,7 +19,7 @@ function sendPlain(call: StepCall, method: string, url: string): Promise<unknown
   if (call.step.docString === undefined) return sendRest(call, method, url);
   if (call.state.dialect.takesLooseDocString) return sendWithBody(call, method, url);
   throw new Failure(
-    'In the webapi dialect this sentence sends no body. End it with "with body:", or set the "dialect" option to "behatch".',
+    'This sentence sends no body. End it with "with JSON body:" or "with body:". A Behatch suite needs the "dialect" option "behatch".',
   );
 }
 
@@ -27,7 +27,10 @@ When(
   exactPattern('(I )send a METHOD request to "url"'),
   {
     origin: "WebApi",
-    description: "Sends a request with no body, below the base path.",
+    description:
+      "Sends a request below the base path, with the query, form or files that are prepared for it.",
+    recommended: true,
+    keywords: ["get", "delete", "call", "fetch"],
     example: 'I send a GET request to "/users/7"',
     kinds: { url: "url" },
     docString: "optional",
@@ -36,12 +39,31 @@ When(
 );
 
 When(
+  "I send a :method request to :url with JSON body:",
+  {
+    origin: "behat-api-jest",
+    docString: "required",
+    description: "Sends the doc string, which must be JSON, as `application/json`.",
+    recommended: true,
+    keywords: ["post", "put", "patch", "create", "update", "payload"],
+    example: withText('I send a POST request to "/users" with JSON body:', '{"name": "Ada"}'),
+    kinds: { url: "url" },
+  },
+  (call, method, url) => {
+    docStringJson(call.docString);
+    return sendRest(call, method, url, { body: jsonBody(call.docString) });
+  },
+);
+
+When(
   exactPattern('(I )send a METHOD request to "url" with body:'),
   {
     origin: "WebApi",
     docString: "required",
     description:
-      "Sends the doc string. `webapi` trims it and adds no Content-Type; `behatch` sends it untouched, by default as `text/plain`.",
+      "Sends the doc string as it is, with no Content-Type unless one is set. `webapi` trims it, and `behatch` defaults to `text/plain`.",
+    recommended: true,
+    keywords: ["raw", "text", "xml", "payload"],
     example: withText('I send a "POST" request to "/users" with body:', '{"name": "Ada"}'),
     kinds: { url: "url" },
   },
@@ -53,13 +75,14 @@ When(
   {
     origin: "WebApi",
     table: "pairs",
-    description: "Sends the rows as a JSON object of strings, and adds no Content-Type.",
+    description:
+      "Sends the rows as a JSON object of strings. The Behat dialects add no Content-Type.",
     example: withRows('I send a POST request to "/users" with values:', ["name", "Ada"]),
     kinds: { url: "url" },
   },
   (call, method, url) =>
     sendRest(call, method, url, {
-      body: textBody(escapeLikePhp(printJson(new Map(call.table.pairs())))),
+      body: call.state.dialect.valuesBody(call.table.pairs()),
     }),
 );
 
@@ -68,7 +91,7 @@ When(
   {
     origin: "Behatch",
     description:
-      "As WebApi's sentence, with any quotes. In `behatch`, a doc string under it is the body.",
+      'The same as with `"url"`, in any quotes and letter case. In `behatch`, a doc string under it is the body.',
     example: "I send a 'GET' request to '/users/7'",
     kinds: { url: "url" },
     docString: "optional",
@@ -81,7 +104,7 @@ When(
   {
     origin: "Behatch",
     docString: "required",
-    description: "As WebApi's sentence, with any quotes.",
+    description: 'The same as with `"url"`, in any quotes and letter case.',
     example: withText("I send a 'PUT' request to '/notes/1' with body:", "Water the ferns."),
     kinds: { url: "url" },
   },
@@ -117,8 +140,11 @@ When(
     template: true,
     kinds: { url: "url" },
   },
-  (call, method, url) =>
-    sendRest(call, method, url, {
-      body: textBody(call.docString, isJson(call.docString) ? JSON_TYPE : "text/plain"),
-    }),
+  (call, method, url) => {
+    const { docString, state } = call;
+    const body = isJson(docString)
+      ? state.dialect.jsonBody(docString)
+      : textBody(docString, "text/plain");
+    return sendRest(call, method, url, { body });
+  },
 );

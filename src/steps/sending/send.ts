@@ -1,51 +1,73 @@
+import type { Sending } from "../../client/traffic";
+import { warnOfHabit } from "../../context/habits";
 import type { ScenarioState } from "../../context/scenario-state";
 import type { StepCall } from "../../context/step-call";
 import type { SendingStyle } from "../../dialects/types";
 import { readBytes } from "../../files/read";
 import type { Body } from "../../http/body";
 import { guessType } from "../../http/guess-type";
-import type { HttpResponse } from "../../http/messages";
+import type { HttpRequest, HttpResponse } from "../../http/messages";
 
-/** Sends as imbo's sentences do, with the body, form and query that they have prepared. */
-export function sendImbo(
+/** Sends as `I request …` does. */
+export function sendRequest(
   state: ScenarioState,
   path: string,
-  method?: string,
+  named?: string,
 ): Promise<HttpResponse> {
   const { dialect, content, headers } = state;
-  const request = {
-    method: dialect.method(method, content),
-    ...content.take(state.url(path, dialect.requestStyle)),
-    headers: headers.take(),
-  };
+  const method = content.method(named);
+  if (named !== undefined && method.toUpperCase() !== named.toUpperCase())
+    warnOfHabit(state, `this ${named} goes out as ${method}, because a form was set`);
+  if (content.carriedOver)
+    warnOfHabit(state, `this request sends the ${content.carriedOver} of an earlier one again`);
+  const url = state.url(path, dialect.requestStyle);
+  const request = { method, ...content.take(url), headers: headers.take() };
   return state.send(request, state.sending(dialect.requestStyle));
 }
 
-interface RestRequest {
+interface Details {
   body?: Body;
   /** Changes the URL once it is absolute. */
   amendUrl?: (url: string) => string;
   style?: SendingStyle;
 }
 
-/** Sends as `I send a … request` does in the configured dialect. */
-export function sendRest(
+/** The request of `I send a … request`, and of the sentences that send as it does. */
+export function nextRequest(
   call: StepCall,
-  method: string,
+  named: string | undefined,
   written: string,
-  { body, amendUrl, style = call.state.dialect.sendStyle }: RestRequest = {},
-): Promise<HttpResponse> {
+  { body, amendUrl = (url) => url, style = call.state.dialect.sendStyle }: Details = {},
+): { request: HttpRequest; sending: Sending } {
   const { state } = call;
-  state.content.refuseUnsent();
-  const url = state.url(written, style);
-  const lastValueWins = state.dialect.lastValueWins(call.isBare("method"));
-  const headers = state.headers.take({ lastValueWins });
-  return state.send({ method, url: amendUrl?.(url) ?? url, headers, body }, state.sending(style));
+  const { dialect, content } = state;
+  const method = named ?? (dialect.keepsContent ? "GET" : content.method(undefined));
+  const url = amendUrl(state.url(written, style));
+  const headers = state.headers.take({
+    lastValueWins: dialect.lastValueWins(call.isBare("method")),
+  });
+  return {
+    request: { method, headers, ...content.takeWith(url, body) },
+    sending: state.sending(style),
+  };
 }
 
-export function setFileBody(state: ScenarioState, name: string, type?: string): void {
+/** Sends that request. */
+export function sendRest(...args: Parameters<typeof nextRequest>): Promise<HttpResponse> {
+  const { request, sending } = nextRequest(...args);
+  return args[0].state.send(request, sending);
+}
+
+/** Prepares a body that implies a Content-Type. Where content is kept, so is that header. */
+export function prepareTypedBody(state: ScenarioState, body: Body): void {
+  if (!state.dialect.keepsContent) return state.content.setBody(body);
+  const { type, defaultType = "", ...untyped } = body;
+  state.content.setBody(untyped);
+  state.headers.set("Content-Type", type ?? defaultType);
+}
+
+export function prepareFileBody(state: ScenarioState, name: string, type?: string): void {
   const file = state.file(name);
   const bytes = readBytes(file);
-  state.content.setBody({ bytes, file });
-  state.headers.set("Content-Type", type ?? guessType(bytes));
+  prepareTypedBody(state, { bytes, file, type, defaultType: guessType(bytes) });
 }

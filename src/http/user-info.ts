@@ -1,0 +1,4 @@
+/** The URL without its user name and password. */
+export function withoutUserInfo(url: string): string {
+  return url.replace(/^([^/]*\/\/)[^/?#]*@/, "$1");
+}

@@ -1,0 +1,41 @@
+import type { Exchange } from "../client/traffic";
+import type { HelperStep } from "../context/place";
+import type { Step } from "../gherkin/feature";
+
+export interface Problem {
+  error: unknown;
+  /** The step that failed, or that asked for the clean-up that failed. */
+  step?: Step;
+  /** The steps of helper scenarios inside it, down to the one that failed. */
+  helpers?: readonly HelperStep[];
+  /** What failed, if it was not the step itself. */
+  stage?:
+    "A BeforeAll hook" | "A Before hook" | "A clean-up" | "An After hook" | "An AfterAll hook";
+  /** The stack frame where the user defined what failed. */
+  definedAt?: string;
+  /** The exchange that the failure is most likely about. */
+  exchange?: Exchange;
+  /** One line for each request before it. */
+  earlier: string[];
+}
+
+/** What happened in one step, or in all hooks before or after the steps. */
+export interface Outcome {
+  status: "PASSED" | "FAILED" | "SKIPPED" | "UNDEFINED" | "AMBIGUOUS";
+  startedAt: number;
+  durationMs: number;
+  problems: Problem[];
+  printed: string[];
+  /** Described only if a report will show them. */
+  exchanges: string[];
+}
+
+export const now = (): number => performance.timeOrigin + performance.now();
+export const skipped = (): Outcome => ({
+  status: "SKIPPED",
+  startedAt: now(),
+  durationMs: 0,
+  problems: [],
+  printed: [],
+  exchanges: [],
+});
