@@ -15,6 +15,8 @@ export interface Suite {
   print(text: string, origin?: { file: string; line: number }): void;
   /** Writes to stderr, once in a run for each `key`, however many files and workers ask. */
   warnOnce(key: string, message: string): void;
+  /** With the `app` option, starts the app unless it runs already, and gives its base URI. */
+  startApp?(): Promise<string>;
   /** If the server that the preset started has died, says so with its last output. */
   exitReport(): Promise<string | undefined>;
 }
