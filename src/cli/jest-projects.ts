@@ -5,6 +5,7 @@ import type { TestContext } from "@jest/test-result";
 import type { Config } from "@jest/types";
 import type { TestWatcher } from "jest-runner";
 import type { Definitions } from "../dsl/definitions";
+import type { Registry } from "../dsl/registry";
 import { Failure, messageOf, userFrames } from "../errors/failure";
 import { fromJest } from "../jest/installed-jest";
 import { isFeature } from "../jest/main/project";
@@ -20,6 +21,7 @@ export const OWN_PRESET = require.resolve("../../preset");
 
 export interface StepsOfProject {
   definitions: Definitions;
+  registry: Registry;
   /** Why a step file did not load, and the stack frame of the fault. */
   problem?: { message: string; frame?: string };
 }
@@ -95,7 +97,7 @@ export class JestProject {
     }
     const suite = latestSuite();
     if (!suite) throw new Failure(`Jest could not set up a test file: ${problem?.message}`);
-    return { definitions: suite.registry.definitions, problem };
+    return { definitions: suite.registry.definitions, registry: suite.registry, problem };
   }
 }
 

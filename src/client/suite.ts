@@ -9,6 +9,8 @@ export interface Suite {
   dialect: Dialect;
   env: Environment;
   secrets: Secrets;
+  /** A folder that the runner and all workers of this project share for one run. */
+  sharedFolder?: string;
   /** Counts a documented operation and status towards coverage. */
   noteExercised(operationAndStatus: string): void;
   /** Writes to Jest's console. `origin` is the place that Jest names under it. */

@@ -45,6 +45,11 @@ export class RunFolder {
     return path.join(this.directory, name);
   }
 
+  /** The part of the folder that belongs to one project. */
+  sharedFolder(project: string): string {
+    return this.projectFile(project, "shared");
+  }
+
   private projectFile(project: string, kind: string): string {
     return this.file(`${encodeURIComponent(project)}.${kind}`);
   }

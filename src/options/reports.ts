@@ -3,11 +3,20 @@ import { fields, text, type Rule } from "./rules";
 
 export interface ReportOptions {
   /** Files to write when the run ends. */
-  reports?: { html?: string; junit?: string; messages?: string };
+  reports?: {
+    /** Cucumber's self-contained page. */
+    html?: string;
+    /** JUnit XML. */
+    junit?: string;
+    /** Cucumber's NDJSON, which `behat-api-jest report` merges. */
+    messages?: string;
+    /** A page of what was tested, or its data if the name ends in `.json`. */
+    coverage?: string;
+  };
 }
 
 export const REPORT_RULES: Record<keyof ReportOptions, Rule> = {
-  reports: fields({ html: text, junit: text, messages: text }),
+  reports: fields({ html: text, junit: text, messages: text, coverage: text }),
 };
 
 export function reportSettings({ reports }: ReportOptions, rootDir: string) {
@@ -16,6 +25,7 @@ export function reportSettings({ reports }: ReportOptions, rootDir: string) {
       html: optionalPath(reports.html, rootDir),
       junit: optionalPath(reports.junit, rootDir),
       messages: optionalPath(reports.messages, rootDir),
+      coverage: optionalPath(reports.coverage, rootDir),
     },
   };
 }

@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import type { Test, TestContext } from "@jest/test-result";
 import type { Config } from "@jest/types";
 import type { Coverage } from "../../contracts/openapi/coverage";
@@ -40,6 +41,7 @@ export class Project {
   ) {
     const { config } = context;
     this.id = config.id;
+    fs.mkdirSync(folder.sharedFolder(this.id), { recursive: true });
     this.options = optionsIn(config.testEnvironmentOptions);
     this.settings = resolveSettings(this.options, config.rootDir, process.env);
     const { tags, tls, headers } = this.settings;

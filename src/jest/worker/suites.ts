@@ -68,6 +68,7 @@ function openSuite(sandbox: Sandbox): JestSuite {
     dialect: dialectNamed(settings.dialect),
     env,
     workerConfig,
+    sharedFolder: project && folder.sharedFolder(project),
     tellRunner,
     isFeature: false,
     registry: new Registry(
