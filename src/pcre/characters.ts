@@ -15,6 +15,9 @@ export interface CharacterMode {
 
 const CONTROL_ESCAPES = new Map(Object.entries({ a: 7, b: 8, t: 9, n: 10, f: 12, r: 13, e: 27 }));
 
+const codePointsOf = (text: string): number[] =>
+  Array.from(text, (character) => character.codePointAt(0) ?? 0);
+
 function readNumericEscape(scanner: Scanner): number | undefined {
   const hex = scanner.take(/x\{([0-9a-fA-F]+)\}|x(?!\{)([0-9a-fA-F]{0,2})|N\{U\+([0-9a-fA-F]+)\}/y);
   if (hex) return parseInt(hex[1] ?? hex[3] ?? `0${hex[2]}`, 16);
@@ -24,17 +27,23 @@ function readNumericEscape(scanner: Scanner): number | undefined {
   return control === undefined ? undefined : control.toUpperCase().charCodeAt(0) ^ 0x40;
 }
 
-/** Reads what follows a backslash: one character, or a set such as `\d`. */
-export function readEscape(scanner: Scanner, { unicode }: CharacterMode): number | CharacterSet {
+function readSetEscape(scanner: Scanner, unicode: boolean): CharacterSet | undefined {
   const shorthand = scanner.take(/[dwshv]/iy)?.[0];
   if (shorthand)
     return { members: namedMembers(shorthand.toLowerCase(), unicode), negated: shorthand < "a" };
   const property = scanner.take(/([pP])(?:\{(\^?)([^}]*)\}|([A-Z]))/y);
-  if (property)
-    return {
-      members: propertyMembers(property[3] ?? property[4] ?? ""),
-      negated: (property[1] === "P") !== Boolean(property[2]),
-    };
+  if (!property) return undefined;
+  const [, letter, caret, longName, shortName] = property;
+  return {
+    members: propertyMembers(longName ?? shortName ?? ""),
+    negated: (letter === "P") !== Boolean(caret),
+  };
+}
+
+/** Reads what follows a backslash: one character, or a set such as `\d`. */
+function readEscape(scanner: Scanner, { unicode }: CharacterMode): number | CharacterSet {
+  const set = readSetEscape(scanner, unicode);
+  if (set) return set;
   const numeric = readNumericEscape(scanner);
   if (numeric !== undefined) {
     if (numeric > (unicode ? 0x10ffff : 0xff))
@@ -50,7 +59,7 @@ export function readEscape(scanner: Scanner, { unicode }: CharacterMode): number
   return control;
 }
 
-export function literalSource(codePoint: number, { unicode, caseless }: CharacterMode): string {
+function literalSource(codePoint: number, { unicode, caseless }: CharacterMode): string {
   const escaped = escapeCodePoint(codePoint);
   return caseless ? `[${withOtherCases(escaped, unicode)}]` : escaped;
 }
@@ -66,8 +75,23 @@ function readMember(scanner: Scanner, mode: CharacterMode): number | CharacterSe
   };
 }
 
+/** A set, or the source of a character, a range or a `\Q…\E` run. */
+function readClassPart(scanner: Scanner, mode: CharacterMode): string | CharacterSet {
+  const quoted = scanner.take(/\\Q([^]*?)(?:\\E|$)|\\E/y);
+  if (quoted)
+    return codePointsOf(quoted[1] ?? "")
+      .map(escapeCodePoint)
+      .join("");
+  const from = readMember(scanner, mode);
+  if (!scanner.take(/-(?=[^\]])/y)) return typeof from === "number" ? escapeCodePoint(from) : from;
+  const to = readMember(scanner, mode);
+  if (typeof from !== "number" || typeof to !== "number" || to < from)
+    throw new PatternError("a range in a class is invalid");
+  return `${escapeCodePoint(from)}-${escapeCodePoint(to)}`;
+}
+
 /** Reads a class, from after its `[`. */
-export function readClass(scanner: Scanner, mode: CharacterMode): string {
+function readClass(scanner: Scanner, mode: CharacterMode): string {
   if (scanner.take(/:\^?[a-z]+:\]/y))
     throw new PatternError("a POSIX class must stand inside a class, as in [[:digit:]]");
   const negated = Boolean(scanner.take(/\^/y));
@@ -76,22 +100,19 @@ export function readClass(scanner: Scanner, mode: CharacterMode): string {
   // The first member may be a "]".
   do {
     if (scanner.atEnd) throw new PatternError("a [ is not closed");
-    const quoted = scanner.take(/\\Q([^]*?)(?:\\E|$)|\\E/y);
-    if (quoted) {
-      literals += Array.from(quoted[1] ?? "", (character) =>
-        escapeCodePoint(character.codePointAt(0) ?? 0),
-      ).join("");
-      continue;
-    }
-    const from = readMember(scanner, mode);
-    if (scanner.take(/-(?=[^\]])/y)) {
-      const to = readMember(scanner, mode);
-      if (typeof from !== "number" || typeof to !== "number" || to < from)
-        throw new PatternError("a range in a class is invalid");
-      literals += `${escapeCodePoint(from)}-${escapeCodePoint(to)}`;
-    } else if (typeof from === "number") literals += escapeCodePoint(from);
-    else sets.push(from);
+    const part = readClassPart(scanner, mode);
+    if (typeof part === "string") literals += part;
+    else sets.push(part);
   } while (!scanner.take(/\]/y));
   const members = mode.caseless ? withOtherCases(literals, mode.unicode) : literals;
   return unionSource([{ members, negated: false }, ...sets], negated);
+}
+
+/** Reads a class or one character. A `\Q…\E` run gives an atom for each of its characters. */
+export function readCharacters(scanner: Scanner, mode: CharacterMode): string[] {
+  if (scanner.take(/\[/y)) return [readClass(scanner, mode)];
+  const quoted = scanner.take(/\\Q([^]*?)(?:\\E|$)/y)?.[1];
+  if (quoted !== undefined) return codePointsOf(quoted).map((code) => literalSource(code, mode));
+  const next = scanner.take(/\\/y) ? readEscape(scanner, mode) : scanner.takeCodePoint();
+  return [typeof next === "number" ? literalSource(next, mode) : unionSource([next])];
 }

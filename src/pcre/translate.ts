@@ -1,5 +1,6 @@
-import { namedMembers, unionSource } from "./character-sets";
-import { literalSource, readClass, readEscape, type CharacterMode } from "./characters";
+import { readAnchor } from "./anchors";
+import { namedMembers } from "./character-sets";
+import { readCharacters, type CharacterMode } from "./characters";
 import { PatternError, Scanner } from "./scanner";
 
 const QUANTIFIER = /[*+?]|\{\d+(?:,\d*)?\}/y;
@@ -33,7 +34,7 @@ class Translator {
 
   toRegExp(): RegExp {
     const anchored = this.flags.has("A");
-    const source = this.branches().join("|");
+    const source = this.inside();
     if (!this.scanner.atEnd) throw new PatternError("a ) has no (");
     if (this.hasCaselessReference && this.hasCaseSensitivePart) {
       throw new PatternError(
@@ -70,7 +71,7 @@ class Translator {
       if (this.scanner.take(/(?=[|)]|$)/y)) return source;
       source += this.switchFlags(/\(\?(\^?)([imsxUnJ]*)(?:-([imsxUnJ]*))?\)/y)
         ? ""
-        : (this.anchor() ?? this.repeated());
+        : (readAnchor(this.scanner, this.flags) ?? this.repeated());
     }
   }
 
@@ -85,32 +86,6 @@ class Translator {
     const kept = [...this.flags].filter((flag) => !reset || !"imsxn".includes(flag));
     this.flags = new Set([...kept, ...on].filter((flag) => !off.includes(flag)));
     return true;
-  }
-
-  private anchor(): string | undefined {
-    const anchor = this.scanner.take(/[$^]|\\[AGzZbBK]/y)?.[0];
-    const word = `[${namedMembers("w", this.mode.unicode)}]`;
-    switch (anchor) {
-      case "^":
-        return this.flags.has("m") ? "(?:^|(?<=\\n)(?!$))" : "^";
-      case "$":
-        return this.flags.has("m") ? "(?=\\n|$)" : this.flags.has("D") ? "$" : "(?=\\n?$)";
-      case "\\A":
-      case "\\G":
-        return "^";
-      case "\\z":
-        return "$";
-      case "\\Z":
-        return "(?=\\n?$)";
-      case "\\b":
-        return `(?:(?<=${word})(?!${word})|(?<!${word})(?=${word}))`;
-      case "\\B":
-        return `(?:(?<=${word})(?=${word})|(?<!${word})(?!${word}))`;
-      case "\\K":
-        return "";
-      default:
-        return undefined;
-    }
   }
 
   private repeated(): string {
@@ -138,12 +113,7 @@ class Translator {
     if (scanner.take(/\\N(?!\{U)/y)) return ["[^\\n]"];
     if (scanner.take(/\\R/y)) return [`(?:\\r\\n|(?!\\r\\n)[${namedMembers("v", true)}])`];
     this.hasCaseSensitivePart ||= !mode.caseless;
-    if (scanner.take(/\[/y)) return [readClass(scanner, mode)];
-    const quoted = scanner.take(/\\Q([^]*?)(?:\\E|$)/y)?.[1];
-    if (quoted !== undefined)
-      return Array.from(quoted, (character) => literalSource(character.codePointAt(0) ?? 0, mode));
-    const next = scanner.take(/\\/y) ? readEscape(scanner, mode) : scanner.takeCodePoint();
-    return [typeof next === "number" ? literalSource(next, mode) : unionSource([next])];
+    return readCharacters(scanner, mode);
   }
 
   private reference(): string | undefined {
@@ -190,30 +160,41 @@ class Translator {
 
   private groupContent(): string {
     const { scanner } = this;
-    const inside = (): string => this.branches().join("|");
-    if (this.switchFlags(/\?(\^?)([imsxUnJ]*)(?:-([imsxUnJ]*))?:/y)) return `(?:${inside()})`;
-    if (scanner.take(/\?>/y)) return this.atomic(inside());
+    if (this.switchFlags(/\?(\^?)([imsxUnJ]*)(?:-([imsxUnJ]*))?:/y)) return `(?:${this.inside()})`;
+    if (scanner.take(/\?>/y)) return this.atomic(this.inside());
     const lookaround = scanner.take(/\?<?[=!]/y)?.[0];
-    if (lookaround) {
-      const before = this.groups;
-      this.inLookbehind = lookaround.includes("<");
-      const source = `(?:(${lookaround}${inside()}))`;
-      if (lookaround.endsWith("!")) this.forgetGroupsAfter(before);
-      return source;
-    }
+    if (lookaround) return this.lookaround(lookaround);
     const condition = scanner.take(/\?\([<']?(-?\w+)[>']?\)/y)?.[1];
     if (condition) return this.conditional(this.hasMatched(this.groupNumber(condition)));
-    const name = scanner
-      .take(/\?(?:P?<([A-Za-z_]\w*)>|'([A-Za-z_]\w*)')/y)
-      ?.slice(1)
-      .find(Boolean);
-    const unknown = name ? undefined : scanner.take(/[?*].?/y)?.[0];
+    const name = this.groupName();
+    return !name && this.flags.has("n") ? `(?:${this.inside()})` : this.capture(name);
+  }
+
+  private inside(): string {
+    return this.branches().join("|");
+  }
+
+  private lookaround(opener: string): string {
+    const before = this.groups;
+    this.inLookbehind = opener.includes("<");
+    const source = `(?:(${opener}${this.inside()}))`;
+    if (opener.endsWith("!")) this.forgetGroupsAfter(before);
+    return source;
+  }
+
+  private groupName(): string | undefined {
+    const named = this.scanner.take(/\?(?:P?<([A-Za-z_]\w*)>|'([A-Za-z_]\w*)')/y);
+    if (named) return named[1] ?? named[2];
+    const unknown = this.scanner.take(/[?*].?/y)?.[0];
     if (unknown) throw new PatternError(`(${unknown} is not supported`);
-    if (!name && this.flags.has("n")) return `(?:${inside()})`;
+    return undefined;
+  }
+
+  private capture(name: string | undefined): string {
     const group = ++this.groups;
     if (name && this.groupNames.has(name)) throw new PatternError(`two groups are named ${name}`);
     if (name) this.groupNames.set(name, group);
-    const source = inside();
+    const source = this.inside();
     this.certainGroups.add(group);
     const neighbours = this.hasReferences
       ? `(?=(?<after${group}>[^]?))(?<=(?<before${group}>[^]?))`
