@@ -31,7 +31,8 @@ export function looselyEquals(value: Json, text: string): boolean {
 /** A scalar as PHP writes it into a text. */
 export function asPhpText(value: JsonScalar): string {
   if (isNumber(value)) return shortestForm(value);
-  return typeof value === "string" ? value : value ? "1" : "";
+  if (typeof value === "string") return value;
+  return value ? "1" : "";
 }
 
 function isTruthy(value: JsonScalar): boolean {

@@ -6,7 +6,7 @@ import { count, firstLines, quote, trimAscii } from "../text/words";
 import { countFilledChildren, Xml } from "../xml/document";
 import { BODY } from "./body";
 import type { Subject } from "./text";
-import { claim, verify, type Verdict } from "./verdict";
+import { claim, type Verdict } from "./verdict";
 
 const elementName = (xpath: string): string => `the XML element ${quote(xpath)}`;
 const attributeName = (xpath: string, name: string): string =>
@@ -78,8 +78,7 @@ export function elementHasChildren(xml: Xml, xpath: string, expected: number): V
   ]);
 }
 
-export function attributeExists(xml: Xml, xpath: string, name: string): Verdict {
-  const value = xml.attribute(xpath, name);
+function attributeClaim(xpath: string, name: string, value: string | undefined): Verdict {
   return claim(value !== undefined, () => [
     attributeName(xpath, name),
     "exist",
@@ -87,9 +86,14 @@ export function attributeExists(xml: Xml, xpath: string, name: string): Verdict 
   ]);
 }
 
+export function attributeExists(xml: Xml, xpath: string, name: string): Verdict {
+  return attributeClaim(xpath, name, xml.attribute(xpath, name));
+}
+
 export function attributeText(xml: Xml, xpath: string, name: string): Subject {
-  verify(attributeExists(xml, xpath, name));
-  return { name: attributeName(xpath, name), text: xml.attribute(xpath, name) ?? "" };
+  const text = xml.attribute(xpath, name);
+  if (text === undefined) throw new Failure(attributeClaim(xpath, name, text).explain());
+  return { name: attributeName(xpath, name), text };
 }
 
 export function usesNamespace(xml: Xml, uri: string): Verdict {

@@ -1,10 +1,13 @@
 import { Failure, messageOf } from "../errors/failure";
 import { quote } from "../text/words";
+import { lazy } from "../util/memoize";
 import { descend, followNodePath, pathOf, type Lookup } from "./node-path";
 import { toApproximate } from "./plain";
 import type { Json } from "./value";
 
 type Library = typeof import("jsonpath-rfc9535");
+
+const loadJsonPath = lazy(() => require("jsonpath-rfc9535") as Library);
 
 interface SelectedNode {
   path: string;
@@ -30,7 +33,7 @@ function refuseInexactNumbers(expression: string): void {
 /** The nodes that an RFC 9535 JSONPath selects, with their exact values. */
 export function selectNodes(root: Json, expression: string): SelectedNode[] {
   refuseInexactNumbers(expression);
-  const { exec } = require("jsonpath-rfc9535") as Library;
+  const { exec } = loadJsonPath();
   const nodes: SelectedNode[] = [];
   try {
     exec(toApproximate(root) as Parameters<Library["exec"]>[0], expression, (_value, steps) => {

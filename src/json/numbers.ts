@@ -24,7 +24,7 @@ function compare(a: JsonNumber, b: JsonNumber, isExact: (value: JsonNumber) => b
   const [left, right] = exact
     ? [BigInt(String(a)), BigInt(String(b))]
     : [approximate(a), approximate(b)];
-  return left < right ? -1 : left > right ? 1 : 0;
+  return Number(left > right) - Number(left < right);
 }
 
 /** Integers are exact at any size. */

@@ -52,6 +52,11 @@ interface Conversion<Leaf> {
   refuseUndefined?: boolean;
 }
 
+const typeTag = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+
+const describeNonJson = (value: unknown): string =>
+  value === undefined || typeof value === "number" ? String(value) : `a ${typeTag(value)}`;
+
 /**
  * The JSON form of the user's value. What `JSON.stringify` would quietly turn into something else
  * is refused.
@@ -68,26 +73,25 @@ export function fromPlain<Leaf = never>(
     keys.pop();
     return converted;
   };
+  const refuse = (found: string): never => {
+    const place = keys.length > 0 ? ` at ${pathOf(keys)}` : "";
+    throw new Failure(`${what} is not JSON: it has ${found}${place}.`);
+  };
+  const convertObject = (value: object): JsonWith<Leaf> => {
+    const special = leaf?.(value);
+    if (special !== undefined) return special;
+    if ("toJSON" in value && typeof value.toJSON === "function") return convert(value.toJSON());
+    if (typeTag(value) !== "Object") return refuse(`a ${typeTag(value)}`);
+    const entries = Object.entries(value).filter(
+      ([, child]) => refuseUndefined || child !== undefined,
+    );
+    return new Map(entries.map(([key, child]) => [key, convertChild(key, child)]));
+  };
   const convert = (value: unknown): JsonWith<Leaf> => {
     if (value === null || typeof value === "string" || typeof value === "boolean") return value;
     if (typeof value === "bigint" || Number.isFinite(value)) return numberFrom(String(value));
     if (Array.isArray(value)) return Array.from(value, (item, index) => convertChild(index, item));
-    const type = Object.prototype.toString.call(value).slice(8, -1);
-    if (typeof value === "object") {
-      const special = leaf?.(value);
-      if (special !== undefined) return special;
-      if ("toJSON" in value && typeof value.toJSON === "function") return convert(value.toJSON());
-      if (type === "Object") {
-        const entries = Object.entries(value).filter(
-          ([, child]) => refuseUndefined || child !== undefined,
-        );
-        return new Map(entries.map(([key, child]) => [key, convertChild(key, child)]));
-      }
-    }
-    const place = keys.length > 0 ? ` at ${pathOf(keys)}` : "";
-    throw new Failure(
-      `${what} is not JSON: it has ${value === undefined || type === "Number" ? String(value) : `a ${type}`}${place}.`,
-    );
+    return typeof value === "object" ? convertObject(value) : refuse(describeNonJson(value));
   };
   return convert(root);
 }

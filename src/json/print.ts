@@ -11,21 +11,23 @@ interface Layout {
 
 export function printJson(root: Json, { pretty = false, limit = Infinity }: Layout = {}): string {
   let output = "";
+  const colon = pretty ? ": " : ":";
   const write = (value: Json, margin: string): void => {
     if (!isContainer(value)) {
       output += typeof value === "string" ? JSON.stringify(clip(value, limit)) : String(value);
       return;
     }
+    const [opener, closer] = isObject(value) ? ["{", "}"] : ["[", "]"];
     const inner = margin && `${margin}  `;
     let separator = inner;
-    output += isObject(value) ? "{" : "[";
+    output += opener;
     for (const [key, child] of value.entries()) {
       if (output.length > limit) return;
-      output += separator + (isObject(value) ? JSON.stringify(key) + (pretty ? ": " : ":") : "");
+      output += separator + (isObject(value) ? JSON.stringify(key) + colon : "");
       write(child, inner);
       separator = `,${inner}`;
     }
-    output += (sizeOf(value) > 0 ? margin : "") + (isObject(value) ? "}" : "]");
+    output += (sizeOf(value) > 0 ? margin : "") + closer;
   };
   write(root, pretty ? "\n" : "");
   return clip(output, limit);

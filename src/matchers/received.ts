@@ -3,63 +3,35 @@ import { BODY, jsonOf } from "../assertions/body";
 import type { JsonNode } from "../assertions/nodes";
 import { responseBehind } from "../client/api-response";
 import { Failure } from "../errors/failure";
-import { HeaderList, type HeaderLine } from "../http/headers";
-import { HttpResponse } from "../http/messages";
+import type { HttpResponse } from "../http/messages";
 import { fromPlain } from "../json/plain";
-import { printJson } from "../json/print";
 import { clip } from "../text/words";
+import { adapt, clientOf, type Foreign, type ForeignClient } from "./foreign";
 
-type Bag = Record<string, unknown>;
+const isPromise = (value: unknown): boolean =>
+  typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
 
-/** The members of other clients' responses that are read here. */
-interface Foreign {
-  status?: unknown;
-  statusText?: string;
-  headers?: Bag;
-  url?: string;
-  bodyUsed?: boolean;
-  data?: unknown;
-  config?: { method?: string; url?: string; headers?: Bag };
-  text?: unknown;
-  body?: unknown;
-  res?: { statusMessage?: string };
-  request?: {
-    method?: string;
-    url?: string;
-    path?: string;
-    header?: Bag;
-    res?: { responseUrl?: string };
-  };
-}
+const isScalar = (value: unknown): boolean =>
+  value === null || !["object", "undefined"].includes(typeof value);
+
+const isObjectOrList = (value: unknown): boolean =>
+  typeof value === "object" && value !== null && !isPromise(value) && !types.isUint8Array(value);
 
 /** What a matcher was called on. */
 export class Received {
   /** The value as a response, if it is one. */
   readonly response?: HttpResponse;
-  readonly client?: "ours" | "axios" | "supertest" | "fetch";
+  readonly client?: "ours" | ForeignClient;
 
   constructor(readonly value: unknown) {
     if (typeof value !== "object" || value === null) return;
     this.response = responseBehind(value);
-    const foreign = value as Foreign;
-    if (this.response) this.client = "ours";
-    else if (typeof foreign.status === "number" && foreign.headers) {
-      this.client =
-        "bodyUsed" in foreign
-          ? "fetch"
-          : "data" in foreign && foreign.config
-            ? "axios"
-            : "req" in foreign && "body" in foreign
-              ? "supertest"
-              : undefined;
-      if (this.client)
-        this.response = adapt(foreign, this.client === "fetch" ? undefined : bodyOf(foreign));
-    }
+    this.client = this.response ? "ours" : clientOf(value);
+    if (this.client && this.client !== "ours") this.response = adapt(value, this.client);
   }
 
   wrongKind(wanted: string): Failure {
-    const isPromise = typeof (this.value as PromiseLike<unknown> | undefined)?.then === "function";
-    const found = isPromise
+    const found = isPromise(this.value)
       ? 'a promise. Put "await" before it'
       : clip(inspect(this.value, { depth: 1, breakLength: Infinity }), 200);
     return new Failure(`The received value must be ${wanted}, and it is ${found}.`);
@@ -78,14 +50,7 @@ export class Received {
         "The body of a fetch Response cannot be read at once. Pass it instead: expect(await response.json()).",
       );
     if (response) return { name: BODY, value: jsonOf(response) };
-    const isContainer =
-      Array.isArray(value) ||
-      (typeof value === "object" &&
-        value !== null &&
-        !("then" in value && typeof value.then === "function") &&
-        !types.isUint8Array(value));
-    const isScalar = value === null || !["object", "undefined"].includes(typeof value);
-    if (!isContainer && !(allowScalars && isScalar))
+    if (!isObjectOrList(value) && !(allowScalars && isScalar(value)))
       throw this.wrongKind(
         allowScalars ? "a response or a JSON value" : "a response, an object or a list",
       );
@@ -111,50 +76,4 @@ export class Received {
       );
     }
   }
-}
-
-function bodyOf({ data, text, body, config }: Foreign): Buffer {
-  const content = config ? data : (text ?? (types.isUint8Array(body) ? body : undefined));
-  if (typeof content === "string" || types.isUint8Array(content)) return Buffer.from(content);
-  if (types.isAnyArrayBuffer(content)) return Buffer.from(content);
-  const isStream = typeof (content as { pipe?: unknown } | null | undefined)?.pipe === "function";
-  return Buffer.from(
-    content === undefined || isStream ? "" : printJson(fromPlain(content, "The response's data")),
-  );
-}
-
-function headerListOf(headers: Bag = {}): HeaderList {
-  const entries =
-    Symbol.iterator in headers
-      ? [...(headers as unknown as Iterable<[string, unknown]>)]
-      : Object.entries(headers);
-  return new HeaderList(
-    entries.flatMap(([name, values]) =>
-      [values ?? []].flat().map((value): HeaderLine => [name, String(value)]),
-    ),
-  );
-}
-
-function adapt(foreign: Foreign, bytes: Buffer = Buffer.alloc(0)): HttpResponse {
-  const { status, statusText, headers, url, config, request, res } = foreign;
-  const sent = {
-    method: (request?.method ?? config?.method ?? "").toUpperCase(),
-    url: request?.res?.responseUrl ?? request?.url ?? request?.path ?? url ?? config?.url ?? "",
-  };
-  const received = {
-    status: status as number,
-    statusText: statusText ?? res?.statusMessage ?? "",
-    headers: headerListOf(headers),
-    bytes,
-    durationMs: NaN,
-  };
-  // The client has decoded the text, whatever charset the header names.
-  return Object.defineProperty(
-    new HttpResponse({
-      ...received,
-      request: { ...sent, headers: headerListOf(config?.headers ?? request?.header) },
-    }),
-    "foreignCharset",
-    { value: undefined },
-  );
 }

@@ -6,9 +6,21 @@ import { curlCommand } from "../output/curl";
 import { exchangeLine, PREVIEW_LIMITS, hintFor, previewResponse } from "../output/exchange";
 import { forDisplay } from "../output/terminal";
 import type { StepSuite } from "../runtime/suite";
+import { lazy } from "../util/memoize";
 import type { Call, Matcher } from "./call";
 import { Received } from "./received";
 import type { MatcherName } from "./types";
+
+/** Each matcher loads on first use: some bring schemas and contracts with them. */
+const LOADERS: Record<MatcherName, () => Matcher> = {
+  toHaveStatus: lazy(() => require("./toHaveStatus").toHaveStatus),
+  toHaveHeader: lazy(() => require("./toHaveHeader").toHaveHeader),
+  toContainJson: lazy(() => require("./toContainJson").toContainJson),
+  toHaveJsonNode: lazy(() => require("./toHaveJsonNode").toHaveJsonNode),
+  toMatchJsonSchema: lazy(() => require("./toMatchJsonSchema").toMatchJsonSchema),
+  toMatchOpenApi: lazy(() => require("./toMatchOpenApi").toMatchOpenApi),
+  toExposeKeys: lazy(() => require("./toExposeKeys").toExposeKeys),
+};
 
 function noteSecrets({ received, suite: { secrets } }: Call): void {
   if (received.response) {
@@ -44,8 +56,7 @@ export function runMatcher(
   value: unknown,
   args: unknown[],
 ): SyncExpectationResult {
-  // Each matcher loads on first use: some bring schemas and contracts with them.
-  const matcher = (require(`./${name}`) as Record<MatcherName, Matcher>)[name];
+  const matcher = LOADERS[name]();
   let call: Call | undefined;
   let verdict: Verdict;
   try {

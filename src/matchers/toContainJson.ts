@@ -1,10 +1,8 @@
 import { asContainer } from "../assertions/body";
 import { findMissing, MATCHER_RULES } from "../assertions/compare/contains";
-import { unwantedMatch } from "../assertions/compare/equal";
 import { isScalar, showExpected } from "../assertions/compare/expected";
-import { noDifferences } from "../assertions/verdict";
+import { comparisonVerdict } from "../assertions/compare/findings";
 import { Failure } from "../errors/failure";
-import { capitalise } from "../text/words";
 import { matcherFunctions, readExpectation, type Matcher } from "./call";
 
 export const toContainJson: Matcher = (call, subset) => {
@@ -17,9 +15,5 @@ export const toContainJson: Matcher = (call, subset) => {
     );
   }
   const differences = findMissing(expected, asContainer(value, name), MATCHER_RULES, readMatcher);
-  return noDifferences(
-    differences,
-    `${capitalise(name)} differs`,
-    unwantedMatch(name, "contain", expected),
-  );
+  return comparisonVerdict(name, "contain", expected, differences);
 };

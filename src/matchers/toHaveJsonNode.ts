@@ -1,9 +1,7 @@
-import { strictlyEqual, unwantedMatch } from "../assertions/compare/equal";
+import { strictlyEqual } from "../assertions/compare/equal";
 import { isScalar } from "../assertions/compare/expected";
-import { differencesOf } from "../assertions/compare/findings";
+import { comparisonVerdict, differencesOf } from "../assertions/compare/findings";
 import { existingNode, nodeExists } from "../assertions/nodes";
-import { noDifferences } from "../assertions/verdict";
-import { capitalise } from "../text/words";
 import { matcherFunctions, readExpectation, textArgument, type Matcher } from "./call";
 
 export const toHaveJsonNode: Matcher = (call, written, ...rest) => {
@@ -15,9 +13,5 @@ export const toHaveJsonNode: Matcher = (call, written, ...rest) => {
   if (isScalar(given)) call.suite.secrets.noteNamed(path, given);
   const { name, value } = existingNode(root, path);
   const expected = (typeof given === "string" && matcherFunctions(call)(given)) || given;
-  return noDifferences(
-    differencesOf(strictlyEqual, expected, value),
-    `${capitalise(name)} differs`,
-    unwantedMatch(name, "equal", expected),
-  );
+  return comparisonVerdict(name, "equal", expected, differencesOf(strictlyEqual, expected, value));
 };

@@ -51,38 +51,36 @@ class Subset {
   ): void => {
     const expected = (typeof written === "string" && this.readMatcher(written)) || written;
     if (expected instanceof Predicate) testPredicate(expected, actual, findings);
-    else if (isEmptyContainer(expected)) {
-      if (!this.rules.emptyAccepts(expected, actual)) findings.mismatch(expected, actual);
-    } else if (expected instanceof Map && isContainer(actual))
-      this.compareObject(expected, actual, findings);
-    else if (Array.isArray(expected) && Array.isArray(actual))
-      list(this, expected, actual, findings);
-    else if (!isScalar(expected) || isContainer(actual) || !this.rules.scalars(expected, actual))
-      findings.mismatch(expected, actual);
+    else if (!this.accepts(expected, actual)) findings.mismatch(expected, actual);
+    else if (isEmptyContainer(expected)) return;
+    else if (expected instanceof Map) this.compareObject(expected, actual, findings);
+    else if (Array.isArray(expected)) list(this, expected, actual as Json[], findings);
   };
+
+  /** Whether they agree, short of looking inside a container. */
+  private accepts(expected: Exclude<Expected, Predicate>, actual: Json): boolean {
+    if (isScalar(expected)) return !isContainer(actual) && this.rules.scalars(expected, actual);
+    if (isEmptyContainer(expected)) return this.rules.emptyAccepts(expected, actual);
+    return Array.isArray(expected) ? Array.isArray(actual) : isContainer(actual);
+  }
 
   /** The one or two steps that a key stands for. */
   private stepsOf(key: string): (string | number)[] {
-    const [, name, index] =
-      (this.rules.listUnderIndexKey && key.endsWith("]") && INDEX_KEY.exec(key)) || [];
-    return name === undefined ? [key] : name === "" ? [Number(index)] : [name, Number(index)];
+    const indexKey = this.rules.listUnderIndexKey && INDEX_KEY.exec(key);
+    if (!indexKey) return [key];
+    const [, name, index] = indexKey;
+    return name ? [name, Number(index)] : [Number(index)];
   }
 
   private compareObject(expected: ExpectedObject, actual: Json, findings: Findings): void {
     for (const [key, wanted] of expected) {
       const steps = this.stepsOf(key);
+      const list = steps[0] === key ? this.rules.list : this.rules.listUnderIndexKey;
       const { value, taken } = descend(actual, steps);
-      const isFound = taken === steps.length;
-      const entered = isFound ? steps : steps.slice(0, taken + 1);
+      const entered = steps.slice(0, taken + 1);
       findings.enter(...entered);
-      if (!isFound) findings.missingFrom(value);
-      else
-        this.compare(
-          wanted,
-          value,
-          findings,
-          steps[0] === key ? this.rules.list : this.rules.listUnderIndexKey,
-        );
+      if (taken < steps.length) findings.missingFrom(value);
+      else this.compare(wanted, value, findings, list);
       findings.leave(entered.length);
       if (findings.done) return;
     }

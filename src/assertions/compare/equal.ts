@@ -1,5 +1,4 @@
 import { compareAsPhp, compareExactly } from "../../json/numbers";
-import { showJson } from "../../json/print";
 import {
   childOf,
   isContainer,
@@ -15,7 +14,7 @@ import {
 import { count, listSome } from "../../text/words";
 import { phpUnitEquals } from "../loose";
 import type { Difference } from "../verdict";
-import { isScalar, Predicate, showExpected, type Expected, type ExpectedObject } from "./expected";
+import { isScalar, Predicate, type Expected, type ExpectedObject } from "./expected";
 import { Findings, type Comparison } from "./findings";
 
 export type ScalarEquality = (expected: JsonScalar, actual: JsonScalar) => boolean;
@@ -63,43 +62,44 @@ export function equality({ scalars, keyOrderCounts, emptiesAreEqual }: EqualityR
   const compare: Comparison = (expected, actual, findings) => {
     if (expected instanceof Predicate) return testPredicate(expected, actual, findings);
     if (emptiesAreEqual && isEmptyContainer(expected) && isEmptyContainer(actual)) return;
-    if (Array.isArray(expected) && Array.isArray(actual)) {
-      if (expected.length !== actual.length) {
-        findings.add(
-          () =>
-            `expected ${count(expected.length, "item")}, received ${actual.length}: ${showJson(actual)}`,
-        );
-      }
-      compareChildren(compare, expected.slice(0, actual.length), actual, findings);
-    } else if (expected instanceof Map && isObject(actual)) {
-      compareChildren(compare, expected, actual, findings);
-      if (findings.done) return;
-      findExtraKeys(expected, actual, findings);
-      if (keyOrderCounts)
-        compareKeyOrder(
-          [...expected.keys()].filter((key) => actual.has(key)),
-          [...actual.keys()].filter((key) => expected.has(key)),
-          findings,
-        );
-    } else if (!isScalar(expected) || isContainer(actual) || !scalars(expected, actual))
-      findings.mismatch(expected, actual);
+    if (Array.isArray(expected) && Array.isArray(actual)) compareLists(expected, actual, findings);
+    else if (expected instanceof Map && isObject(actual))
+      compareObjects(expected, actual, findings);
+    else if (!areEqualScalars(expected, actual)) findings.mismatch(expected, actual);
   };
+
+  const areEqualScalars = (expected: Expected, actual: Json): boolean =>
+    isScalar(expected) && !isContainer(actual) && scalars(expected, actual);
+
+  function compareLists(expected: Expected[], actual: Json[], findings: Findings): void {
+    if (expected.length !== actual.length)
+      findings.wrongLength(count(expected.length, "item"), actual);
+    compareChildren(compare, expected.slice(0, actual.length), actual, findings);
+  }
+
+  function compareObjects(expected: ExpectedObject, actual: JsonObject, findings: Findings): void {
+    compareChildren(compare, expected, actual, findings);
+    if (findings.done) return;
+    findExtraKeys(expected, actual, findings);
+    if (keyOrderCounts) compareKeyOrder(expected, actual, findings);
+  }
+
   return compare;
 }
 
 function findExtraKeys(expected: ExpectedObject, actual: JsonObject, findings: Findings): void {
   for (const [key, value] of actual) {
     if (expected.has(key)) continue;
-    findings.enter(key);
-    findings.add(() => `not expected, received ${showJson(value)}`);
-    findings.leave();
+    findings.unexpected(key, value);
   }
 }
 
-function compareKeyOrder(expected: string[], actual: string[], findings: Findings): void {
-  if (expected.every((key, index) => key === actual[index])) return;
+function compareKeyOrder(expected: ExpectedObject, actual: JsonObject, findings: Findings): void {
+  const wanted = [...expected.keys()].filter((key) => actual.has(key));
+  const found = [...actual.keys()].filter((key) => expected.has(key));
+  if (wanted.every((key, index) => key === found[index])) return;
   findings.add(
-    () => `expected the keys in the order ${listSome(expected)}, received ${listSome(actual)}`,
+    () => `expected the keys in the order ${listSome(wanted)}, received ${listSome(found)}`,
   );
 }
 
@@ -113,6 +113,3 @@ export function findUnequalEntries(expected: JsonContainer, actual: JsonContaine
   compareChildren(looselyEqual, expected, actual, findings);
   return findings.differences;
 }
-
-export const unwantedMatch = (subject: string, verb: string, expected: Expected) => (): string =>
-  `Expected ${subject} not to ${verb} ${showExpected(expected)}, but it does.`;

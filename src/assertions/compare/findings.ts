@@ -1,7 +1,8 @@
 import { pathOf, describeContents } from "../../json/node-path";
 import { showJson } from "../../json/print";
 import type { Json } from "../../json/value";
-import type { Difference } from "../verdict";
+import { capitalise } from "../../text/words";
+import { noDifferences, type Difference, type Verdict } from "../verdict";
 import { showExpected, type Expected } from "./expected";
 
 /**
@@ -44,6 +45,17 @@ export class Findings {
     this.add(() => `expected ${showExpected(expected)}, received ${showJson(actual)}`);
   }
 
+  /** `wanted` reads "2 items". */
+  wrongLength(wanted: string, actual: Json[]): void {
+    this.add(() => `expected ${wanted}, received ${actual.length}: ${showJson(actual)}`);
+  }
+
+  unexpected(key: string | number, value: Json): void {
+    this.enter(key);
+    this.add(() => `not expected, received ${showJson(value)}`);
+    this.leave();
+  }
+
   missingFrom(parent: Json): void {
     this.add(() => `missing (${describeContents(parent).replace(/^is/, "its parent is")})`);
   }
@@ -75,4 +87,18 @@ export function differencesOf(
   const findings = new Findings({ listDepth });
   compare(expected, actual, findings);
   return findings.differences;
+}
+
+/** The verdict on a comparison of the value called `name` with `expected`. */
+export function comparisonVerdict(
+  name: string,
+  verb: "contain" | "equal" | "match",
+  expected: Expected,
+  differences: readonly Difference[],
+): Verdict {
+  return noDifferences(
+    differences,
+    `${capitalise(name)} differs`,
+    () => `Expected ${name} not to ${verb} ${showExpected(expected)}, but it does.`,
+  );
 }

@@ -1,10 +1,16 @@
 import { approximate, numericValue } from "../../json/numbers";
 import { showJson } from "../../json/print";
-import { isContainer, isObject, type Json, type JsonScalar } from "../../json/value";
+import {
+  isContainer,
+  isObject,
+  type Json,
+  type JsonContainer,
+  type JsonScalar,
+} from "../../json/value";
 import { count } from "../../text/words";
 import { memoize } from "../../util/memoize";
 import { listDifferences, type Difference } from "../verdict";
-import { isScalar, showExpected, type Expected } from "./expected";
+import { isScalar, Predicate, showExpected, type Expected } from "./expected";
 import { differencesOf, Findings, type Comparison } from "./findings";
 
 /** Below this many comparisons, an index costs more than it saves. */
@@ -16,6 +22,11 @@ const EXPLAINED_DEPTH = 3;
 /** Stands for any item of a list, in a way to a scalar. */
 const ANY_ITEM = null;
 type Way = (string | typeof ANY_ITEM)[];
+
+interface Closest {
+  index: number;
+  differences: Difference[];
+}
 
 /** Scalars that are equal under any of our rules share a key. */
 function coarseKey(value: JsonScalar): unknown {
@@ -63,22 +74,21 @@ export class ListSearch {
 
   /** The fewest items that share one plain scalar with the expectation. Only they can match. */
   private candidatesFor(expected: Expected, way: Way): Json[] {
-    if (isScalar(expected)) {
-      return typeof expected === "string" && !this.isLiteral(expected)
-        ? this.list
-        : (this.indexAlong(way).get(coarseKey(expected)) ?? []);
-    }
+    if (!this.meansItself(expected)) return this.list;
+    if (isScalar(expected)) return this.indexAlong(way).get(coarseKey(expected)) ?? [];
     let fewest = this.list;
-    for (const [key, child] of isContainer(expected) ? expected.entries() : []) {
-      if (typeof key === "string" && !this.isLiteral(key)) continue;
-      const candidates = this.candidatesFor(child, [
-        ...way,
-        typeof key === "string" ? key : ANY_ITEM,
-      ]);
+    for (const [key, child] of (expected as JsonContainer).entries()) {
+      if (!this.meansItself(key)) continue;
+      const step = typeof key === "string" ? key : ANY_ITEM;
+      const candidates = this.candidatesFor(child, [...way, step]);
       if (candidates.length < fewest.length) fewest = candidates;
       if (fewest.length <= 1) break;
     }
     return fewest;
+  }
+
+  private meansItself(part: Expected): boolean {
+    return typeof part === "string" ? this.isLiteral(part) : !(part instanceof Predicate);
   }
 
   private indexAlong(way: Way): Map<unknown, Json[]> {
@@ -95,17 +105,22 @@ export class ListSearch {
   private describeMissing(item: Expected, listDepth: number): string {
     const missing = `no item matches ${showExpected(item)}`;
     if (this.list.length === 0) return `${missing}: the list is empty`;
-    let closest: { index: number; differences: Difference[] } | undefined;
-    if (isContainer(item) && listDepth < EXPLAINED_DEPTH) {
-      for (const [index, candidate] of this.list.entries()) {
-        if (!isContainer(candidate) || isObject(candidate) !== isObject(item)) continue;
-        const differences = differencesOf(this.compare, item, candidate, listDepth + 1);
-        if (!closest || differences.length < closest.differences.length)
-          closest = { index, differences };
-        if (differences.length <= 1) break;
-      }
-    }
+    const closest = listDepth < EXPLAINED_DEPTH && this.closestTo(item, listDepth);
     if (!closest) return `${missing} in ${showJson(this.list)}`;
     return `${missing}\nthe closest of ${count(this.list.length, "item")} is [${closest.index}]:\n${listDifferences(closest.differences, 5)}`;
+  }
+
+  /** The container of the same kind with the fewest differences. */
+  private closestTo(item: Expected, listDepth: number): Closest | undefined {
+    if (!isContainer(item)) return undefined;
+    let closest: Closest | undefined;
+    for (const [index, candidate] of this.list.entries()) {
+      if (!isContainer(candidate) || isObject(candidate) !== isObject(item)) continue;
+      const differences = differencesOf(this.compare, item, candidate, listDepth + 1);
+      if (!closest || differences.length < closest.differences.length)
+        closest = { index, differences };
+      if (differences.length <= 1) break;
+    }
+    return closest;
   }
 }

@@ -6,38 +6,41 @@ import {
   type ContainsRules,
   type MatcherReader,
 } from "../../assertions/compare/contains";
-import { unwantedMatch } from "../../assertions/compare/equal";
+import { comparisonVerdict } from "../../assertions/compare/findings";
 import { jwtFunction } from "../../assertions/compare/jwt";
 import {
   IMBO1_FUNCTIONS,
   IMBO6_FUNCTIONS,
   matcherReader,
 } from "../../assertions/compare/matcher-functions";
-import { noDifferences, type Verdict } from "../../assertions/verdict";
+import type { Verdict } from "../../assertions/verdict";
 import type { StepCall } from "../../context/step-call";
 import { Failure } from "../../errors/failure";
-import { isObject } from "../../json/value";
+import { isObject, type Json } from "../../json/value";
 
 export function bodyContains(
-  { json, docString }: StepCall,
+  { json }: StepCall,
+  written: Json,
   rules: ContainsRules,
   readMatcher?: MatcherReader,
 ): Verdict {
-  const expected = asContainer(docStringJson(docString), "the doc string");
+  const expected = asContainer(written, "the doc string");
   const differences = findMissing(expected, asContainer(json, BODY), rules, readMatcher);
-  return noDifferences(
-    differences,
-    "The response body differs",
-    unwantedMatch(BODY, "contain", expected),
-  );
+  return comparisonVerdict(BODY, "contain", expected, differences);
 }
 
 export function containsAsImbo1(call: StepCall): Verdict {
-  if (!isObject(docStringJson(call.docString)))
+  const expected = docStringJson(call.docString);
+  if (!isObject(expected))
     throw new Failure(
       'The doc string must be a JSON object. For the items of a list, use keys such as "[0]".',
     );
-  return bodyContains(call, IMBO1_RULES, matcherReader(call.state.host.matchers, IMBO1_FUNCTIONS));
+  return bodyContains(
+    call,
+    expected,
+    IMBO1_RULES,
+    matcherReader(call.state.host.matchers, IMBO1_FUNCTIONS),
+  );
 }
 
 export function containsAsImbo6(call: StepCall): Verdict {
@@ -50,5 +53,5 @@ export function containsAsImbo6(call: StepCall): Verdict {
     IMBO6_FUNCTIONS,
     new Map([["jwt", jwt]]),
   );
-  return bodyContains(call, IMBO6_RULES, readMatcher);
+  return bodyContains(call, docStringJson(call.docString), IMBO6_RULES, readMatcher);
 }

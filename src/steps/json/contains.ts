@@ -1,7 +1,8 @@
 import { asContainer, BODY, docStringJson } from "../../assertions/body";
 import { SUPERSET_RULES } from "../../assertions/compare/contains";
-import { findUnequalEntries, unwantedMatch } from "../../assertions/compare/equal";
-import { noDifferences, not } from "../../assertions/verdict";
+import { findUnequalEntries } from "../../assertions/compare/equal";
+import { comparisonVerdict } from "../../assertions/compare/findings";
+import { not } from "../../assertions/verdict";
 import { exactPattern } from "../../dsl/patterns";
 import { stepsFor, withText } from "../define";
 import { bodyContains, containsAsImbo1, containsAsImbo6 } from "./contains-checks";
@@ -59,11 +60,8 @@ Check(
   },
   ({ json, docString }) => {
     const expected = asContainer(docStringJson(docString), "the doc string");
-    return noDifferences(
-      findUnequalEntries(expected, asContainer(json, BODY)),
-      "The response body differs",
-      unwantedMatch(BODY, "contain", expected),
-    );
+    const differences = findUnequalEntries(expected, asContainer(json, BODY));
+    return comparisonVerdict(BODY, "contain", expected, differences);
   },
 );
 
@@ -88,5 +86,5 @@ Check(
       "The doc string is a subset at every depth. Lists compare by position, and types are strict.",
     example: withText("the JSON should be a superset of:", '{"lines": [{"sku": "k1"}]}'),
   },
-  (call) => bodyContains(call, SUPERSET_RULES),
+  (call) => bodyContains(call, docStringJson(call.docString), SUPERSET_RULES),
 );

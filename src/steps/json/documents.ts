@@ -1,8 +1,8 @@
 import { BODY, bodyIsJson, docStringJson } from "../../assertions/body";
-import { sameDocument, unwantedMatch } from "../../assertions/compare/equal";
-import { differencesOf } from "../../assertions/compare/findings";
+import { sameDocument } from "../../assertions/compare/equal";
+import { comparisonVerdict, differencesOf } from "../../assertions/compare/findings";
 import { exposesKeys } from "../../assertions/exposed-keys";
-import { noDifferences, not } from "../../assertions/verdict";
+import { not } from "../../assertions/verdict";
 import { SHOULD_NOT, stepsFor, withText } from "../define";
 
 const { Check, CheckAndOpposite } = stepsFor("json");
@@ -28,11 +28,7 @@ Check(
   },
   ({ json, docString }) => {
     const expected = docStringJson(docString);
-    return noDifferences(
-      differencesOf(sameDocument, expected, json),
-      "The response body differs",
-      unwantedMatch(BODY, "equal", expected),
-    );
+    return comparisonVerdict(BODY, "equal", expected, differencesOf(sameDocument, expected, json));
   },
 );
 
