@@ -1,5 +1,5 @@
 import { parseJson } from "../../src/json/parse";
-import type { Value } from "../../src/templates/expression";
+import type { Value } from "../../src/templates/value";
 import { render } from "../../src/templates/render";
 
 const variables = new Map<string, Value>([

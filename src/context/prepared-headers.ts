@@ -74,7 +74,7 @@ export class PreparedHeaders {
   }
 
   /** For a login, which must not present the credentials that it replaces. */
-  withoutCredentials(): HeaderList {
+  forLogin(): HeaderList {
     return this.defaults.overriddenBy(this.lasting.without("authorization"));
   }
 

@@ -7,12 +7,12 @@ import { Traffic, type Exchange, type Sending } from "../client/traffic";
 import type { Dialect, SendingStyle } from "../dialects/types";
 import { Failure } from "../errors/failure";
 import type { Scenario } from "../gherkin/feature";
-import { Cookies } from "../http/cookies";
 import type { HeaderList } from "../http/headers";
 import { buildRequest, type HttpRequest, type HttpResponse } from "../http/messages";
 import { withoutUserInfo } from "../http/user-info";
 import type { Json } from "../json/value";
 import { findFile } from "../options/settings";
+import { Authentication } from "./authentication";
 import { warnOfHabit } from "./habits";
 import { PlacedFailure, type Place } from "./place";
 import { PreparedContent } from "./prepared-content";
@@ -47,17 +47,18 @@ export class ScenarioState {
   readonly dialect: Dialect;
   readonly headers: PreparedHeaders;
   readonly content: PreparedContent;
-  readonly cookies = new Cookies();
+  readonly authentication: Authentication;
   readonly variables: VariableStore;
   readonly jwts = new Map<string, ExpectedJwt>();
   readonly traffic: Traffic;
-  readonly responseWatchers: ((response: HttpResponse) => void)[] = [];
   graphqlVariables?: Json;
   latest?: Latest;
   place: Place = { helpers: [] };
   /** What `I follow redirects` or its opposite has chosen. */
   followRedirects?: boolean;
   private failsUnreadError: boolean;
+  /** How many of the scenario's own requests are under way, as against those of `api`. */
+  private ownRequests = 0;
 
   constructor(
     readonly suite: Suite,
@@ -66,11 +67,12 @@ export class ScenarioState {
   ) {
     this.dialect = suite.dialect;
     this.headers = new PreparedHeaders(suite.settings.headers, suite.secrets);
+    this.authentication = new Authentication(this.headers);
     this.content = new PreparedContent(this.dialect, () => this.place);
     this.failsUnreadError = this.dialect.failsUnreadError;
     this.variables = new VariableStore(suite);
     this.traffic = new Traffic(suite, {
-      cookies: this.cookies,
+      cookies: this.authentication.cookies,
       print: host.print,
       amend: host.amend,
       record: (exchange) => this.record(exchange),
@@ -81,7 +83,9 @@ export class ScenarioState {
   private record(exchange: Exchange): void {
     this.host.record(exchange);
     const { response } = exchange;
-    if (response) this.responseWatchers.forEach((watch) => watch(response));
+    if (!response) return;
+    this.authentication.noteResponse(response);
+    if (this.ownRequests > 0) this.authentication.cookieLog.note(response);
   }
 
   /** Fails if nothing has been sent. */
@@ -113,17 +117,27 @@ export class ScenarioState {
   /** The headers without any that could say who is asking. */
   withoutCredentials(headers: HeaderList): HeaderList {
     const secret = headers.names().filter((name) => this.suite.secrets.names.has(name));
-    return headers.without(...secret);
+    return headers.without(...secret, ...this.authentication.userHeaders);
   }
 
   sending(style: SendingStyle): Sending {
     const { settings } = this.suite;
     return {
       followRedirects: this.followRedirects ?? settings.followRedirects ?? style.followRedirects,
-      cookies: settings.cookies ?? style.cookies,
+      cookies: this.authentication.needsCookies || (settings.cookies ?? style.cookies),
       redirectRule: this.dialect.redirectRule,
       hidesContentEncoding: this.dialect.hidesContentEncoding,
     };
+  }
+
+  /** Sends a request of the scenario's, and leaves the latest response as it is. */
+  async sendAside(request: HttpRequest, sending: Sending): Promise<HttpResponse> {
+    this.ownRequests++;
+    try {
+      return await this.traffic.send(buildRequest(this.dialect.finishRequest(request)), sending);
+    } finally {
+      this.ownRequests--;
+    }
   }
 
   /** Sends a request and makes its answer the latest response. */
@@ -133,10 +147,7 @@ export class ScenarioState {
     if (doubled)
       warnOfHabit(this, `the ${doubled} header was set twice, and this request sends both values`);
     const { place } = this;
-    const response = await this.traffic.send(
-      buildRequest(this.dialect.finishRequest(request)),
-      sending,
-    );
+    const response = await this.sendAside(request, sending);
     const exchange = {
       request: response.request,
       response,

@@ -1,8 +1,8 @@
 import type { Suite } from "../client/suite";
 import { fromPlain, toPlain } from "../json/plain";
-import type { Value } from "../templates/expression";
 import { render, type RenderOptions } from "../templates/render";
 import { lookUp } from "../templates/scope";
+import type { Value } from "../templates/value";
 import { quote } from "../text/words";
 import { toSandbox } from "../util/realm";
 import type { Variables } from "./types";
@@ -50,7 +50,7 @@ export class VariableStore {
         const value = this.values.get(name);
         return (value ? toPlain(value.json) : fallback) as Plain;
       },
-      render: (text) => this.render(text, { isTemplate: true }),
+      render: (text) => this.render(text, { isTemplate: true, isDocString: true }),
     });
   }
 }

@@ -1,7 +1,11 @@
-import type { CookieJar } from "tough-cookie";
+import type { Cookie, CookieJar } from "tough-cookie";
+import { lazy } from "../util/memoize";
 import type { HttpRequest, HttpResponse } from "./messages";
 import { originOf } from "./url";
 
+const toughCookie = lazy((): typeof import("tough-cookie") => require("tough-cookie"));
+
+/** The cookies that go back to the server. */
 export class Cookies {
   private jar?: CookieJar;
   private readonly origins = new Set<string>();
@@ -24,7 +28,7 @@ export class Cookies {
 
   keepFrom({ headers, request }: HttpResponse): void {
     for (const line of headers.values("set-cookie")) {
-      this.jar ??= new (require("tough-cookie") as typeof import("tough-cookie")).CookieJar();
+      this.jar ??= new (toughCookie().CookieJar)();
       this.origins.add(originOf(request.url));
       this.jar.setCookieSync(line, request.url, { ignoreError: true });
     }
@@ -33,4 +37,47 @@ export class Cookies {
   clear(): void {
     this.jar = undefined;
   }
+}
+
+export interface LiveCookie {
+  name: string;
+  value: string;
+  /** In milliseconds since 1970; infinite for a session's. */
+  expiresAt: number;
+}
+
+/** The cookies that responses have set, whether or not a client would send them back. */
+export class CookieLog {
+  /** Parsed only if a step asks, as most never do. */
+  private lines: { line: string; url: string; at: Date }[] = [];
+
+  note({ headers, request: { url } }: HttpResponse): void {
+    for (const line of headers.values("set-cookie")) this.lines.push({ line, url, at: new Date() });
+  }
+
+  /** Those that have not expired, the latest last. */
+  live(): LiveCookie[] {
+    const byIdentity = new Map<string, LiveCookie>();
+    for (const { line, url, at } of this.lines) {
+      const cookie = toughCookie().Cookie.parse(line);
+      if (!cookie) continue;
+      const identity = identityOf(cookie, new URL(url));
+      byIdentity.delete(identity);
+      byIdentity.set(identity, {
+        name: cookie.key,
+        value: cookie.value,
+        expiresAt: cookie.expiryTime(at) ?? Infinity,
+      });
+    }
+    return [...byIdentity.values()].filter(({ expiresAt }) => expiresAt > Date.now());
+  }
+
+  clear(): void {
+    this.lines = [];
+  }
+}
+
+/** A cookie replaces, or deletes, only one with the same name, domain and path. */
+function identityOf({ key, domain, path }: Cookie, { hostname, pathname }: URL): string {
+  return JSON.stringify([key, domain ?? hostname, path ?? toughCookie().defaultPath(pathname)]);
 }

@@ -28,7 +28,7 @@ export const isHttpUrl = (value: unknown): boolean =>
   typeof value === "string" && /^https?:\/\/[^/?#][^?#]*$/i.test(value) && URL.canParse(value);
 
 export const text = rule(
-  "a text that is not empty",
+  "a string that is not empty",
   (value) => typeof value === "string" && value.trim() !== "",
 );
 export const flag = rule("true or false", (value) => typeof value === "boolean");
@@ -93,3 +93,11 @@ export const jsonData: Rule = (value, name) => {
       kindOf,
     )(value, name);
 };
+
+export const headerValues = record(
+  rule(
+    "a string on one line",
+    (value) => typeof value === "string" && !/[\r\n]/.test(value),
+    kindOf,
+  ),
+);

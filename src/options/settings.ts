@@ -6,6 +6,7 @@ import { absolutePath, optionalPath, type Environment } from "./environment";
 import { reportSettings } from "./reports";
 import { serviceSettings } from "./services";
 import type { Options } from "./types";
+import { userSettings } from "./users";
 
 export const DEFAULT_STEPS = "features/steps/**/*.{ts,js,mts,mjs,cts,cjs}";
 
@@ -42,11 +43,6 @@ function httpSettings(options: Options, rootDir: string) {
   };
 }
 
-function loginSettings({ login = {} }: Options) {
-  const { path = "login", tokenNode = "token", reuse = false } = login;
-  return { login: { path, tokenNode, reuse } };
-}
-
 /** Valid options with their defaults, the environment's overrides and absolute paths. */
 export function resolveSettings(options: Options, rootDir: string, env: Environment) {
   return {
@@ -54,7 +50,7 @@ export function resolveSettings(options: Options, rootDir: string, env: Environm
     ...serviceSettings(options, env),
     ...selectionSettings(options, env),
     ...httpSettings(options, rootDir),
-    ...loginSettings(options),
+    ...userSettings(options),
     ...contractSettings(options, rootDir),
     ...reportSettings(options, rootDir),
     dialect: options.dialect,

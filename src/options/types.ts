@@ -1,11 +1,12 @@
 import type { ContractOptions } from "./contracts";
 import type { ReportOptions } from "./reports";
 import type { ServiceOptions } from "./services";
+import type { UserOptions } from "./users";
 
 export type DialectName = "imbo1" | "imbo" | "webapi" | "behatch";
 
 /** The value of `testEnvironmentOptions.behatApi`. Paths are relative to Jest's `rootDir`. */
-export interface Options extends ServiceOptions, ContractOptions, ReportOptions {
+export interface Options extends ServiceOptions, ContractOptions, ReportOptions, UserOptions {
   /**
    * The rules for sending and comparing. Use `"strict"` for a new suite. A Behat suite names
    * `imbo1` or `imbo`, and `webapi` or `behatch`; a pair left unnamed keeps its default. Default:
@@ -33,15 +34,6 @@ export interface Options extends ServiceOptions, ContractOptions, ReportOptions 
   followRedirects?: boolean;
   /** Keep cookies for the scenario, or do not, whatever the sentence's vocabulary says. */
   cookies?: boolean;
-  /** For `I am successfully logged in with…`. */
-  login?: {
-    /** Default: `login`. */
-    path?: string;
-    /** The JSON node of the answer that holds the token. Default: `token`. */
-    tokenNode?: string;
-    /** Keep one token per user and worker until it expires. Default: false. */
-    reuse?: boolean;
-  };
   /** More header, key and variable names whose values are hidden in all output. */
   secrets?: string[];
   /**

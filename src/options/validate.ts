@@ -8,7 +8,7 @@ import {
   flag,
   isHttpUrl,
   jsonData,
-  kindOf,
+  headerValues,
   list,
   milliseconds,
   oneOrMore,
@@ -21,6 +21,7 @@ import {
 } from "./rules";
 import { checkServiceOptions, SERVICE_RULES } from "./services";
 import type { Options } from "./types";
+import { USER_RULES } from "./users";
 
 const DIALECT_PAIRS = [
   ["imbo1", "imbo"],
@@ -46,23 +47,17 @@ export const RULES: Record<keyof Options, Rule> = {
   ...SERVICE_RULES,
   ...CONTRACT_RULES,
   ...REPORT_RULES,
+  ...USER_RULES,
   dialect,
   steps: oneOrMore(text),
   filesPath: text,
   tags: rule("a tag expression", (value) => typeof value === "string"),
-  headers: record(
-    rule(
-      "a text on one line",
-      (value) => typeof value === "string" && !/[\r\n]/.test(value),
-      kindOf,
-    ),
-  ),
+  headers: headerValues,
   variables: record(jsonData),
   timeout: milliseconds,
   stepTimeout: milliseconds,
   followRedirects: flag,
   cookies: flag,
-  login: fields({ path: text, tokenNode: text, reuse: flag }),
   secrets: list(text),
   tls: fields({ ca: text, cert: text, key: text, insecure: flag }),
   proxy: rule(

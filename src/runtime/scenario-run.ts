@@ -14,6 +14,7 @@ import { now, skipped, type Outcome, type Problem } from "./outcome";
 import { runRequestHooks } from "./request-hooks";
 import { StepRunner } from "./run-step";
 import type { StepSuite } from "./suite";
+import { noteUserSecrets } from "./user-secrets";
 
 export type { Outcome, Problem };
 
@@ -42,6 +43,7 @@ export class ScenarioRun {
     private readonly suite: StepSuite,
     readonly scenario: Scenario,
   ) {
+    noteUserSecrets(suite);
     this.steps = scenario.steps.map(skipped);
     this.state = new ScenarioState(suite, scenario, {
       print: (text) => this.outcome.printed.push(text),

@@ -1,10 +1,11 @@
 import { checkHeaderValue } from "../http/headers";
 import { encodeComponent, percentEncode } from "../http/url";
 import { printJson } from "../json/print";
-import { textOf, type Value } from "./expression";
+import type { Format } from "./format";
+import { textOf, type Value } from "./value";
 
-/** What a text is for. Without a role, its first character decides. */
-export type Role = "url" | "header" | "form";
+/** What a string is for. Without a role, it is JSON or XML if it reads as that, and else text. */
+export type Role = "url" | "header" | "form" | "graphql" | "text";
 
 /** Writes values so that they stay values at their place in one text. */
 export interface Escaper {
@@ -55,23 +56,47 @@ function jsonEscaper(): Escaper {
 const headerEscaper: Escaper = {
   escape: (value) => checkHeaderValue(textOf(value), "A template value for a header"),
 };
-// A parser turns a literal tab or line break in an attribute into a space, and drops a carriage
-// return anywhere.
-const xmlEscaper: Escaper = {
-  escape: (value) =>
-    textOf(value).replace(
-      /[&<>"'\t\n\r]/g,
-      (mark) => XML_ENTITIES[mark] ?? `&#${mark.charCodeAt(0)};`,
-    ),
+
+/**
+ * A parser turns a literal tab or line break in an attribute into a space, and drops a carriage
+ * return anywhere.
+ */
+const escapeXml = (text: string): string =>
+  text.replace(/[&<>"'\t\n\r]/g, (mark) => XML_ENTITIES[mark] ?? `&#${mark.charCodeAt(0)};`);
+
+/** Nothing is escaped in CDATA, so a value that would end the section continues in a new one. */
+function inCdata(text: string, before: string): string {
+  const joined = (before + text).replaceAll("]]>", (mark, at: number) =>
+    at + mark.length > before.length ? "]]]]><![CDATA[>" : mark,
+  );
+  return joined.slice(before.length);
+}
+
+function xmlEscaper(): Escaper {
+  let closer: "]]>" | "-->" | undefined;
+  /** The last two characters, which may begin a section's end. */
+  let tail = "";
+  return {
+    escape: (value) => (closer === "]]>" ? inCdata(textOf(value), tail) : escapeXml(textOf(value))),
+    advance(written) {
+      for (const [mark] of (tail + written).matchAll(/<!\[CDATA\[|<!--|\]\]>|-->/g)) {
+        if (mark === closer) closer = undefined;
+        else if (mark.startsWith("<")) closer ??= mark === "<!--" ? "-->" : "]]>";
+      }
+      tail = (tail + written).slice(-2);
+    },
+  };
+}
+
+const BY_ROLE: Record<Role | Format, () => Escaper> = {
+  url: urlEscaper,
+  form: () => ({ escape: (value) => encodeComponent(textOf(value)) }),
+  header: () => headerEscaper,
+  text: () => ({ escape: textOf }),
+  // Its strings are written as JSON's are.
+  graphql: jsonEscaper,
+  json: jsonEscaper,
+  xml: xmlEscaper,
 };
 
-/** `opening` is the template up to its first placeholder. */
-export const startsAsJson = (opening: string): boolean => /^\s*[[{"]/.test(opening);
-
-export function escaperFor(opening: string, role?: Role): Escaper {
-  if (role === "url") return urlEscaper();
-  if (role === "form") return { escape: (value) => encodeComponent(textOf(value)) };
-  if (role === "header") return headerEscaper;
-  if (startsAsJson(opening)) return jsonEscaper();
-  return /^\s*</.test(opening) ? xmlEscaper : { escape: textOf };
-}
+export const escaperFor = (role: Role | Format): Escaper => BY_ROLE[role]();

@@ -1,23 +1,11 @@
-import type Mustache from "mustache";
-import { Failure, messageOf } from "../errors/failure";
-import { approximate } from "../json/numbers";
-import { isNumber } from "../json/value";
-import { byteSize, clip } from "../text/words";
-import { lazy } from "../util/memoize";
-import { escaperFor, type Escaper, type Role } from "./escaping";
-import {
-  applyFilters,
-  parseExpression,
-  STRING_LITERAL,
-  textOf,
-  type Expression,
-  type Value,
-} from "./expression";
-import { lookUp, type Scope } from "./scope";
-
-const MAX_BYTES = 100_000_000;
-/** Sections that repeat and write nothing never reach the size limit. */
-const MAX_REPEATS = 5_000_000;
+import { Failure } from "../errors/failure";
+import { clip } from "../text/words";
+import { escaperFor, type Role } from "./escaping";
+import { parseExpression, STRING_LITERAL, type Expression } from "./expression";
+import { formatOf, HOLE, type Format } from "./format";
+import { isFunction } from "./functions";
+import type { Scope } from "./scope";
+import { write, type Prepared } from "./writer";
 
 const INSIDE = String.raw`(?:${STRING_LITERAL}|[^{}'"])*`;
 /** A triple mustache, a comment, or any other tag with its sigil. */
@@ -28,16 +16,16 @@ const TAG = new RegExp(
 
 export interface RenderOptions {
   role?: Role;
+  isDocString?: boolean;
   /** The text is meant as a template, so an unknown name is an error even without variables. */
   isTemplate?: boolean;
   /** The same for unknown names alone: Twig's blocks stay text. */
   failsUnknownName?: boolean;
 }
 
-const mustache = lazy((): typeof Mustache => require("mustache"));
-
 /** Without variables, only these can be meant for us; other braces belong to the API under test. */
 function isAlwaysOurs({ source }: Expression): boolean {
+  if ("name" in source) return isFunction(source.name);
   return !Array.isArray(source) || /^(env\.|\$)/.test(source.join("."));
 }
 
@@ -58,105 +46,39 @@ function delimiterNotIn(text: string, start: number): string {
  * between delimiters that the text does not hold. Mustache then does the sections and the white
  * space around them.
  */
-function prepare(template: string, strict: boolean) {
+function prepare(template: string, strict: boolean): Prepared {
   const tags: [string, string] = [
     delimiterNotIn(template, 0xe000),
     delimiterNotIn(template, 0xe001),
   ];
-  const names = new Map<string, Expression>();
-  const source = template.replace(TAG, (tag, triple?: string, sigil = "", inside?: string) => {
-    if (triple === undefined && inside === undefined) return strict ? `${tags[0]}!${tags[1]}` : tag;
-    const written = (triple ?? inside ?? "").trim();
+  const expressions = new Map<string, Expression>();
+  const live = (tag: string, sigil: string, written: string): string => {
     const expression = parseExpression(written);
     if (!strict && !(expression && isAlwaysOurs(expression))) return tag;
     if (!expression) throw unreadable(tag);
-    names.set(written, expression);
-    return `${tags[0]}${triple === undefined ? sigil : "&"}${written}${tags[1]}`;
+    expressions.set(written, expression);
+    return tags[0] + sigil + written + tags[1];
+  };
+  const source = template.replace(TAG, (tag, triple?: string, sigil = "", inside?: string) => {
+    if (triple !== undefined) return live(tag, "&", triple.trim());
+    if (inside !== undefined) return live(tag, sigil, inside.trim());
+    return strict ? `${tags[0]}!${tags[1]}` : tag;
   });
   const unclosed = strict && /\{\{(?!\{).{0,20}/s.exec(template.replace(TAG, " "))?.[0];
   if (unclosed) throw unreadable(unclosed);
-  return { source, tags, names };
+  return { source, tags, expressions };
 }
 
-function isTruthy({ json }: Value): boolean {
-  return Array.isArray(json)
-    ? json.length > 0
-    : isNumber(json)
-      ? approximate(json) !== 0
-      : Boolean(json);
+/** Whether the template is JSON, XML or plain text, apart from its placeholders. */
+function formatOfTemplate(template: string, isDocString?: boolean): Format {
+  const writesValue = (tag: string): boolean => !/^\{\{(!|\s*[#^/])/.test(tag);
+  return formatOf(template.replace(TAG, (tag) => (writesValue(tag) ? HOLE : "")), { isDocString });
 }
-
-function renderPrepared(
-  { source, tags, names }: ReturnType<typeof prepare>,
-  root: Scope,
-  escaper: Escaper,
-): string {
-  let [scope, bytes, repeats] = [root, 0, 0];
-  const tooLarge = (limit: string): Failure =>
-    new Failure(`The rendered template exceeds the limit of ${limit}.`);
-  const write = (text: string): string => {
-    if ((bytes += Buffer.byteLength(text)) > MAX_BYTES) throw tooLarge(byteSize(MAX_BYTES));
-    escaper.advance?.(text);
-    return text;
-  };
-  // A section may test for a key that a node lacks. A name that is no variable at all is a mistake
-  // anywhere.
-  const evaluate = ([, name]: string[], mayBeMissing = false): Value => {
-    const { source: path, filters } = names.get(name ?? "") as Expression;
-    const found = Array.isArray(path) ? lookUp(path, scope) : path;
-    const value = applyFilters(typeof found === "string" ? undefined : found, filters);
-    if (value) return value;
-    if (
-      mayBeMissing &&
-      Array.isArray(path) &&
-      (scope.sections || path[0] === "env" || scope.variables.has(path[0] ?? ""))
-    )
-      return { json: null, form: "node" };
-    throw new Failure(String(found));
-  };
-
-  const writer = Object.assign(new (mustache().Writer)(), { templateCache: undefined });
-  const context = new (mustache().Context)({});
-  const renderInside = (token: string[]): string =>
-    writer.renderTokens(token[4] as unknown as string[][], context);
-  writer.rawValue = ([, text = ""]) => write(text);
-  writer.unescapedValue = (token) => write(textOf(evaluate(token)));
-  writer.escapedValue = (token) => {
-    const value = evaluate(token);
-    return write(value.form === "encoded" ? textOf(value) : escaper.escape(value));
-  };
-  writer.renderInverted = (token) => (isTruthy(evaluate(token, true)) ? "" : renderInside(token));
-  writer.renderSection = (token) => {
-    const [outer, value] = [scope, evaluate(token, true)];
-    const items: Value[] = Array.isArray(value.json)
-      ? value.json.map((json) => ({ json, form: "node" }))
-      : isTruthy(value)
-        ? [value]
-        : [];
-    if ((repeats += items.length) > MAX_REPEATS) throw tooLarge(`${MAX_REPEATS} repeats`);
-    let output = "";
-    for (const item of items) {
-      scope = { ...outer, sections: [item, ...(outer.sections ?? [])] };
-      output += renderInside(token);
-    }
-    scope = outer;
-    return output;
-  };
-  try {
-    return writer.renderTokens(writer.parse(source, tags), context);
-  } catch (error) {
-    throw error instanceof Failure
-      ? error
-      : new Failure(`The template is malformed: ${messageOf(error).replace(/ at \d+$/, "")}.`);
-  }
-}
-
-const openingOf = (template: string): string => template.split(TAG, 1)[0] ?? "";
 
 export function render(
   template: string,
   scope: Scope,
-  { role, isTemplate, failsUnknownName }: RenderOptions = {},
+  { role, isDocString, isTemplate, failsUnknownName }: RenderOptions = {},
 ): string {
   const block = isTemplate && /\{%[^]*?%\}/.exec(template.replace(TAG, " "))?.[0];
   if (block) {
@@ -167,7 +89,6 @@ export function render(
   }
   if (!template.includes("{{")) return template;
   const prepared = prepare(template, isTemplate || failsUnknownName || scope.variables.size > 0);
-  return prepared.source === template
-    ? template
-    : renderPrepared(prepared, scope, escaperFor(openingOf(template), role));
+  if (prepared.source === template) return template;
+  return write(prepared, scope, escaperFor(role ?? formatOfTemplate(template, isDocString)));
 }

@@ -2,7 +2,8 @@ import { randomUUID } from "node:crypto";
 import { describeContents } from "../json/node-path";
 import { childOf, isObject, type Json } from "../json/value";
 import { didYouMean, quote } from "../text/words";
-import type { Value } from "./expression";
+import { callFunction, isFunction } from "./functions";
+import type { Value } from "./value";
 
 /** Everything that a placeholder can name. */
 export interface Scope {
@@ -32,10 +33,20 @@ function startOf(
   if (section) return [section, path];
   const dotted = variables.get(path.join("."));
   if (dotted) return [dotted, []];
+  return startOfName(name, keys, { variables, env });
+}
+
+function startOfName(
+  name: string,
+  keys: string[],
+  { variables, env }: Scope,
+): [Value | undefined, string[]] {
   const [envName, ...rest] = keys;
   if (name === "env" && envName !== undefined && !isObject(variables.get(name)?.json)) {
     return [asText(Object.hasOwn(env, envName) ? env[envName] : undefined), rest];
   }
+  // Without arguments, a function says which it needs.
+  if (isFunction(name) && !variables.has(name)) callFunction({ name, args: [] });
   return [variables.get(name) ?? asText(GENERATED.get(name)?.()), keys];
 }
 

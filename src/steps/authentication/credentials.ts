@@ -1,10 +1,27 @@
+import { logInWithPassword, type LoginRoute } from "../../client/logins";
+import { requireStatus, tokenSession } from "../../client/sessions";
 import type { StepCall } from "../../context/step-call";
 import { exactPattern } from "../../dsl/patterns";
+import { formBody } from "../../http/body";
+import type { Field } from "../../http/form";
 import { basicAuthorization } from "../../http/headers";
 import { stepsFor } from "../define";
-import { getOAuthToken, logIn } from "./sessions";
+import { identityOf } from "./users";
 
 const { Given } = stepsFor("authentication");
+
+Given(
+  "I am logged in as :name",
+  {
+    origin: "behat-api-jest",
+    description:
+      "Becomes that entry of the `users` option, and drops the earlier user's headers and cookies.",
+    recommended: true,
+    keywords: ["login", "log in", "sign in", "session", "oauth", "role"],
+    example: 'I am logged in as "ada"',
+  },
+  async ({ state }, name) => state.authentication.become(await identityOf(state, name)),
+);
 
 Given(
   "I am authenticating as :username with password :password",
@@ -13,10 +30,14 @@ Given(
     secrets: ["password"],
     description:
       "Basic authentication. `imbo1` adds an Authorization value; `imbo` overrides every other.",
+    keywords: ["login"],
     example: 'I am authenticating as "ada" with password "open sesame"',
   },
   ({ state }, username, password) =>
-    state.headers.authorize(basicAuthorization(username, password), state.dialect.basicAuthMode),
+    state.authentication.authorize(
+      basicAuthorization(username, password),
+      state.dialect.basicAuthMode,
+    ),
 );
 
 const GRANT =
@@ -25,15 +46,43 @@ const GRANT =
 const GRANT_EXAMPLE =
   'I get an OAuth token using password grant from "/token" with "ada" and "open sesame" in scope "read" using client ID "web"';
 
-function grant({ state }: StepCall, path: string, ...values: string[]): Promise<void> {
-  return getOAuthToken(
-    state,
-    path,
-    ["username", "password", "scope", "client_id", "client_secret"].map((name, index) => [
-      name,
-      values[index] ?? "",
-    ]),
+const GRANT_FIELDS = ["username", "password", "scope", "client_id", "client_secret"];
+
+async function grant({ state }: StepCall, path: string, ...values: string[]): Promise<void> {
+  const { content, headers, dialect } = state;
+  state.authentication.dropUser();
+  const fields = GRANT_FIELDS.map((name, index): Field => [name, values[index] ?? ""]);
+  const body = formBody([
+    ["grant_type", "password"],
+    ...fields.filter(([, value]) => value !== ""),
+  ]);
+  const url = content.urlForGrant(state.url(path, dialect.requestStyle));
+  await state.send(
+    { method: "POST", url, headers: headers.take(), body },
+    state.sending(dialect.requestStyle),
   );
+  const what = "The OAuth password grant";
+  requireStatus(state.response, "200", what);
+  state.authentication.useToken(
+    tokenSession(state.response, "access_token", what),
+    dialect.grantMode,
+  );
+}
+
+async function logIn({ state }: StepCall, username: string, password: string): Promise<void> {
+  const {
+    suite,
+    authentication,
+    dialect: { sendStyle },
+  } = state;
+  authentication.dropUser();
+  const route: LoginRoute = {
+    suite,
+    headers: state.headers.forLogin(),
+    url: (written) => state.url(written, sendStyle),
+    send: (request) => state.sendAside(request, state.sending(sendStyle)),
+  };
+  authentication.useToken(await logInWithPassword(route, username, password));
 }
 
 Given(
@@ -69,7 +118,7 @@ Given(
     description: "Replaces Authorization with Basic credentials.",
     example: 'I am authenticating as "ada" with "open sesame" password',
   },
-  ({ state }, user, password) => state.headers.authorize(basicAuthorization(user, password)),
+  ({ state }, user, password) => state.authentication.authorize(basicAuthorization(user, password)),
 );
 
 Given(
@@ -81,7 +130,7 @@ Given(
       "Posts both as JSON to the `login` option's path, and sends the answer's token as a Bearer token from then on.",
     example: 'I am successfully logged in with username: "ada", and password: "open sesame"',
   },
-  ({ state }, user, password) => logIn(state, user, password),
+  (call, user, password) => logIn(call, user, password),
 );
 
 Given(
@@ -89,23 +138,24 @@ Given(
   {
     origin: "behat-api-jest",
     secrets: ["token"],
-    description: "Sets Authorization for the scenario.",
+    description: "Sets Authorization for the rest of the scenario.",
+    recommended: true,
+    keywords: ["login", "jwt"],
     example: 'I am using the bearer token "{{ env.API_TOKEN }}"',
     kinds: { token: "header" },
   },
-  ({ state }, token) => state.headers.authorize(`Bearer ${token}`),
+  ({ state }, token) => state.authentication.authorize(`Bearer ${token}`),
 );
 
 Given(
   "I am not authenticated",
   {
     origin: "behat-api-jest",
-    description: "Drops Authorization and all cookies.",
+    description:
+      "Drops Authorization, all cookies, a named user's headers, and credentials in `baseUri`.",
+    recommended: true,
+    keywords: ["logout", "anonymous", "sign out", "log out"],
     example: "I am not authenticated",
   },
-  ({ state }) => {
-    state.headers.remove("Authorization");
-    state.headers.remove("Cookie");
-    state.cookies.clear();
-  },
+  ({ state }) => state.authentication.clear(),
 );

@@ -28,7 +28,7 @@ function followLink(call: StepCall, link: string): Promise<HttpResponse> {
   const wasChosen = originOf(url) === originOf(earlier.request.url) && !earlier.sending.skipHooks;
   if (wasChosen) return state.send(request, sending);
   const headers = state.withoutCredentials(request.headers).without("host");
-  const cookies = sending.cookies && state.cookies.hasAnyFrom(url);
+  const cookies = sending.cookies && state.authentication.cookies.hasAnyFrom(url);
   return state.send({ ...request, headers }, { ...sending, cookies, skipHooks: true });
 }
 

@@ -5,7 +5,7 @@ import { Failure } from "../../errors/failure";
 import { JsonSyntaxError } from "../../errors/json-syntax-error";
 import { jsonBody, textBody } from "../../http/body";
 import { tryParseJson } from "../../json/parse";
-import { startsAsJson } from "../../templates/escaping";
+import { formatOf } from "../../templates/format";
 import { stepsFor, withRows, withText } from "../define";
 import { sendRest } from "./send";
 
@@ -112,7 +112,7 @@ When(
 );
 
 const isJson = (text: string): boolean =>
-  startsAsJson(text) || !(tryParseJson(text) instanceof JsonSyntaxError);
+  formatOf(text, { isDocString: true }) === "json" || !(tryParseJson(text) instanceof JsonSyntaxError);
 
 When(
   "I send a :method request to template URL :url",

@@ -1,0 +1,83 @@
+import { Failure } from "../errors/failure";
+import { encodeComponent } from "../http/url";
+import { printJson } from "../json/print";
+import { isContainer, isEmptyContainer, sizeOf } from "../json/value";
+import { didYouMean, quote } from "../text/words";
+import { formatDate } from "./date-format";
+import { modifyDate, readDate } from "./dates";
+import type { Call } from "./expression";
+import { textOf, type Value } from "./value";
+
+type Filter = (value: Value, args: Call["args"]) => Value;
+
+/** A string stays the node or the variable that it was. */
+function withText(value: Value, text: string): Value {
+  return {
+    json: text,
+    form: value.form === "node" && typeof value.json !== "string" ? "text" : value.form,
+  };
+}
+
+const onText =
+  (change: (text: string) => string): Filter =>
+  (value) =>
+    withText(value, change(textOf(value)));
+
+function lengthOf(value: Value): number {
+  if (isContainer(value.json)) return sizeOf(value.json);
+  return value.json === null ? 0 : [...textOf(value)].length;
+}
+
+function onlyArgument([argument, ...more]: Call["args"], usage: string): string {
+  if (argument && more.length === 0) return textOf(argument);
+  throw new Failure(`This filter takes one string, as in ${usage}. Dates are always in UTC.`);
+}
+
+/** Twig's, for `date` without an argument. */
+const DEFAULT_DATE_FORMAT = "F j, Y H:i";
+
+const date: Filter = (value, args) => {
+  const format = args.length === 0 ? DEFAULT_DATE_FORMAT : onlyArgument(args, "date('Y-m-d')");
+  return withText(value, formatDate(readDate(textOf(value)), format));
+};
+
+const dateModify: Filter = (value, args) => {
+  const change = onlyArgument(args, "date_modify('+2 days')");
+  return withText(value, modifyDate(readDate(textOf(value)), change).toISO());
+};
+
+const FILTERS = new Map<string, Filter>([
+  ["raw", (value) => ({ ...value, form: "encoded" })],
+  ["json_encode", ({ json }) => ({ json: printJson(json), form: "encoded" })],
+  ["url_encode", (value) => ({ json: encodeComponent(textOf(value)), form: "encoded" })],
+  ["base64_encode", onText((text) => Buffer.from(text).toString("base64"))],
+  ["upper", onText((text) => text.toUpperCase())],
+  ["lower", onText((text) => text.toLowerCase())],
+  ["trim", onText((text) => text.trim())],
+  ["length", (value) => ({ json: lengthOf(value), form: "node" })],
+  ["date", date],
+  ["date_modify", dateModify],
+]);
+
+function orDefault(value: Value | undefined, [fallback]: Call["args"]): Value {
+  if (!fallback)
+    throw new Failure("The filter default needs a string or a number, as in default('x').");
+  const isEmpty =
+    !value || value.json === null || value.json === "" || isEmptyContainer(value.json);
+  return isEmpty ? fallback : value;
+}
+
+function applyFilter(value: Value | undefined, { name, args }: Call): Value | undefined {
+  if (name === "default") return orDefault(value, args);
+  const filter = FILTERS.get(name);
+  if (filter) return value && filter(value, args);
+  const known = [...FILTERS.keys(), "default"];
+  throw new Failure(
+    `The template filter ${quote(name)} is unknown.${didYouMean(name, known)} The filters are: ${known.join(", ")}.`,
+  );
+}
+
+/** Undefined stands for an unknown name, which only `default` can mend. */
+export function applyFilters(start: Value | undefined, filters: Call[]): Value | undefined {
+  return filters.reduce(applyFilter, start);
+}
