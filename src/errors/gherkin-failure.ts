@@ -9,10 +9,11 @@ export class GherkinFailure extends Failure {
   constructor(
     shownPath: string,
     readonly problems: SyntaxProblem[],
+    heading = "Gherkin syntax error",
   ) {
     super(
       problems
-        .map(({ line, message }) => `Gherkin syntax error at ${shownPath}:${line}: ${message}`)
+        .map(({ line, message }) => `${heading} at ${shownPath}:${line}: ${message}`)
         .join("\n"),
     );
   }

@@ -1,16 +1,15 @@
 import { randomBytes } from "node:crypto";
-import fs from "node:fs";
 import type {
-  FeatureChild,
   GherkinDocument,
   Pickle,
+  PickleStep,
   Rule,
   Step as StepNode,
 } from "@cucumber/messages";
-import { Failure } from "../errors/failure";
-import { displayPath, relativePath } from "../files/paths";
-import { readText } from "../files/read";
-import { byteSize } from "../text/words";
+import { relativePath } from "../files/paths";
+import { readTextUpTo } from "../files/read";
+import { loadExamplesFiles, withDistinctTitles, type FileRow } from "./examples-file";
+import { sectionsOf, valuesOf } from "./nodes";
 import { parseGherkin } from "./parse";
 import { compilePickles } from "./pickles";
 
@@ -32,14 +31,20 @@ export interface Step extends StepText {
   docStringLine?: number;
 }
 
+export interface Example {
+  headerLine: number;
+  /** The header, and the row's own cells. */
+  table: string[][];
+  fromFile?: FileRow;
+}
+
 /** A scenario, or one example row of an outline. */
 export interface Scenario {
   title: string;
   isTitleFromRow: boolean;
-  /** For an example row, the row's line. */
+  /** For an example row, the row's line. The rows of a data file share the line of `Examples:`. */
   line: number;
-  /** For an example row, its table's header and its own cells. */
-  example?: { headerLine: number; table: string[][] };
+  example?: Example;
   rule?: Pick<Rule, "id" | "name">;
   tags: string[];
   steps: Step[];
@@ -54,6 +59,13 @@ export interface Feature {
   scenarios: Scenario[];
 }
 
+/** What a pickle's ids stand for. */
+interface Nodes {
+  steps: Map<string, StepNode & { isBackground: boolean }>;
+  scenarios: Map<string, { name: string; rule?: Rule }>;
+  examples: Map<string, Example>;
+}
+
 /** Ids that stay unique when the messages of several runs are merged. */
 export function idGenerator(): () => string {
   const prefix = randomBytes(8).toString("hex");
@@ -61,78 +73,74 @@ export function idGenerator(): () => string {
   return () => `${prefix}-${next++}`;
 }
 
-const valuesOf = ({ cells }: { cells: readonly { value: string }[] }): string[] =>
-  cells.map(({ value }) => value);
+function indexNodes(document: GherkinDocument, fileRows: Map<string, FileRow>): Nodes {
+  const nodes: Nodes = { steps: new Map(), scenarios: new Map(), examples: new Map() };
+  for (const { section, rule } of sectionsOf(document)) {
+    const isBackground = !("examples" in section);
+    for (const step of section.steps) nodes.steps.set(step.id, { ...step, isBackground });
+    if (isBackground) continue;
 
-function indexNodes(children: readonly FeatureChild[]) {
-  const steps = new Map<string, StepNode>();
-  const backgroundSteps = new Set<string>();
-  const outlines = new Map<string, { name: string; rule?: Rule }>();
-  const examples = new Map<string, Scenario["example"]>();
-  const visit = ({ rule, background, scenario }: FeatureChild, parent?: Rule): void => {
-    rule?.children.forEach((child) => visit(child, rule));
-    (background ?? scenario)?.steps.forEach((step) => steps.set(step.id, step));
-    background?.steps.forEach((step) => backgroundSteps.add(step.id));
-    if (scenario) outlines.set(scenario.id, { name: scenario.name, rule: parent });
-    for (const { tableHeader: header, tableBody } of scenario?.examples ?? []) {
-      for (const row of tableBody)
-        examples.set(
-          row.id,
-          header && { headerLine: header.location.line, table: [valuesOf(header), valuesOf(row)] },
-        );
+    nodes.scenarios.set(section.id, { name: section.name, rule });
+    for (const { tableHeader, tableBody } of section.examples) {
+      if (!tableHeader) continue;
+      const header = valuesOf(tableHeader);
+      for (const row of tableBody) {
+        nodes.examples.set(row.id, {
+          headerLine: tableHeader.location.line,
+          table: [header, valuesOf(row)],
+          fromFile: fileRows.get(row.id),
+        });
+      }
     }
+  }
+  return nodes;
+}
+
+function stepFrom(
+  { id, text, argument, astNodeIds: [nodeId = ""] }: PickleStep,
+  nodes: Nodes,
+): Step {
+  const written = nodes.steps.get(nodeId) as StepNode & { isBackground: boolean };
+  return {
+    id,
+    keyword: written.keyword,
+    text: text.trim(),
+    docString: argument?.docString?.content,
+    table: argument?.dataTable?.rows.map(valuesOf),
+    isBackground: written.isBackground,
+    line: written.location.line,
+    docStringLine: written.docString?.location.line,
   };
-  children.forEach((child) => visit(child));
-  return { steps, backgroundSteps, outlines, examples };
+}
+
+function scenarioFrom(pickle: Pickle, nodes: Nodes): Scenario {
+  const [scenarioId = "", rowId = ""] = pickle.astNodeIds;
+  const written = nodes.scenarios.get(scenarioId);
+  const line = pickle.location?.line ?? 0;
+  return {
+    title: pickle.name || `line ${line}`,
+    isTitleFromRow: pickle.name !== written?.name,
+    line,
+    example: nodes.examples.get(rowId),
+    rule: written?.rule,
+    tags: pickle.tags.map(({ name }) => name),
+    steps: pickle.steps.map((step) => stepFrom(step, nodes)),
+    pickle,
+  };
 }
 
 export function featureFrom(source: string, file: string, rootDir: string): Feature {
   const uri = relativePath(rootDir, file);
   const newId = idGenerator();
   const document = { ...parseGherkin(source, file, newId), uri };
-  const nodes = indexNodes(document.feature?.children ?? []);
-  const scenarios = compilePickles(document, uri, newId).map((pickle): Scenario => {
-    const [scenarioId = "", rowId = ""] = pickle.astNodeIds;
-    const line = pickle.location?.line ?? 0;
-    const steps = pickle.steps.map(({ id, text, argument, astNodeIds: [nodeId = ""] }): Step => {
-      const { keyword, location, docString } = nodes.steps.get(nodeId) as StepNode;
-      const table = argument?.dataTable?.rows.map(valuesOf);
-      const position = { line: location.line, docStringLine: docString?.location.line };
-      return {
-        id,
-        keyword,
-        text: text.trim(),
-        docString: argument?.docString?.content,
-        table,
-        isBackground: nodes.backgroundSteps.has(nodeId),
-        ...position,
-      };
-    });
-    const written = nodes.outlines.get(scenarioId);
-    const place = {
-      line,
-      example: nodes.examples.get(rowId),
-      rule: written?.rule,
-      isTitleFromRow: pickle.name !== written?.name,
-    };
-    return {
-      title: pickle.name || `line ${line}`,
-      ...place,
-      tags: pickle.tags.map(({ name }) => name),
-      steps,
-      pickle,
-    };
-  });
+  const fileRows = loadExamplesFiles(document, file, newId);
+  const nodes = indexNodes(document, fileRows);
+  const pickles = withDistinctTitles(compilePickles(document, uri, newId), fileRows);
+  const scenarios = pickles.map((pickle) => scenarioFrom(pickle, nodes));
   return { file, name: document.feature?.name ?? "", source, document, scenarios };
 }
 
 /** Reports name the file by its path below `rootDir`. */
 export function readFeature(file: string, rootDir: string): Feature {
-  const size = fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0;
-  if (size > MAX_BYTES) {
-    throw new Failure(
-      `${displayPath(file)} has ${byteSize(size)}, and the limit for a feature file is ${byteSize(MAX_BYTES)}. Split it.`,
-    );
-  }
-  return featureFrom(readText(file), file, rootDir);
+  return featureFrom(readTextUpTo(MAX_BYTES, file, "a feature file"), file, rootDir);
 }

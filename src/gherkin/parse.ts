@@ -27,10 +27,9 @@ function toProblem(
   const [, tokens, found] = /expected: ((?:#\w+(?:, )?)+)(?:got '(.*)')?/s.exec(text) ?? [];
   if (!tokens) return { line, message: `${text}.` };
   const wanted = tokens.match(/\w+/g)?.flatMap((token) => TOKEN_NAMES[token] ?? []) ?? [];
-  return {
-    line,
-    message: `expected ${new Intl.ListFormat("en", { type: "disjunction" }).format(wanted)}, but found ${found === undefined ? "the end of the file" : quote(found)}.`,
-  };
+  const expected = new Intl.ListFormat("en", { type: "disjunction" }).format(wanted);
+  const actual = found === undefined ? "the end of the file" : quote(found);
+  return { line, message: `expected ${expected}, but found ${actual}.` };
 }
 
 export function parseGherkin(source: string, file: string, newId: () => string): GherkinDocument {
@@ -40,15 +39,13 @@ export function parseGherkin(source: string, file: string, newId: () => string):
     throw new GherkinFailure(displayPath(file), [{ line: language.line, message }]);
   }
   try {
-    return new Parser(new AstBuilder(newId), behatLineMatcher(language?.name ?? "en")).parse(
-      source,
-    );
+    const matcher = behatLineMatcher(language?.name ?? "en");
+    return new Parser(new AstBuilder(newId), matcher).parse(source);
   } catch (error) {
     const { errors } = error as { errors?: Error[] };
     const lastLine = source.trimEnd().split("\n").length;
-    throw new GherkinFailure(
-      displayPath(file),
-      (errors?.length ? errors : [error as Error]).map((each) => toProblem(each, lastLine)),
-    );
+    const causes = errors?.length ? errors : [error as Error];
+    const problems = causes.map((cause) => toProblem(cause, lastLine));
+    throw new GherkinFailure(displayPath(file), problems);
   }
 }

@@ -1,5 +1,10 @@
 import { Failure, messageOf } from "../errors/failure";
 import { quote } from "../text/words";
+import { lazy } from "../util/memoize";
+
+const tagExpressions = lazy(
+  () => require("@cucumber/tag-expressions") as typeof import("@cucumber/tag-expressions"),
+);
 
 export type TagFilter = (tags: string[]) => boolean;
 
@@ -25,8 +30,6 @@ export function toCucumberSyntax(expression: string): string {
 }
 
 export function readTagFilter(expression: string): TagFilter {
-  const { parse } =
-    require("@cucumber/tag-expressions") as typeof import("@cucumber/tag-expressions");
   try {
     const cucumber = toCucumberSyntax(expression);
     // Cucumber takes "smoke" or "@a,@b" for a tag that nothing has, which would select the wrong
@@ -35,7 +38,7 @@ export function readTagFilter(expression: string): TagFilter {
       .match(/(?:\\.|[^\s()])+/g)
       ?.find((word) => !/^(and|or|not|@[^@]+)$/.test(word));
     if (stray) throw new Error(`${quote(stray)} is no tag.`);
-    const node = parse(cucumber);
+    const node = tagExpressions().parse(cucumber);
     return (tags) => node.evaluate(tags);
   } catch (error) {
     const reason = messageOf(error).replace(/^.*syntax error: /, "");

@@ -1,0 +1,43 @@
+import { GherkinFailure, type SyntaxProblem } from "../errors/gherkin-failure";
+import { displayPath } from "../files/paths";
+import { swallowedLines, type IsDefined } from "./descriptions";
+import type { Feature } from "./feature";
+import { sectionsOf } from "./nodes";
+import { outlineMistakes } from "./outlines";
+import { readTagFilter } from "./tags";
+
+/**
+ * What is valid Gherkin, and yet runs less than was meant. An outline that `@skip` or the tag
+ * expression leaves out may be unfinished.
+ */
+export function mistakesIn(
+  { document, source }: Feature,
+  isDefined: IsDefined,
+  tagExpression?: string,
+): SyntaxProblem[] {
+  const { feature } = document;
+  if (!feature) return [];
+  const isWanted = tagExpression ? readTagFilter(tagExpression) : () => true;
+  const inOutlines = sectionsOf(document).flatMap(({ section, rule }) => {
+    if (!("examples" in section)) return [];
+    const inherited = [...feature.tags, ...(rule?.tags ?? []), ...section.tags];
+    const tables = section.examples.length > 0 ? section.examples : [{ tags: [] }];
+    const runs = tables.some(({ tags }) => {
+      const names = [...inherited, ...tags].map(({ name }) => name);
+      return !names.includes("@skip") && isWanted(names);
+    });
+    return runs ? outlineMistakes(section, feature.language) : [];
+  });
+  return [...swallowedLines(document, source, isDefined), ...inOutlines].sort(
+    (a, b) => a.line - b.line,
+  );
+}
+
+export function refuseMistakes(
+  feature: Feature,
+  isDefined: IsDefined,
+  tagExpression?: string,
+): void {
+  const problems = mistakesIn(feature, isDefined, tagExpression);
+  if (problems.length > 0) throw new GherkinFailure(displayPath(feature.file), problems);
+}

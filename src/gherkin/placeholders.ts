@@ -1,0 +1,39 @@
+import type { Scenario } from "@cucumber/messages";
+
+/** The strings of an outline in which placeholders are filled, each with its line. */
+function templatesOf({ name, location, steps }: Scenario): { text: string; line: number }[] {
+  const inSteps = steps.flatMap(({ text, location: { line }, docString, dataTable }) => {
+    const fence = docString?.location.line ?? 0;
+    const docStringLines = docString?.content.split("\n") ?? [];
+    const cells = dataTable?.rows.flatMap((row) => row.cells) ?? [];
+    return [
+      { text, line },
+      ...docStringLines.map((content, index) => ({ text: content, line: fence + 1 + index })),
+      ...cells.map((cell) => ({ text: cell.value, line: cell.location.line })),
+    ];
+  });
+  return [{ text: name, line: location.line }, ...inSteps];
+}
+
+/** All that stands between angle brackets in an outline, markup too, with its first line. */
+export function placeholdersOf(outline: Scenario): Map<string, number> {
+  const lines = new Map<string, number>();
+  for (const { text, line } of templatesOf(outline)) {
+    for (const [, name = ""] of text.matchAll(/<([^<>]+)>/g)) {
+      if (!lines.has(name)) lines.set(name, line);
+    }
+  }
+  return lines;
+}
+
+/** The same, without what is plainly markup or another syntax. */
+export function likelyPlaceholders(outline: Scenario): Map<string, number> {
+  const written = templatesOf(outline)
+    .map(({ text }) => text)
+    .join("\n");
+  const isOtherSyntax = (name: string): boolean => {
+    const forms = [`</${name}>`, `<<${name}>>`, `?P<${name}>`, `(?<${name}>`];
+    return /^[/!?]|[="'{}@]|\/$/.test(name) || forms.some((form) => written.includes(form));
+  };
+  return new Map([...placeholdersOf(outline)].filter(([name]) => !isOtherSyntax(name)));
+}
