@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
-import { Failure } from "../errors/failure";
-import { readText } from "../files/read";
+import { Failure, messageOf } from "../errors/failure";
+import { displayPath } from "../files/paths";
+import { readBytes, readText } from "../files/read";
 
 /**
  * Files as given, the matches of `pattern` below folders, and the matches of globs that the shell
@@ -27,34 +28,49 @@ export function expandPaths(given: string[], pattern: string): string[] {
   return [...new Set(files.map((file) => path.resolve(file)))];
 }
 
-export function writeFile(file: string, content: string, flag = "w"): void {
+export function writeFile(file: string, content: string | Buffer, flag = "w"): void {
   try {
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(file, content, { flag });
   } catch (error) {
-    throw new Failure(`Cannot write ${file}: ${(error as Error).message}`);
+    throw new Failure(`Cannot write ${file}: ${messageOf(error)}`);
   }
 }
 
 /** Never replaces anything: "differs" means that another file of that name is there. */
 export function createFile(file: string, content: string): "created" | "same" | "differs" {
-  if (
-    fs.lstatSync(path.dirname(file), { throwIfNoEntry: false })?.isFile() === false &&
-    fs.lstatSync(file, { throwIfNoEntry: false })
-  ) {
-    return fs.statSync(file, { throwIfNoEntry: false })?.isFile() && readText(file) === content
-      ? "same"
-      : "differs";
-  }
+  const isInFolder =
+    fs.lstatSync(path.dirname(file), { throwIfNoEntry: false })?.isFile() === false;
+  const isTaken = isInFolder && fs.lstatSync(file, { throwIfNoEntry: false }) !== undefined;
+  if (isTaken) return textIfThere(file) === content ? "same" : "differs";
   writeFile(file, content, "wx");
   return "created";
 }
 
-export function readPackageJson(folder: string): { type?: string; jest?: unknown } {
-  const file = path.join(folder, "package.json");
+/** For looking at a file that is not ours: whatever its encoding, its ASCII is right. */
+export function textIfThere(file: string): string | undefined {
+  if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return undefined;
   try {
-    return fs.existsSync(file) ? (JSON.parse(readText(file)) as object) : {};
-  } catch (error) {
-    throw new Failure(`${file} is not valid JSON: ${(error as Error).message}`);
+    return readText(file);
+  } catch {
+    return readBytes(file).toString();
   }
 }
+
+/** A JSON file such as package.json or composer.json. A missing one is empty. */
+export function readManifest<Manifest extends object>(file: string): Partial<Manifest> {
+  try {
+    return (JSON.parse(textIfThere(file) ?? "{}") as Manifest | null) ?? {};
+  } catch (error) {
+    throw new Failure(`${displayPath(file)} is not valid JSON: ${messageOf(error)}`);
+  }
+}
+
+interface PackageJson {
+  type: string;
+  jest: unknown;
+  scripts: Record<string, string>;
+}
+
+export const readPackageJson = (folder: string): Partial<PackageJson> =>
+  readManifest<PackageJson>(path.resolve(folder, "package.json"));

@@ -1,15 +1,22 @@
 import { indent } from "../text/words";
-import { configSource, existingConfig } from "./config-file";
+import { configNameIn, configSource } from "./config-file";
 import { FINE, type ExitCode } from "./exit-codes";
-import { createFile } from "./files";
+import { createFile, textIfThere } from "./files";
+import { addScriptFor } from "./npm-script";
 import { print } from "./print";
 
-const CONFIG = `{
-  preset: "behat-api-jest",
+const FEATURES_ONLY = `
+  // The project's other tests keep their own config.
+  testMatch: ["**/*.feature"],`;
+
+const configCode = (isSide: boolean): string => `{
+  preset: "behat-api-jest",${isSide ? FEATURES_ONLY : ""}
   testEnvironmentOptions: {
     behatApi: {
-      // Put the command that starts your API here, or replace "server" with its address: baseUri:
-      // "http://localhost:8080"
+      dialect: "strict",
+      isolate: false,
+      // Put the command that starts your API here, or replace "server" with its address:
+      // baseUri: "http://localhost:8080",
       server: { command: "node features/demo-api.cjs" },
     },
   },
@@ -19,7 +26,8 @@ const FEATURE = `Feature: The API is up
 
   Scenario: The root answers
     When I send a GET request to "/"
-    Then the response code should be 200
+    Then the response code is 200
+    And the JSON node "status" should be equal to "up"
     And the response came within 5 seconds
 `;
 
@@ -48,32 +56,38 @@ const EDITOR_SETTINGS = {
   ],
 };
 
+/** A tsconfig.json that names no files, as Nest's, would take a .ts file here into the build. */
+function stepFileName(): string {
+  const tsconfig = textIfThere("tsconfig.json");
+  const buildsAll = tsconfig !== undefined && !/^[^/]*"(include|files)"\s*:/m.test(tsconfig);
+  const hasTypeScript = textIfThere("features/steps/first.ts") !== undefined;
+  const hasJavaScript = textIfThere("features/steps/first.js") !== undefined;
+  return hasJavaScript || (buildsAll && !hasTypeScript) ? "first.js" : "first.ts";
+}
+
 export function init(): ExitCode {
-  const config = existingConfig(".");
+  const config = configNameIn(".");
   const editorSettings = `${JSON.stringify(EDITOR_SETTINGS, undefined, 2)}\n`;
   const files = {
-    [config ?? "jest.config.js"]: configSource(".", CONFIG),
+    [config.name]: configSource(".", configCode(config.isSide)),
     "features/first.feature": FEATURE,
-    "features/steps/first.ts": STEPS,
+    [`features/steps/${stepFileName()}`]: STEPS,
     "features/demo-api.cjs": DEMO_API,
     [EDITOR_FILE]: editorSettings,
   };
-  const outcomes = new Map(
-    Object.entries(files).map(([file, content]) => [file, createFile(file, content)]),
-  );
-  const lines = Array.from(outcomes, ([file, outcome]) =>
-    outcome === "created" ? `Created ${file}` : `Kept    ${file}, which already exists`,
-  );
-  const advice = [
-    ...(config && outcomes.get(config) === "differs"
-      ? [`Add these to the Jest config in ${config}, unless it has them:\n${indent(CONFIG)}`]
-      : []),
-    ...(outcomes.get(EDITOR_FILE) === "differs"
-      ? [
-          `For completion in the Cucumber extension, add these to ${EDITOR_FILE}:\n${indent(editorSettings.trim())}`,
-        ]
-      : []),
-  ];
-  print(lines.join("\n"), ...advice, "Run it with: npx jest");
+  const lines: string[] = [];
+  const advice: string[] = [];
+  for (const [file, content] of Object.entries(files)) {
+    const outcome = createFile(file, content);
+    lines.push(outcome === "created" ? `Created ${file}` : `Kept    ${file}, which already exists`);
+    if (file === EDITOR_FILE && outcome === "differs") {
+      advice.push(
+        `For completion in the Cucumber extension, add these to ${file}:\n${indent(content.trim())}`,
+      );
+    }
+  }
+  const script = config.isSide ? addScriptFor(config.name, ".") : { command: "npx jest" };
+  if (script.added) lines.push(script.added);
+  print(lines.join("\n"), ...advice, `Run it with: ${script.command}`);
   return FINE;
 }
