@@ -1,9 +1,12 @@
 import fc from "fast-check";
 import { engine } from "../support/engine";
 
-const { findMissing, IMBO1_RULES, IMBO6_RULES, MATCHER_RULES } = engine<
-  typeof import("../../src/assertions/compare/contains")
->("assertions/compare/contains");
+const { findMissing } = engine<typeof import("../../src/assertions/compare/contains")>(
+  "assertions/compare/contains",
+);
+const { IMBO1_RULES, IMBO6_RULES, MATCHER_RULES } = engine<
+  typeof import("../../src/assertions/compare/contains-rules")
+>("assertions/compare/contains-rules");
 const { belowBase } = engine<typeof import("../../src/http/url")>("http/url");
 const { findNode } = engine<typeof import("../../src/json/json-path")>("json/json-path");
 const { parseJson, tryParseJson } = engine<typeof import("../../src/json/parse")>("json/parse");
@@ -179,7 +182,7 @@ test("any value that XML can hold survives a template into it", async () => {
           Buffer.from(render("<a b='-{{ v }}'>-{{ v }}</a>", withValue(text))),
         );
         if (typeof xml === "string") throw new Error(xml);
-        expect([xml.attribute("/a", "b"), xml.find("/a")[0].content]).toEqual([
+        expect([xml.attributes("/a", "b")[0], xml.find("/a")[0].content]).toEqual([
           `-${text}`,
           `-${text}`,
         ]);

@@ -7,7 +7,7 @@ import { tryParseJson } from "../json/parse";
 import { showJson } from "../json/print";
 import { isContainer, kindOf, type Json, type JsonContainer } from "../json/value";
 import { isKnownCharset, isValidIn } from "../text/charset";
-import { byteSize, quote, trimAscii } from "../text/words";
+import { byteSize, count, quote, trimAscii } from "../text/words";
 import { memoize } from "../util/memoize";
 import { existingHeader } from "./headers";
 import { anyAsciiCase, textContains, type Subject } from "./text";
@@ -27,6 +27,11 @@ function parse(response: HttpResponse): Json | Failure {
 /** The body as JSON, or why it is not. It is parsed once, however many steps look at it. */
 export function tryJsonOf(response: HttpResponse): Json | Failure {
   return memoize(parsed, response, () => parse(response));
+}
+
+/** For a response made in memory, whose body is then never parsed. */
+export function presetJson(response: HttpResponse, json: Json): void {
+  parsed.set(response, json);
 }
 
 export function jsonOf(response: HttpResponse): Json {
@@ -72,6 +77,20 @@ export function trimmedBodyText(response: HttpResponse): Subject {
 
 export function bodyIsEmpty(bytes: Buffer): Verdict {
   return claim(bytes.length === 0, () => [BODY, "be empty", `it has ${byteSize(bytes.length)}`]);
+}
+
+export function bodyEqualsFile(bytes: Buffer, expected: Buffer, file: string): Verdict {
+  const holds = bytes.equals(expected);
+  const difference = (): string => {
+    const index = bytes.findIndex((byte, at) => byte !== expected[at]);
+    const sizes = `the body has ${count(bytes.length, "byte")}, and the file ${expected.length}`;
+    return `they differ at byte ${(index < 0 ? bytes.length : index) + 1}: ${sizes}`;
+  };
+  return claim(holds, () => [
+    BODY,
+    `equal the file ${quote(file)}`,
+    holds ? "it does" : difference(),
+  ]);
 }
 
 export function bodyIsEncodedIn(response: HttpResponse, charset: string): Verdict {

@@ -1,7 +1,7 @@
 import { Failure } from "../errors/failure";
 import type { Json } from "../json/value";
 import { forEachKey } from "../json/walk";
-import { count, listSome } from "../text/words";
+import { count, listSome, quote } from "../text/words";
 import type { Verdict } from "./verdict";
 
 /**
@@ -19,4 +19,20 @@ export function exposesKeys(root: Json, keys: readonly string[], name: string): 
       ? `Expected ${name} to expose one of the keys ${keys.join(", ")}, but it has none of them.`
       : `Expected ${name} not to expose ${keys.join(", ")}, but it does in ${count(paths.length, "place")}: ${listSome(paths)}.`;
   return { holds: paths.length > 0, explain };
+}
+
+/** `user.password` is looked for as one key, so it would pass over the path that it spells. */
+export function refusePathsAsKeys(root: Json, keys: readonly string[]): void {
+  const withoutPositions = (path: string): string =>
+    `.${path}`.replace(/^\.(\$|root)(?=[.[])|\[[\d*]*\]|\.\*/g, "").replace(/\.+/g, ".");
+  for (const written of keys.filter((key) => /[.[]/.test(key))) {
+    const ending = withoutPositions(written);
+    forEachKey(root, (key, _value, path) => {
+      if (key === written || !ending.endsWith(`.${key}`)) return;
+      if (!withoutPositions(path()).endsWith(ending)) return;
+      throw new Failure(
+        `${quote(written)} is a path, and this check takes the names of keys. Write ${quote(key)}, which is at ${path()}.`,
+      );
+    });
+  }
 }

@@ -1,39 +1,57 @@
-import type { HeaderList } from "../http/headers";
+import { Failure } from "../errors/failure";
+import { isToken, type HeaderList } from "../http/headers";
 import { listSome, quote } from "../text/words";
 import type { Subject } from "./text";
 import { claim, verify, type Verdict } from "./verdict";
 
 const nameOf = (name: string): string => `the ${name} header`;
 
-/** All of a header's values as one text. A missing header is the empty text. */
-export function headerText(headers: HeaderList, name: string, value = headers.get(name)): Subject {
-  const fact =
-    value === undefined
-      ? `it is missing (has: ${listSome(headers.names())})`
-      : `it is ${quote(value)}`;
-  return { name: nameOf(name), text: value ?? "", fact };
+/** No response can have a header such as `ETag:`, so a check for its absence could never fail. */
+function linesOf(headers: HeaderList, name: string): string[] {
+  if (!isToken(name)) throw new Failure(`${quote(name)} is not a valid header name.`);
+  return headers.values(name);
+}
+
+function factOf(headers: HeaderList, name: string): string {
+  const value = headers.get(name);
+  return value === undefined
+    ? `it is missing (has: ${listSome(headers.names())})`
+    : `it is ${quote(value)}`;
+}
+
+/** All of a header's values as one string. A missing header is the empty string. */
+export function headerText(headers: HeaderList, name: string): Subject {
+  const text = linesOf(headers, name).join(", ");
+  return { name: nameOf(name), text, fact: factOf(headers, name) };
 }
 
 export function headerExists(headers: HeaderList, name: string): Verdict {
-  return claim(headers.has(name), () => [
-    nameOf(name),
-    "exist",
-    headerText(headers, name).fact ?? "",
-  ]);
+  const holds = linesOf(headers, name).length > 0;
+  return claim(holds, () => [nameOf(name), "exist", factOf(headers, name)]);
 }
 
-/** The same text, but a missing header fails. */
+/** The same string, but a missing header fails. */
 export function existingHeader(headers: HeaderList, name: string): Subject {
   verify(headerExists(headers, name));
   return headerText(headers, name);
 }
 
+/** Each line of a header on its own. */
+export function headerLines(headers: HeaderList, name: string): Subject[] {
+  return linesOf(headers, name).map((text) => ({ name: nameOf(name), text }));
+}
+
+/** All that a header could be said to be: its joined values, and each line. It must exist. */
+export function headerReadings(headers: HeaderList, name: string): Subject[] {
+  return [existingHeader(headers, name), ...headerLines(headers, name)];
+}
+
 export function headerHasLine(headers: HeaderList, name: string, expected: string): Verdict {
-  const lines = headers.values(name);
+  const lines = linesOf(headers, name);
   const fact = (): string =>
     lines.length > 1
       ? `its lines are ${lines.map((line) => quote(line)).join(" and ")}`
-      : (headerText(headers, name).fact ?? "");
+      : factOf(headers, name);
   return claim(lines.includes(expected), () => [nameOf(name), `be ${quote(expected)}`, fact()]);
 }
 

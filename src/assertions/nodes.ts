@@ -1,19 +1,23 @@
 import { Failure } from "../errors/failure";
 import { findNode, selectNodes } from "../json/json-path";
-import { compareAsPhp, numericValue } from "../json/numbers";
+import { numericValue } from "../json/numbers";
 import { showJson } from "../json/print";
-import { isContainer, isNumber, isObject, kindOf, sizeOf, type Json } from "../json/value";
-import { count, quote } from "../text/words";
+import { isContainer, isNumber, isObject, kindOf, type Json } from "../json/value";
+import { count, listSome, quote } from "../text/words";
+import { EXACT_VALUES } from "./exact";
 import type { Bound } from "./length";
-import { asPhpText, looselyEquals } from "./loose";
 import type { Subject } from "./text";
-import { claim, listDifferences, type Verdict } from "./verdict";
+import type { ValueRules } from "./value-rules";
+import { claim, listDifferences, not, type Difference, type Verdict } from "./verdict";
 
 /** A JSON value under test, with its name for messages. */
 export interface JsonNode {
   name: string;
   value: Json;
 }
+
+/** A node that is missing, or of a kind that the check cannot read. */
+class UnfitNode extends Failure {}
 
 const nameOf = (path: string): string => `the JSON node ${quote(path)}`;
 
@@ -28,16 +32,30 @@ export function nodeExists(root: Json, path: string): Verdict {
 
 export function existingNode(root: Json, path: string): JsonNode {
   const lookup = findNode(root, path);
-  if (!lookup.found) throw new Failure(nodeExists(root, path).explain());
+  if (!lookup.found) throw new UnfitNode(nodeExists(root, path).explain());
   return { name: nameOf(path), value: lookup.value };
 }
 
-function nodeClaim({ name, value }: JsonNode, holds: boolean, predicate: string): Verdict {
+/** `wanted` reads "a list". */
+export function wrongKind({ name, value }: JsonNode, wanted: string): Failure {
+  const found = value === null ? "null" : `${kindOf(value)}: ${showJson(value)}`;
+  return new UnfitNode(`Expected ${name} to be ${wanted}, but it is ${found}.`);
+}
+
+export function nodeClaim({ name, value }: JsonNode, holds: boolean, predicate: string): Verdict {
   return claim(holds, () => [name, predicate, `it is ${showJson(value)}`]);
 }
 
-export function nodeLooselyEquals(node: JsonNode, text: string): Verdict {
-  return nodeClaim(node, looselyEquals(node.value, text), `equal ${quote(text)}`);
+export function nodeEquals(node: JsonNode, text: string, values: ValueRules): Verdict {
+  return nodeClaim(node, values.equals(node.value, text), `equal ${quote(text)}`);
+}
+
+/** A list or an object would differ from every string, so it fails. */
+export function nodeDiffers(node: JsonNode, text: string, values: ValueRules): Verdict {
+  if (isContainer(node.value)) throw wrongKind(node, "a string or another scalar");
+  // In PHP null differs from "null", which is not what anyone asks here.
+  const isSame = values.equals(node.value, text) || EXACT_VALUES.equals(node.value, text);
+  return not(nodeClaim(node, isSame, `equal ${quote(text)}`));
 }
 
 export function nodeIs(node: JsonNode, expected: string | boolean | null): Verdict {
@@ -48,28 +66,28 @@ export function nodeIs(node: JsonNode, expected: string | boolean | null): Verdi
   );
 }
 
-export function nodeIsNumber(node: JsonNode, written: string): Verdict {
+export function nodeIsNumber(node: JsonNode, written: string, values: ValueRules): Verdict {
   const expected = numericValue(written);
   if (expected === undefined) throw new Failure(`${quote(written)} is not a number.`);
   return nodeClaim(
     node,
-    isNumber(node.value) && compareAsPhp(node.value, expected) === 0,
+    isNumber(node.value) && values.compareNumbers(node.value, expected) === 0,
     `be the number ${written}`,
   );
 }
 
-export function nodeText({ name, value }: JsonNode): Subject {
-  if (isContainer(value))
-    throw new Failure(
-      `Expected ${name} to be a text or another scalar, but it is ${kindOf(value)}: ${showJson(value)}.`,
-    );
-  return { name, text: asPhpText(value), fact: `it is ${showJson(value)}` };
+export function nodeText(node: JsonNode, values: ValueRules): Subject {
+  const { name, value } = node;
+  const text = isContainer(value) ? undefined : values.asText(value);
+  if (text === undefined) throw wrongKind(node, "a string, a number or a boolean");
+  return { name, text, fact: `it is ${showJson(value)}` };
 }
 
-export function nodeHasElements({ name, value }: JsonNode, expected: number): Verdict {
-  const size = isContainer(value) ? sizeOf(value) : Number(value !== null);
+export function nodeHasElements(node: JsonNode, expected: number, values: ValueRules): Verdict {
+  const size = values.sizeOf(node.value);
+  if (size === undefined) throw wrongKind(node, "a list or an object");
   return claim(size === expected, () => [
-    name,
+    node.name,
     `have ${count(expected, "element")}`,
     `it has ${size}`,
   ]);
@@ -102,12 +120,11 @@ export function eachNodeHolds<Item extends { path: string }>(
       return verdict.holds ? [] : [{ path: item.path, message: verdict.explain() }];
     } catch (error) {
       // Any other fault, such as a bad pattern, would only repeat itself.
-      if (error instanceof Failure && error.message.includes(nameOf(item.path)))
-        return [{ path: item.path, message: error.message }];
-      throw error;
+      if (!(error instanceof UnfitNode)) throw error;
+      return [{ path: item.path, message: error.message }];
     }
   });
-  const shorten = ({ path, message }: (typeof failed)[number]) => ({
+  const shorten = ({ path, message }: Difference): Difference => ({
     path,
     message: message.replace(`Expected ${nameOf(path)}`, "expected"),
   });
@@ -126,4 +143,13 @@ export function everySelectedNode(
   const nodes = selectNodes(root, jsonPath);
   if (nodes.length === 0) throw new Failure(`The JSONPath ${quote(jsonPath)} selects nothing.`);
   return eachNodeHolds(nodes, ({ path, value }) => check({ name: nameOf(path), value }));
+}
+
+export function selectsNodes(root: Json, jsonPath: string, expected: number): Verdict {
+  const paths = selectNodes(root, jsonPath).map(({ path }) => path || "the root");
+  return claim(paths.length === expected, () => [
+    `the JSONPath ${quote(jsonPath)}`,
+    `select ${count(expected, "node")}`,
+    paths.length === 0 ? "it selects nothing" : `it selects ${paths.length}: ${listSome(paths)}`,
+  ]);
 }

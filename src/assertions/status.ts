@@ -27,6 +27,15 @@ export function statusCode(written: string | number): number {
   return Number(written);
 }
 
+/** A line that a response can have. Any other would differ from every status line. */
+export function wholeStatusLine(written: string): string {
+  if (!/^\d{3} /.test(written))
+    throw new Failure(
+      `${quote(written)} is not a status line: it must be a code, a space and a phrase, as in "200 OK".`,
+    );
+  return written;
+}
+
 export function statusIs(response: HasStatus, code: number): Verdict {
   return claim(response.status === code, () => [
     "the status",

@@ -1,9 +1,8 @@
-import { readPattern } from "../pcre/pattern";
 import { clip, quote } from "../text/words";
-import { looselyEquals } from "./loose";
+import type { ValueRules } from "./value-rules";
 import { claim, type Verdict } from "./verdict";
 
-/** A text under test, with its name for messages. */
+/** A string under test, with its name for messages. */
 export interface Subject {
   name: string;
   text: string;
@@ -13,7 +12,7 @@ export interface Subject {
   bytes?: Buffer;
 }
 
-/** Makes texts comparable. `note` is how a message mentions it. */
+/** Makes strings comparable. `note` is how a message mentions it. */
 export interface Casing {
   fold(text: string): string;
   note: string;
@@ -31,7 +30,7 @@ export const anyCase: Casing = {
 
 const factOf = ({ text, fact }: Subject): string => fact ?? `it is ${quote(text)}`;
 
-/** Long texts that differ late would look the same once clipped. */
+/** Long strings that differ late would look the same once clipped. */
 function firstDifference(actual: string, expected: string): string {
   let index = 0;
   while (index < actual.length && actual[index] === expected[index]) index++;
@@ -49,12 +48,13 @@ export function textIs(subject: Subject, expected: string): Verdict {
   ]);
 }
 
-export function textLooselyEquals(
+export function textEquals(
   subject: Subject,
   expected: string,
+  { equals }: ValueRules,
   { fold, note } = exactCase,
 ): Verdict {
-  return claim(looselyEquals(fold(subject.text), fold(expected)), () => [
+  return claim(equals(fold(subject.text), fold(expected)), () => [
     subject.name,
     `equal ${quote(expected)}${note}`,
     factOf(subject),
@@ -73,7 +73,11 @@ export function textContains(
   ]);
 }
 
-export function textMatches(subject: Subject, pattern: string): Verdict {
+export function textMatches(
+  subject: Subject,
+  pattern: string,
+  { readPattern }: ValueRules,
+): Verdict {
   return claim(readPattern(pattern)(subject.text, subject.bytes), () => [
     subject.name,
     `match ${clip(pattern.trim())}`,

@@ -34,6 +34,12 @@ export function not(verdict: Verdict): Verdict {
   return { holds: !verdict.holds, explain: () => verdict.explain() };
 }
 
+/** Holds if none of them does. It explains the first that does. */
+export function none(verdicts: readonly Verdict[]): Verdict {
+  const holding = verdicts.find(({ holds }) => holds);
+  return holding ? not(holding) : { holds: true, explain: () => "None of them holds." };
+}
+
 export function verify(verdict: Verdict): void {
   if (!verdict.holds) throw new Failure(verdict.explain());
 }

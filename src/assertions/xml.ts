@@ -3,10 +3,10 @@ import { Failure } from "../errors/failure";
 import type { HttpResponse } from "../http/messages";
 import { decodeCharset } from "../text/charset";
 import { count, firstLines, quote, trimAscii } from "../text/words";
-import { countFilledChildren, Xml } from "../xml/document";
+import { Xml } from "../xml/document";
 import { BODY } from "./body";
 import type { Subject } from "./text";
-import { claim, type Verdict } from "./verdict";
+import { claim, verify, type Verdict } from "./verdict";
 
 const elementName = (xpath: string): string => `the XML element ${quote(xpath)}`;
 const attributeName = (xpath: string, name: string): string =>
@@ -16,14 +16,15 @@ const attributeName = (xpath: string, name: string): string =>
  * A charset in the Content-Type goes before the document's own declaration. libxml2 knows few, so
  * they are decoded here.
  */
-function readXml({ bytes, foreignCharset }: HttpResponse): Promise<Xml | string> {
+function readXml({ bytes, foreignCharset }: HttpResponse, trims: boolean): Promise<Xml | string> {
+  const trim = trims ? trimAscii : String;
   const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["'](?!utf)([\w.-]+)/i.exec(
     bytes.toString("latin1", 0, 200),
   )?.[1];
   const charset = foreignCharset ?? declared;
-  if (charset) return Xml.read(Buffer.from(trimAscii(decodeCharset(bytes, charset))), "utf-8");
+  if (charset) return Xml.read(Buffer.from(trim(decodeCharset(bytes, charset))), "utf-8");
   const isUtf16 = bytes.subarray(0, 4).includes(0);
-  return Xml.read(isUtf16 ? bytes : Buffer.from(trimAscii(bytes.toString("latin1")), "latin1"));
+  return Xml.read(isUtf16 ? bytes : Buffer.from(trim(bytes.toString("latin1")), "latin1"));
 }
 
 const wellFormed = (problem?: string): Verdict =>
@@ -33,15 +34,16 @@ const wellFormed = (problem?: string): Verdict =>
     problem === undefined ? "it is" : `it is not well-formed XML (${problem})`,
   ]);
 
-export async function bodyIsXml(response: HttpResponse): Promise<Verdict> {
-  const xml = await readXml(response);
+/** `trims` allows white space before the XML declaration, which XML itself does not. */
+export async function bodyIsXml(response: HttpResponse, trims: boolean): Promise<Verdict> {
+  const xml = await readXml(response, trims);
   if (typeof xml === "string") return wellFormed(xml);
   xml.dispose();
   return wellFormed();
 }
 
 export async function withXmlOf<T>(response: HttpResponse, work: (xml: Xml) => T): Promise<T> {
-  const xml = await readXml(response);
+  const xml = await readXml(response, true);
   if (typeof xml === "string") throw new Failure(wellFormed(xml).explain());
   try {
     return work(xml);
@@ -50,8 +52,7 @@ export async function withXmlOf<T>(response: HttpResponse, work: (xml: Xml) => T
   }
 }
 
-export function elementExists(xml: Xml, xpath: string): Verdict {
-  const { length } = xml.find(xpath);
+function matchesExist(xpath: string, length: number): Verdict {
   return claim(length > 0, () => [
     elementName(xpath),
     "exist",
@@ -59,18 +60,37 @@ export function elementExists(xml: Xml, xpath: string): Verdict {
   ]);
 }
 
-function firstMatch(xml: Xml, xpath: string): XmlNode {
-  const [node] = xml.find(xpath);
-  if (!node) throw new Failure(elementExists(xml, xpath).explain());
-  return node;
+export function elementExists(xml: Xml, xpath: string): Verdict {
+  return matchesExist(xpath, xml.find(xpath).length);
+}
+
+/** No match fails. */
+function existingMatches(xml: Xml, xpath: string): [XmlNode, ...XmlNode[]] {
+  const [first, ...others] = xml.find(xpath);
+  if (!first) throw new Failure(matchesExist(xpath, 0).explain());
+  return [first, ...others];
 }
 
 export function elementText(xml: Xml, xpath: string): Subject {
-  return { name: elementName(xpath), text: firstMatch(xml, xpath).content };
+  return { name: elementName(xpath), text: existingMatches(xml, xpath)[0].content };
 }
 
-export function elementHasChildren(xml: Xml, xpath: string, expected: number): Verdict {
-  const children = countFilledChildren(firstMatch(xml, xpath));
+/** The text of each match. No match fails. */
+export function elementTexts(xml: Xml, xpath: string): Subject[] {
+  return existingMatches(xml, xpath).map(({ content }) => ({
+    name: elementName(xpath),
+    text: content,
+  }));
+}
+
+/** `counted` is an XPath that selects the children that count. */
+export function elementHasChildren(
+  xml: Xml,
+  xpath: string,
+  expected: number,
+  counted: string,
+): Verdict {
+  const children = existingMatches(xml, xpath)[0].find(counted).length;
   return claim(children === expected, () => [
     elementName(xpath),
     `have ${count(expected, "child", "children")}`,
@@ -78,7 +98,18 @@ export function elementHasChildren(xml: Xml, xpath: string, expected: number): V
   ]);
 }
 
-function attributeClaim(xpath: string, name: string, value: string | undefined): Verdict {
+/** No element has an attribute such as `@id`, so a check for its absence could never fail. */
+function attributeValues(xml: Xml, xpath: string, name: string): string[] {
+  if (/^xmlns(:|$)/.test(name))
+    throw new Failure(`${name} is no attribute. Write: the XML should use the namespace "…".`);
+  if (!/^[\p{L}_][\p{L}\p{M}\p{N}_.:-]*$/u.test(name))
+    throw new Failure(
+      `${quote(name)} is not the name of an attribute, such as "id" or "xml:lang".`,
+    );
+  return xml.attributes(xpath, name);
+}
+
+function attributeClaim(xpath: string, name: string, [value]: string[]): Verdict {
   return claim(value !== undefined, () => [
     attributeName(xpath, name),
     "exist",
@@ -87,22 +118,32 @@ function attributeClaim(xpath: string, name: string, value: string | undefined):
 }
 
 export function attributeExists(xml: Xml, xpath: string, name: string): Verdict {
-  return attributeClaim(xpath, name, xml.attribute(xpath, name));
+  return attributeClaim(xpath, name, attributeValues(xml, xpath, name));
 }
 
-export function attributeText(xml: Xml, xpath: string, name: string): Subject {
-  const text = xml.attribute(xpath, name);
-  if (text === undefined) throw new Failure(attributeClaim(xpath, name, text).explain());
-  return { name: attributeName(xpath, name), text };
+/** Its value on each match that has it. It fails if none has. */
+export function attributeTexts(xml: Xml, xpath: string, name: string): [Subject, ...Subject[]] {
+  const values = attributeValues(xml, xpath, name);
+  verify(attributeClaim(xpath, name, values));
+  return values.map((text) => ({ name: attributeName(xpath, name), text })) as [Subject];
 }
 
 export function usesNamespace(xml: Xml, uri: string): Verdict {
+  if (uri === "") throw new Failure("Name a namespace by its URI.");
   const holds = xml.usesNamespace(uri);
+  const meant = new Map(Object.entries(xml.prefixes())).get(uri) ?? uri;
+  if (!holds && meant !== uri)
+    throw new Failure(`${quote(uri)} is a prefix. Name its namespace: ${quote(meant)}.`);
   return claim(holds, () => [
     "the XML",
     `use the namespace ${quote(uri)}`,
     holds ? "it does" : "no element or attribute is in it",
   ]);
+}
+
+export function hasDtd(xml: Xml): Verdict {
+  const holds = Boolean(xml.document.dtd);
+  return claim(holds, () => ["the XML", "have a DTD", holds ? "it has one" : "it has none"]);
 }
 
 export function xmlIsValid(violations: string[], rules: string): Verdict {

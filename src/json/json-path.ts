@@ -1,7 +1,7 @@
 import { Failure, messageOf } from "../errors/failure";
-import { quote } from "../text/words";
+import { listSome, quote } from "../text/words";
 import { lazy } from "../util/memoize";
-import { descend, followNodePath, pathOf, type Lookup } from "./node-path";
+import { descend, followNodePath, pathOf, stepsIn, type Lookup } from "./node-path";
 import { toApproximate } from "./plain";
 import type { Json } from "./value";
 
@@ -9,7 +9,10 @@ type Library = typeof import("jsonpath-rfc9535");
 
 const loadJsonPath = lazy(() => require("jsonpath-rfc9535") as Library);
 
+const KEYS_AND_POSITIONS = /^\$(?:\.\w+|\[\d+\])+$/;
+
 interface SelectedNode {
+  keys: (string | number)[];
   path: string;
   value: Json;
 }
@@ -38,23 +41,34 @@ export function selectNodes(root: Json, expression: string): SelectedNode[] {
   try {
     exec(toApproximate(root) as Parameters<Library["exec"]>[0], expression, (_value, steps) => {
       const keys = steps.map((step) => (typeof step === "string" ? unescapeKey(step) : step));
-      nodes.push({ path: pathOf(keys), value: descend(root, keys).value });
+      nodes.push({ keys, path: pathOf(keys), value: descend(root, keys).value });
     });
   } catch (error) {
     throw new Failure(`${quote(expression)} is not a valid JSONPath: ${messageOf(error)}`);
   }
+  // This fails with advice if, say, `$.items.pin` lacks the `[*]` for a list.
+  if (nodes.length === 0 && KEYS_AND_POSITIONS.test(expression)) followNodePath(root, expression);
   return nodes;
 }
 
-/** One node, by a Behatch path or, if it starts with `$.` or `$[`, by JSONPath. */
+const isJsonPath = (path: string): boolean => /^\$[.[]/.test(path);
+
+/** One node, by a node path or, if it starts with `$.` or `$[`, by JSONPath. */
 export function findNode(root: Json, path: string): Lookup {
-  if (!/^\$[.[]/.test(path)) return followNodePath(root, path);
-  const [node, ...others] = selectNodes(root, path);
-  if (others.length > 0)
+  if (!isJsonPath(path)) return followNodePath(root, path);
+  const nodes = selectNodes(root, path);
+  const [node] = nodes;
+  if (nodes.length > 1)
     throw new Failure(
-      `The JSONPath ${quote(path)} selects ${others.length + 1} nodes, and must select exactly one.`,
+      `The JSONPath ${quote(path)} selects ${nodes.length} nodes, and must select exactly one. It selects ${listSome(nodes.map((each) => each.path))}.`,
     );
   return node
     ? { found: true, value: node.value }
     : { found: false, reason: "the JSONPath selects nothing" };
+}
+
+/** The keys that lead to each node that a node path or a JSONPath selects. */
+export function locateNodes(root: Json, path: string): (string | number)[][] {
+  if (isJsonPath(path)) return selectNodes(root, path).map(({ keys }) => keys);
+  return followNodePath(root, path).found ? [stepsIn(root, path)] : [];
 }

@@ -1,4 +1,5 @@
 import { count, listSome } from "../text/words";
+import { malformedPath, refuseNearMiss } from "./path-advice";
 import { childOf, isObject, kindOf, type Json } from "./value";
 
 /** A node, or where the way to it ends and what is there. */
@@ -19,13 +20,13 @@ export function describeContents(value: Json): string {
   return value.size === 0 ? "is an empty object" : `has: ${listSome([...value.keys()])}`;
 }
 
-function stepsOf(path: string): (string | number)[] | undefined {
-  const rest = path
+function stepsOf(path: string): (string | number)[] {
+  const parts = path
     .replaceAll("->", ".")
-    .replace(/^root(?=$|[.[])/, "")
+    .replace(/^(root|\$)(?=$|[.[])/, "")
     .replace(/^(?=[^.[])/, ".");
-  const steps = [...rest.matchAll(/\.([^.[]+)|\.?\[(\d+)\]/gy)];
-  if (steps.reduce((length, [text]) => length + text.length, 0) !== rest.length) return undefined;
+  const steps = [...parts.matchAll(/\.([^.[]+)|\.?\[(\d+)\]/gy)];
+  if (steps.map(([text]) => text).join("") !== parts) throw malformedPath(path, parts);
   return steps.map(([, key, index]) => key ?? Number(index));
 }
 
@@ -48,15 +49,21 @@ export function descend(
   return { value, taken };
 }
 
-/** Follows a Behatch path such as `hydra:member[0].@id`. */
-export function followNodePath(root: Json, path: string): Lookup {
+/** The keys and positions that a node path names. A top-level key such as `a.b` stays whole. */
+export function stepsIn(root: Json, path: string): (string | number)[] {
   const wholeKey = [path, path.replace(/^root\./, "")].find(
     (key) => isObject(root) && root.has(key),
   );
-  const steps = wholeKey === undefined ? stepsOf(path) : [wholeKey];
-  if (!steps) return { found: false, reason: "a path is made of .key and [0] parts" };
+  return wholeKey === undefined ? stepsOf(path) : [wholeKey];
+}
+
+/** Follows a node path such as `hydra:member[0].@id`. A malformed one fails. */
+export function followNodePath(root: Json, path: string): Lookup {
+  const steps = stepsIn(root, path);
   const { value, taken } = descend(root, steps);
   if (taken === steps.length) return { found: true, value };
+  if (steps.slice(taken).join().includes("]")) throw malformedPath(path, pathOf(steps));
+  refuseNearMiss(path, steps.slice(0, taken), value, steps.slice(taken));
   return {
     found: false,
     reason: `${pathOf(steps.slice(0, taken)) || "the root"} ${describeContents(value)}`,

@@ -1,12 +1,6 @@
 import { types } from "node:util";
-import type { MatcherReader } from "../assertions/compare/contains";
 import { Predicate, type Expected } from "../assertions/compare/expected";
-import {
-  IMBO1_FUNCTIONS,
-  IMBO6_FUNCTIONS,
-  matcherReader,
-  type MatcherFunction,
-} from "../assertions/compare/matcher-functions";
+import type { MatcherScope } from "../assertions/compare/vocabulary";
 import type { Verdict } from "../assertions/verdict";
 import { Failure } from "../errors/failure";
 import { fromPlain, toPlain } from "../json/plain";
@@ -18,6 +12,8 @@ import type { Received } from "./received";
 export interface Call {
   suite: StepSuite;
   received: Received;
+  /** Whether it is called with `.not`. */
+  negated: boolean;
 }
 
 export type Matcher = (call: Call, ...args: unknown[]) => Verdict;
@@ -60,23 +56,12 @@ export function readExpectation({ received, suite }: Call, value: unknown): Expe
   return expected;
 }
 
-const jwt: MatcherFunction = () => {
-  throw new Failure(
-    "@jwt() works only in the contains steps, where a step registers its secret and claims.",
-  );
-};
-
-export function matcherFunctions({ suite }: Call): MatcherReader {
-  return matcherReader(
-    suite.registry.matchers,
-    IMBO1_FUNCTIONS,
-    IMBO6_FUNCTIONS,
-    new Map([["jwt", jwt]]),
-  );
+export function scopeOf({ suite, negated }: Call): MatcherScope {
+  return { userMatchers: suite.registry.matchers, negated };
 }
 
 export function textArgument(value: unknown, what: string): string {
   if (typeof value !== "string")
-    throw new Failure(`${what} must be a text, and it is ${String(value)}.`);
+    throw new Failure(`${what} must be a string, and it is ${String(value)}.`);
   return value;
 }

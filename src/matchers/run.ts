@@ -60,7 +60,7 @@ export function runMatcher(
   let call: Call | undefined;
   let verdict: Verdict;
   try {
-    call = { suite, received: new Received(value) };
+    call = { suite, received: new Received(value), negated: Boolean(jest.isNot) };
     verdict = matcher(call, ...args);
   } catch (error) {
     if (!(error instanceof Failure)) throw error;

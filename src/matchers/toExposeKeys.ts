@@ -1,4 +1,4 @@
-import { exposesKeys } from "../assertions/exposed-keys";
+import { exposesKeys, refusePathsAsKeys } from "../assertions/exposed-keys";
 import { Failure } from "../errors/failure";
 import { textArgument, type Matcher } from "./call";
 
@@ -6,9 +6,7 @@ export const toExposeKeys: Matcher = ({ received }, keys) => {
   const { name, value } = received.asJson();
   if (!Array.isArray(keys))
     throw new Failure('The keys must be a list, as in toExposeKeys(["password", "salt"]).');
-  return exposesKeys(
-    value,
-    keys.map((key) => textArgument(key, "A key")),
-    name,
-  );
+  const names = keys.map((key) => textArgument(key, "A key"));
+  refusePathsAsKeys(value, names);
+  return exposesKeys(value, names, name);
 };

@@ -1,25 +1,37 @@
 import { Predicate } from "../assertions/compare/expected";
-import { headerExists, headerText } from "../assertions/headers";
-import { textIs } from "../assertions/text";
-import { claim } from "../assertions/verdict";
+import { headerExists, headerReadings, headerText } from "../assertions/headers";
+import { textIs, type Subject } from "../assertions/text";
+import { claim, type Verdict } from "../assertions/verdict";
 import { Failure } from "../errors/failure";
-import { isContainer } from "../json/value";
-import { readExpectation, textArgument, type Matcher } from "./call";
+import { isNumber } from "../json/value";
+import { quote } from "../text/words";
+import { readExpectation, textArgument, type Call, type Matcher } from "./call";
+
+function expectedValue(call: Call, name: string, written: unknown): Predicate | string {
+  const expected = readExpectation(call, written);
+  if (expected instanceof Predicate) return expected;
+  if (typeof expected !== "string" && !isNumber(expected))
+    throw new Failure("The expected value must be a string, a RegExp or an asymmetric matcher.");
+  call.suite.secrets.noteNamed(name, String(expected));
+  return String(expected);
+}
+
+function valueIs(header: Subject, expected: Predicate | string): Verdict {
+  if (typeof expected === "string") return textIs(header, expected);
+  return claim(expected.test(header.text) === true, () => [
+    header.name,
+    `match ${expected.label}`,
+    `it is ${quote(header.text)}`,
+  ]);
+}
 
 export const toHaveHeader: Matcher = (call, written, ...rest) => {
   const { headers } = call.received.asResponse();
   const name = textArgument(written, "The header's name");
-  const expected = rest.length > 0 ? readExpectation(call, rest[0]) : undefined;
-  if (isContainer(expected))
-    throw new Failure("The expected value must be a text, a RegExp or an asymmetric matcher.");
+  const expected = rest.length > 0 ? expectedValue(call, name, rest[0]) : undefined;
   if (expected === undefined || !headers.has(name)) return headerExists(headers, name);
-  const header = headerText(headers, name);
-  if (expected instanceof Predicate)
-    return claim(expected.test(header.text) === true, () => [
-      header.name,
-      `match ${expected.label}`,
-      header.fact ?? "",
-    ]);
-  call.suite.secrets.noteNamed(name, String(expected));
-  return textIs(header, String(expected));
+  // A second Set-Cookie line must not hide the unwanted one.
+  const readings = call.negated ? headerReadings(headers, name) : [headerText(headers, name)];
+  const verdicts = readings.map((reading) => valueIs(reading, expected));
+  return verdicts.find(({ holds }) => holds) ?? (verdicts[0] as Verdict);
 };

@@ -14,14 +14,17 @@ export type StatusGroup =
  */
 export interface ApiMatchers<Result> {
   toHaveStatus(codeOrGroup: number | StatusGroup): Result;
-  /** `expected` is the exact text, a RegExp or an asymmetric matcher. */
+  /** `expected` is the exact string, a RegExp or an asymmetric matcher. */
   toHaveHeader(name: string, expected?: string | number | object): Result;
   /**
    * A deep, strictly typed subset. List items may come in any order. It takes matcher functions and
    * asymmetric matchers.
    */
   toContainJson(subset: object | string): Result;
-  /** `path` is a Behatch path or a JSONPath. With `expected`, the node must equal it whole. */
+  /**
+   * `path` is a node path such as `items[0].id`, or a JSONPath. With `expected`, the node must
+   * equal it whole.
+   */
   toHaveJsonNode(path: string, expected?: unknown): Result;
   /** A schema, or the path of its file below `filesPath`. */
   toMatchJsonSchema(schemaOrFile: object | boolean | string): Result;

@@ -9,7 +9,10 @@ import {
 import { PatternError, type Scanner } from "./scanner";
 
 export interface CharacterMode {
+  /** Whether `\d`, `\w` and their like go beyond ASCII. */
   unicode: boolean;
+  /** Whether the subject is characters, and not bytes. */
+  wide: boolean;
   caseless: boolean;
 }
 
@@ -41,15 +44,13 @@ function readSetEscape(scanner: Scanner, unicode: boolean): CharacterSet | undef
 }
 
 /** Reads what follows a backslash: one character, or a set such as `\d`. */
-function readEscape(scanner: Scanner, { unicode }: CharacterMode): number | CharacterSet {
+function readEscape(scanner: Scanner, { unicode, wide }: CharacterMode): number | CharacterSet {
   const set = readSetEscape(scanner, unicode);
   if (set) return set;
   const numeric = readNumericEscape(scanner);
   if (numeric !== undefined) {
-    if (numeric > (unicode ? 0x10ffff : 0xff))
-      throw new PatternError(
-        `a character code is too large${unicode ? "" : " without the u flag"}`,
-      );
+    if (numeric > (wide ? 0x10ffff : 0xff))
+      throw new PatternError(`a character code is too large${wide ? "" : " without the u flag"}`);
     return numeric;
   }
   const letter = scanner.take(/[A-Za-z]/y)?.[0];
@@ -59,9 +60,9 @@ function readEscape(scanner: Scanner, { unicode }: CharacterMode): number | Char
   return control;
 }
 
-function literalSource(codePoint: number, { unicode, caseless }: CharacterMode): string {
+function literalSource(codePoint: number, { wide, caseless }: CharacterMode): string {
   const escaped = escapeCodePoint(codePoint);
-  return caseless ? `[${withOtherCases(escaped, unicode)}]` : escaped;
+  return caseless ? `[${withOtherCases(escaped, wide)}]` : escaped;
 }
 
 function readMember(scanner: Scanner, mode: CharacterMode): number | CharacterSet {
@@ -104,7 +105,7 @@ function readClass(scanner: Scanner, mode: CharacterMode): string {
     if (typeof part === "string") literals += part;
     else sets.push(part);
   } while (!scanner.take(/\]/y));
-  const members = mode.caseless ? withOtherCases(literals, mode.unicode) : literals;
+  const members = mode.caseless ? withOtherCases(literals, mode.wide) : literals;
   return unionSource([{ members, negated: false }, ...sets], negated);
 }
 

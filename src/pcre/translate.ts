@@ -10,6 +10,9 @@ const REFERENCE =
   /\\g\{?(-?\d+)\}?|\\[gk]\{(\w+)\}|\\k[<'](\w+)[>']|\(\?P=(\w+)\)|\\([1-9])(?!\d)|\\([1-9]\d)(?!\d)/y;
 const MAX_NESTING = 250;
 
+/** A flag of our own: as `u`, except that `\d`, `\w` and their like stay ASCII. */
+export const ON_CHARACTERS = "c";
+
 /** Rewrites the body of a PCRE pattern as a JavaScript expression with the `u` flag. */
 class Translator {
   private readonly scanner: Scanner;
@@ -45,7 +48,12 @@ class Translator {
   }
 
   private get mode(): CharacterMode {
-    return { unicode: this.flags.has("u"), caseless: this.flags.has("i") };
+    const unicode = this.flags.has("u");
+    return {
+      unicode,
+      wide: unicode || this.flags.has(ON_CHARACTERS),
+      caseless: this.flags.has("i"),
+    };
   }
 
   private forgetGroupsAfter(group: number): void {

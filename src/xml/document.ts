@@ -2,21 +2,9 @@ import type { XmlDocument, XmlElement, XmlNode } from "libxml2-wasm";
 import { Failure } from "../errors/failure";
 import { quote } from "../text/words";
 import { complaintsOf, loadLibxml, parseXml, type Libxml } from "./libxml";
+import { inAnyNamespace, prefixPlainNames } from "./xpath";
 
 const DEFAULT_PREFIX = "rootns";
-const NAME_OR_LITERAL =
-  /"[^"]*"|'[^']*'|(?:@|attribute::|namespace::)\s*[\p{L}\p{N}_.:*-]+|[\p{L}_][\p{L}\p{N}_.-]*(?::[\p{L}_*][\p{L}\p{N}_.-]*)?/gu;
-
-/** XPath 1.0 has no default namespace, so plain element names get a prefix for the root's. */
-function prefixPlainNames(xpath: string): string {
-  return xpath.replace(NAME_OR_LITERAL, (token, offset: number) => {
-    const startsStep = /(^|[/[(,|=<>]|::|\s(and|or))\s*$/.test(xpath.slice(0, offset));
-    const isFunctionOrAxis = /^\s*(\(|::)/.test(xpath.slice(offset + token.length));
-    return startsStep && !isFunctionOrAxis && !/["'@:]/.test(token)
-      ? `${DEFAULT_PREFIX}:${token}`
-      : token;
-  });
-}
 
 /** A well-formed document. It lives in WebAssembly memory, so it must be disposed of. */
 export class Xml {
@@ -43,7 +31,8 @@ export class Xml {
     return nodes.filter((node) => node instanceof this.libxml.XmlElement);
   }
 
-  private prefixes(): Record<string, string> {
+  /** The namespace of each prefix that the document declares. */
+  prefixes(): Record<string, string> {
     const declared = this.elements(this.document.find("//*")).flatMap((element) =>
       Object.entries(element.nsDeclarations),
     );
@@ -51,14 +40,30 @@ export class Xml {
     return Object.fromEntries(declared.filter(([prefix]) => prefix !== "").reverse());
   }
 
-  /** The nodes that an XPath selects. A relative one starts at the root element. */
+  /**
+   * The nodes that an XPath selects. A relative one starts at the root element. One that selects
+   * nothing only because of a namespace fails, or a check for absence could never fail.
+   */
   find(xpath: string): XmlNode[] {
+    const found = this.select(xpath);
+    if (found.length > 0) return found;
+    const meant = inAnyNamespace(xpath);
+    if (this.select(meant).length === 0) return [];
+    throw new Failure(
+      `${quote(xpath)} selects nothing, but only because its elements are in a namespace. Write ${quote(meant, Infinity)}.`,
+    );
+  }
+
+  private select(xpath: string): XmlNode[] {
     const { root } = this.document;
     const prefixes = this.prefixes();
     const defaultNamespace = root.nsDeclarations[""];
     try {
       const found = defaultNamespace
-        ? root.find(prefixPlainNames(xpath), { ...prefixes, [DEFAULT_PREFIX]: defaultNamespace })
+        ? root.find(prefixPlainNames(xpath, DEFAULT_PREFIX), {
+            ...prefixes,
+            [DEFAULT_PREFIX]: defaultNamespace,
+          })
         : [];
       return found.length > 0 ? found : root.find(xpath, prefixes);
     } catch {
@@ -69,23 +74,15 @@ export class Xml {
     }
   }
 
-  /** The attribute's value on the first match that has it. */
-  attribute(xpath: string, name: string): string | undefined {
-    const attributes = this.elements(this.find(xpath)).flatMap((element) => element.attrs);
-    return attributes.find(
-      (attribute) => (attribute.prefix ? `${attribute.prefix}:` : "") + attribute.name === name,
-    )?.value;
+  /** The attribute's value on each match that has it. */
+  attributes(xpath: string, name: string): string[] {
+    return this.elements(this.find(xpath))
+      .flatMap((element) => element.attrs)
+      .filter((each) => (each.prefix ? `${each.prefix}:` : "") + each.name === name)
+      .map(({ value }) => value);
   }
 
   usesNamespace(uri: string): boolean {
-    return (
-      uri !== "" &&
-      this.document.eval("boolean(//wanted:* | //@wanted:*)", { wanted: uri }) === true
-    );
+    return this.document.eval("boolean(//wanted:* | //@wanted:*)", { wanted: uri }) === true;
   }
-}
-
-/** Child nodes that have an attribute or a text that is not blank. */
-export function countFilledChildren(node: XmlNode): number {
-  return Number(node.eval("count(node()[@* or normalize-space()])"));
 }

@@ -1,24 +1,18 @@
 import { descend } from "../../json/node-path";
-import { isWrittenWhole } from "../../json/numbers";
-import { isContainer, isEmptyContainer, isNumber, isObject, type Json } from "../../json/value";
-import { sameNumericValue } from "../loose";
+import { isContainer, isEmptyContainer, isObject, type Json } from "../../json/value";
 import type { Difference } from "../verdict";
-import {
-  compareChildren,
-  equality,
-  identical,
-  identicalInPhp,
-  testPredicate,
-  type ScalarEquality,
-} from "./equal";
+import { testPredicate, type ScalarEquality } from "./equal";
 import { isScalar, Predicate, type Expected, type ExpectedObject } from "./expected";
 import { differencesOf, type Findings } from "./findings";
-import { ListSearch } from "./list-search";
+import type { ItemComparer } from "./list-search";
+import type { MatcherReader } from "./matcher-reader";
 
-/** The matcher function that an expected text spells, if it is one. */
-export type MatcherReader = (text: string) => Predicate | undefined;
-
-type ListRule = (subset: Subset, expected: Expected[], actual: Json[], findings: Findings) => void;
+export type ListRule = (
+  subset: Subset,
+  expected: Expected[],
+  actual: Json[],
+  findings: Findings,
+) => void;
 
 /** What "contains" means in one vocabulary. */
 export interface ContainsRules {
@@ -31,17 +25,26 @@ export interface ContainsRules {
    * keys.
    */
   listUnderIndexKey?: ListRule;
+  /** Whether `items[2]` is a plain key in an object that has that very key. */
+  wholeKeyWins?: boolean;
 }
 
-const INDEX_KEY = /^(.*)\[(\d+)\]$/s;
+export const INDEX_KEY = /^(.*)\[(\d+)\]$/s;
 
-class Subset {
+/** One comparison of an expected subset with a value. */
+export class Subset implements ItemComparer {
   constructor(
     private readonly rules: ContainsRules,
     readonly readMatcher: MatcherReader,
   ) {}
 
-  readonly isLiteral = (text: string): boolean => !INDEX_KEY.test(text) && !this.readMatcher(text);
+  isPlainKey(key: string): boolean {
+    return !INDEX_KEY.test(key);
+  }
+
+  isPlainString(text: string): boolean {
+    return this.readMatcher(text) === text;
+  }
 
   readonly compare = (
     written: Expected,
@@ -49,7 +52,7 @@ class Subset {
     findings: Findings,
     list = this.rules.list,
   ): void => {
-    const expected = (typeof written === "string" && this.readMatcher(written)) || written;
+    const expected = typeof written === "string" ? this.readMatcher(written) : written;
     if (expected instanceof Predicate) testPredicate(expected, actual, findings);
     else if (!this.accepts(expected, actual)) findings.mismatch(expected, actual);
     else if (isEmptyContainer(expected)) return;
@@ -65,16 +68,16 @@ class Subset {
   }
 
   /** The one or two steps that a key stands for. */
-  private stepsOf(key: string): (string | number)[] {
+  private stepsOf(key: string, actual: Json): (string | number)[] {
     const indexKey = this.rules.listUnderIndexKey && INDEX_KEY.exec(key);
-    if (!indexKey) return [key];
+    if (!indexKey || (this.rules.wholeKeyWins && isObject(actual) && actual.has(key))) return [key];
     const [, name, index] = indexKey;
     return name ? [name, Number(index)] : [Number(index)];
   }
 
   private compareObject(expected: ExpectedObject, actual: Json, findings: Findings): void {
     for (const [key, wanted] of expected) {
-      const steps = this.stepsOf(key);
+      const steps = this.stepsOf(key, actual);
       const list = steps[0] === key ? this.rules.list : this.rules.listUnderIndexKey;
       const { value, taken } = descend(actual, steps);
       const entered = steps.slice(0, taken + 1);
@@ -87,94 +90,12 @@ class Subset {
   }
 }
 
-const byPosition: ListRule = (subset, expected, actual, findings) =>
-  compareChildren(subset.compare, expected, actual, findings);
-
-/**
- * Each item is found somewhere; but a matcher function that is itself an item must hold for every
- * item.
- */
-const inAnyOrder: ListRule = (subset, expected, actual, findings) => {
-  const sought: Expected[] = [];
-  for (const item of expected) {
-    const matcher = typeof item === "string" ? subset.readMatcher(item) : undefined;
-    if (!matcher) sought.push(item);
-    else if (actual.length === 0)
-      findings.add(() => `expected items that match ${matcher.label}, received an empty list`);
-    else
-      compareChildren(
-        subset.compare,
-        Array<Expected>(actual.length).fill(matcher),
-        actual,
-        findings,
-      );
-  }
-  if (!findings.done)
-    new ListSearch(actual, subset.compare, subset.isLiteral).findAll(sought, findings);
-};
-
-const wholeItem = equality({
-  scalars: (a, b) => a === b || sameNumericValue(a, b),
-  emptiesAreEqual: true,
-});
-const wholeItemsInAnyOrder: ListRule = (_subset, expected, actual, findings) =>
-  new ListSearch(actual, wholeItem, () => true).findAll(expected, findings);
-
-const sameKind: ContainsRules["emptyAccepts"] = (expected, actual) =>
-  isContainer(actual) && isObject(actual) === isObject(expected);
-
-export const IMBO1_RULES: ContainsRules = {
-  scalars: identicalInPhp,
-  emptyAccepts: (_expected, actual) => isContainer(actual),
-  list: wholeItemsInAnyOrder,
-  listUnderIndexKey: byPosition,
-};
-
-export const IMBO6_RULES: ContainsRules = {
-  // An expected 1 takes 1.0, but an expected 1.0 does not take 1.
-  scalars: (expected, actual) =>
-    identicalInPhp(expected, actual) &&
-    !(
-      isNumber(expected) &&
-      isNumber(actual) &&
-      !isWrittenWhole(expected) &&
-      isWrittenWhole(actual)
-    ),
-  emptyAccepts: (_expected, actual) => Array.isArray(actual) || isEmptyContainer(actual),
-  list: inAnyOrder,
-  listUnderIndexKey: inAnyOrder,
-};
-
-export const MATCHER_RULES: ContainsRules = {
-  scalars: identical,
-  emptyAccepts: sameKind,
-  list: inAnyOrder,
-  listUnderIndexKey: inAnyOrder,
-};
-
-export const SUPERSET_RULES: ContainsRules = {
-  scalars: identical,
-  emptyAccepts: sameKind,
-  list: byPosition,
-};
-
-/**
- * A malformed matcher must throw even if the comparison never reaches it, or a negated check would
- * pass.
- */
-function readAllMatchers(expected: Expected, readMatcher: MatcherReader): void {
-  if (typeof expected === "string") readMatcher(expected);
-  else if (expected instanceof Map || Array.isArray(expected))
-    for (const child of expected.values()) readAllMatchers(child, readMatcher);
-}
-
 /** Every place where `actual` lacks what `expected` asks for. Empty means it matches. */
 export function findMissing(
   expected: Expected,
   actual: Json,
   rules: ContainsRules,
-  readMatcher: MatcherReader = () => undefined,
+  readMatcher: MatcherReader = (text) => text,
 ): Difference[] {
-  if (rules.list === inAnyOrder) readAllMatchers(expected, readMatcher);
   return differencesOf(new Subset(rules, readMatcher).compare, expected, actual);
 }

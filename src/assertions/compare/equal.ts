@@ -1,4 +1,4 @@
-import { compareAsPhp, compareExactly } from "../../json/numbers";
+import { compareAsPhp, compareDecimals, compareExactly } from "../../json/numbers";
 import {
   childOf,
   isContainer,
@@ -32,6 +32,7 @@ const byTypeAndValue =
     isNumber(expected) && isNumber(actual) ? compare(expected, actual) === 0 : expected === actual;
 
 export const identical = byTypeAndValue(compareExactly);
+export const sameValue = byTypeAndValue(compareDecimals);
 export const identicalInPhp = byTypeAndValue(compareAsPhp);
 
 export function testPredicate(predicate: Predicate, actual: Json, findings: Findings): void {
@@ -105,6 +106,7 @@ function compareKeyOrder(expected: ExpectedObject, actual: JsonObject, findings:
 
 export const sameDocument = equality({ scalars: identicalInPhp, keyOrderCounts: true });
 export const strictlyEqual = equality({ scalars: identical });
+export const equalByValue = equality({ scalars: sameValue });
 const looselyEqual = equality({ scalars: phpUnitEquals, emptiesAreEqual: true });
 
 /** WebApi's `should contain json`: a subset at the top level, and loosely equal below it. */

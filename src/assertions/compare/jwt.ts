@@ -47,16 +47,29 @@ function timeProblem(claims: JsonObject): string | undefined {
   return undefined;
 }
 
+function registeredAs(
+  name: string,
+  jwts: ReadonlyMap<string, ExpectedJwt> | undefined,
+): ExpectedJwt {
+  if (!jwts)
+    throw new Failure(
+      "@jwt() works only in the contains steps, where a step registers its secret and claims.",
+    );
+  const expected = jwts.get(name);
+  if (!expected)
+    throw new Failure(`No JWT is registered as ${quote(name)}.${didYouMean(name, jwts.keys())}`);
+  // No token could match, so a negated check could never fail.
+  if (Buffer.byteLength(expected.secret) < 32)
+    throw new Failure(`The JWT ${quote(name)} needs a secret of at least 32 bytes.`);
+  return expected;
+}
+
 export function jwtFunction(
-  registered: ReadonlyMap<string, ExpectedJwt>,
+  jwts: ReadonlyMap<string, ExpectedJwt> | undefined,
   findMissing: (expected: Json, actual: Json) => Difference[],
 ): MatcherFunction {
   return (name) => {
-    const expected = registered.get(name);
-    if (!expected)
-      throw new Failure(
-        `No JWT is registered as ${quote(name)}.${didYouMean(name, registered.keys())}`,
-      );
+    const expected = registeredAs(name, jwts);
     return (actual) => {
       const decoded = typeof actual === "string" ? decodeJwt(actual) : undefined;
       if (!decoded) return `${showJson(actual)} is not a JWT`;

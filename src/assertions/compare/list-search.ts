@@ -10,8 +10,10 @@ import {
 import { count } from "../../text/words";
 import { memoize } from "../../util/memoize";
 import { listDifferences, type Difference } from "../verdict";
+import { Assignment, Seeker } from "./assignment";
 import { isScalar, Predicate, showExpected, type Expected } from "./expected";
 import { differencesOf, Findings, type Comparison } from "./findings";
+import { fingerprint } from "./fingerprint";
 
 /** Below this many comparisons, an index costs more than it saves. */
 const INDEX_THRESHOLD = 2000;
@@ -43,63 +45,104 @@ function scalarsAlong(value: Json | undefined, way: Way, depth = 0): JsonScalar[
   return Array.isArray(value) ? value.flatMap((item) => scalarsAlong(item, way, depth + 1)) : [];
 }
 
+/** How expected items are compared, and which of their parts mean only themselves. */
+export interface ItemComparer {
+  compare: Comparison;
+  isPlainKey(key: string): boolean;
+  isPlainString(text: string): boolean;
+}
+
 /**
  * Looks for expected items in one list, in any order. Many items in a long list are found through
  * an index.
  */
 export class ListSearch {
-  private readonly indexes = new Map<string, Map<unknown, Json[]>>();
+  private readonly indexes = new Map<string, Map<unknown, number[]>>();
+  private readonly everyPosition: number[];
 
   constructor(
     private readonly list: Json[],
-    private readonly compare: Comparison,
-    /** Whether a key or a text of an expectation means only itself. */
-    private readonly isLiteral: (keyOrText: string) => boolean,
-  ) {}
+    private readonly comparer: ItemComparer,
+  ) {
+    this.everyPosition = [...list.keys()];
+  }
 
+  /** One item of the list may serve several expected ones. */
   findAll(items: Expected[], findings: Findings): void {
-    const indexed = items.length > 4 && items.length * this.list.length > INDEX_THRESHOLD;
     for (const item of items) {
-      const candidates = indexed ? this.candidatesFor(item, []) : this.list;
+      const candidates = this.candidatesFor(item, items.length);
+      // No callback: lists may nest 1,000 deep, and each level must take little of the stack.
       let isFound = false;
-      for (let index = 0; !isFound && index < candidates.length; index++) {
-        const trial = new Findings({ firstOnly: true });
-        this.compare(item, candidates[index] as Json, trial);
-        isFound = !trial.done;
-      }
+      for (let index = 0; !isFound && index < candidates.length; index++)
+        isFound = this.fits(item, candidates[index] as number);
       if (!isFound) findings.add(() => this.describeMissing(item, findings.listDepth));
       if (findings.done) return;
     }
   }
 
+  /** Each expected item needs an item of its own. */
+  findOwnItems(items: Expected[], findings: Findings): void {
+    const assignment = new Assignment();
+    // Equal items share one search, so that a list of 100,000 zeros is walked once.
+    const seekers = new Map<string, Seeker>();
+    for (const item of items) {
+      const seeker = memoize(
+        seekers,
+        fingerprint(item),
+        () => new Seeker(this.candidatesFor(item, items.length), this.fits.bind(this, item)),
+      );
+      if (assignment.add(seeker)) continue;
+      findings.add(() => this.describeUnassigned(item, seeker, findings.listDepth));
+      if (findings.done) return;
+    }
+  }
+
+  private fits(item: Expected, position: number): boolean {
+    const trial = new Findings({ firstOnly: true });
+    this.comparer.compare(item, this.list[position] as Json, trial);
+    return !trial.done;
+  }
+
+  private candidatesFor(item: Expected, sought: number): number[] {
+    const isWorthAnIndex = sought > 4 && sought * this.list.length > INDEX_THRESHOLD;
+    return isWorthAnIndex ? this.lookUp(item, []) : this.everyPosition;
+  }
+
   /** The fewest items that share one plain scalar with the expectation. Only they can match. */
-  private candidatesFor(expected: Expected, way: Way): Json[] {
-    if (!this.meansItself(expected)) return this.list;
+  private lookUp(expected: Expected, way: Way): number[] {
+    if (!this.isPlain(expected)) return this.everyPosition;
     if (isScalar(expected)) return this.indexAlong(way).get(coarseKey(expected)) ?? [];
-    let fewest = this.list;
+    let fewest = this.everyPosition;
     for (const [key, child] of (expected as JsonContainer).entries()) {
-      if (!this.meansItself(key)) continue;
       const step = typeof key === "string" ? key : ANY_ITEM;
-      const candidates = this.candidatesFor(child, [...way, step]);
+      if (step !== ANY_ITEM && !this.comparer.isPlainKey(step)) continue;
+      const candidates = this.lookUp(child, [...way, step]);
       if (candidates.length < fewest.length) fewest = candidates;
       if (fewest.length <= 1) break;
     }
     return fewest;
   }
 
-  private meansItself(part: Expected): boolean {
-    return typeof part === "string" ? this.isLiteral(part) : !(part instanceof Predicate);
+  private isPlain(expected: Expected): boolean {
+    if (typeof expected === "string") return this.comparer.isPlainString(expected);
+    return !(expected instanceof Predicate);
   }
 
-  private indexAlong(way: Way): Map<unknown, Json[]> {
+  private indexAlong(way: Way): Map<unknown, number[]> {
     return memoize(this.indexes, JSON.stringify(way), () => {
-      const index = new Map<unknown, Json[]>();
-      for (const item of this.list) {
-        for (const scalar of scalarsAlong(item, way))
-          memoize(index, coarseKey(scalar), () => []).push(item);
+      const index = new Map<unknown, number[]>();
+      for (const [position, item] of this.list.entries()) {
+        for (const key of new Set(scalarsAlong(item, way).map(coarseKey)))
+          memoize(index, key, () => []).push(position);
       }
       return index;
     });
+  }
+
+  private describeUnassigned(item: Expected, seeker: Seeker, listDepth: number): string {
+    const { length } = seeker.allFitting();
+    if (length === 0) return this.describeMissing(item, listDepth);
+    return `no item is left for ${showExpected(item)}: it matches ${count(length, "item")}, and each expected item needs its own`;
   }
 
   private describeMissing(item: Expected, listDepth: number): string {
@@ -116,7 +159,7 @@ export class ListSearch {
     let closest: Closest | undefined;
     for (const [index, candidate] of this.list.entries()) {
       if (!isContainer(candidate) || isObject(candidate) !== isObject(item)) continue;
-      const differences = differencesOf(this.compare, item, candidate, listDepth + 1);
+      const differences = differencesOf(this.comparer.compare, item, candidate, listDepth + 1);
       if (!closest || differences.length < closest.differences.length)
         closest = { index, differences };
       if (differences.length <= 1) break;

@@ -1,11 +1,5 @@
 import { Failure } from "../../errors/failure";
-import {
-  approximate,
-  compareAsPhp,
-  isInt64,
-  isWrittenWhole,
-  numericValue,
-} from "../../json/numbers";
+import { numericValue } from "../../json/numbers";
 import { showJson } from "../../json/print";
 import {
   isContainer,
@@ -15,142 +9,123 @@ import {
   sizeOf,
   type Json,
 } from "../../json/value";
-import { readPattern } from "../../pcre/pattern";
-import { clip, count, quote } from "../../text/words";
-import { memoize } from "../../util/memoize";
+import { count, quote } from "../../text/words";
+import { EXACT_VALUES } from "../exact";
 import { atLeast, atMost, exactly, wholeNumber, type Bound } from "../length";
-import { asPhpText } from "../loose";
-import type { MatcherReader } from "./contains";
-import { Predicate } from "./expected";
+import { PHP_VALUES } from "../loose";
+import type { ValueRules } from "../value-rules";
+import type { Predicate } from "./expected";
 
-/** Makes the test for `@name(argument)`. Undefined means that the text is no matcher after all. */
+/**
+ * Makes the test for `@name(argument)`. Undefined means that the string is no matcher after all.
+ */
 export type MatcherFunction = (argument: string) => Predicate["test"] | undefined;
-type MatcherFunctions = ReadonlyMap<string, MatcherFunction>;
+export type MatcherFunctions = ReadonlyMap<string, MatcherFunction>;
+
+type ValueTest = (value: Json) => boolean;
+type Entry = [name: string, MatcherFunction];
 
 /** `<re>…</re>` is filed under a name that `@name(…)` cannot spell. */
-const RE_TAG = "<re>";
+export const RE_TAG = "<re>";
 
-function lengthTest(
-  bound: Bound,
-  limit: number,
-  isCountable: (value: Json) => boolean,
-): Predicate["test"] {
-  return (actual) => {
-    if (!isContainer(actual) || !isCountable(actual))
-      return `expected a list, received ${showJson(actual)}`;
-    return bound.holds(sizeOf(actual), limit) || `received ${count(sizeOf(actual), "item")}`;
+const lengthOf =
+  (bound: Bound, isCountable: ValueTest): MatcherFunction =>
+  (argument) => {
+    const limit = wholeNumber(argument);
+    return (actual) => {
+      if (!isContainer(actual) || !isCountable(actual))
+        return `expected a list, received ${showJson(actual)}`;
+      return bound.holds(sizeOf(actual), limit) || `received ${count(sizeOf(actual), "item")}`;
+    };
   };
-}
 
 const entryCount =
   (bound: Bound): MatcherFunction =>
   (argument) =>
-    /^\d+$/.test(argument) ? lengthTest(bound, Number(argument), isContainer) : undefined;
-
-const listLength =
-  (bound: Bound): MatcherFunction =>
-  (argument) =>
-    lengthTest(
-      bound,
-      wholeNumber(argument),
-      (value) => Array.isArray(value) || isEmptyContainer(value),
-    );
+    /^\d+$/.test(argument) ? lengthOf(bound, isContainer)(argument) : undefined;
 
 const matching =
-  (takesBooleans: boolean): MatcherFunction =>
+  (values: ValueRules, takesBooleans: boolean): MatcherFunction =>
   (argument) => {
-    const pattern = readPattern(argument);
-    return (actual) =>
-      actual !== null &&
-      !isContainer(actual) &&
-      (takesBooleans || typeof actual !== "boolean") &&
-      pattern(asPhpText(actual));
+    const pattern = values.readPattern(argument);
+    return (actual) => {
+      if (actual === null || isContainer(actual)) return false;
+      if (typeof actual === "boolean" && !takesBooleans) return false;
+      return pattern(values.asText(actual) as string);
+    };
   };
 
 const ordering =
-  (sign: number): MatcherFunction =>
+  (values: ValueRules, sign: number): MatcherFunction =>
   (argument) => {
     const limit = numericValue(argument);
     if (limit === undefined)
       throw new Failure(`@gt and @lt need a number, and ${quote(argument)} is none.`);
     return (actual) => {
-      const value = numericValue(actual);
-      return value !== undefined && compareAsPhp(value, limit) === sign;
+      const value = values.asNumber(actual);
+      return value !== undefined && values.compareNumbers(value, limit) === sign;
     };
   };
 
-function isInteger(value: Json): boolean {
-  if (!isNumber(value)) return false;
-  return isWrittenWhole(value)
-    ? isInt64(value)
-    : Number.isInteger(approximate(value)) && Math.abs(approximate(value)) < 1e15;
+function typeTests(values: ValueRules): Map<string, ValueTest> {
+  const isInteger: ValueTest = (value) => isNumber(value) && values.isInteger(value);
+  const isFloat: ValueTest = (value) => isNumber(value) && !values.isInteger(value);
+  const isBoolean: ValueTest = (value) => typeof value === "boolean";
+  return new Map<string, ValueTest>([
+    ["int", isInteger],
+    ["integer", isInteger],
+    ["float", isFloat],
+    ["double", isFloat],
+    ["bool", isBoolean],
+    ["boolean", isBoolean],
+    ["string", (value) => typeof value === "string"],
+    ["array", Array.isArray],
+    ["object", isObject],
+    ["null", (value) => value === null],
+    ["scalar", (value) => value !== null && !isContainer(value)],
+    ["any", () => true],
+  ]);
 }
 
-const isFloat = (value: Json): boolean => isNumber(value) && !isInteger(value);
-const isBoolean = (value: Json): boolean => typeof value === "boolean";
-
-const TYPES = new Map<string, (value: Json) => boolean>([
-  ["int", isInteger],
-  ["integer", isInteger],
-  ["float", isFloat],
-  ["double", isFloat],
-  ["bool", isBoolean],
-  ["boolean", isBoolean],
-  ["string", (value) => typeof value === "string"],
-  ["array", Array.isArray],
-  ["object", isObject],
-  ["null", (value) => value === null],
-  ["scalar", (value) => value !== null && !isContainer(value)],
-  ["any", () => true],
-]);
-
-const variableType: MatcherFunction = (argument) => {
-  const tests = argument.split("|").map((name) => {
-    const test = TYPES.get(name.trim().toLowerCase());
-    if (!test)
+const variableType =
+  (types: Map<string, ValueTest>): MatcherFunction =>
+  (argument) => {
+    const tests = argument.split("|").map((name) => {
+      const test = types.get(name.trim().toLowerCase());
+      if (test) return test;
       throw new Failure(
-        `@variableType does not know the type ${quote(name.trim())}. The types are: ${[...TYPES.keys()].join(", ")}.`,
+        `@variableType does not know the type ${quote(name.trim())}. The types are: ${[...types.keys()].join(", ")}.`,
       );
-    return test;
-  });
-  return (actual) => tests.some((test) => test(actual));
-};
+    });
+    return (actual) => tests.some((test) => test(actual));
+  };
 
-export const IMBO1_FUNCTIONS: MatcherFunctions = new Map([
-  [RE_TAG, matching(true)],
+const imbo1Functions = (values: ValueRules): Entry[] => [
+  [RE_TAG, matching(values, true)],
   ["length", entryCount(exactly)],
   ["atLeast", entryCount(atLeast)],
   ["atMost", entryCount(atMost)],
-]);
+];
 
-/** All but `@jwt`, which needs a scenario's registered tokens. */
+const imbo6Functions = (values: ValueRules, isList: ValueTest): Entry[] => [
+  ["arrayLength", lengthOf(exactly, isList)],
+  ["arrayMinLength", lengthOf(atLeast, isList)],
+  ["arrayMaxLength", lengthOf(atMost, isList)],
+  ["regExp", matching(values, false)],
+  ["gt", ordering(values, 1)],
+  ["lt", ordering(values, -1)],
+];
+
+export const IMBO1_FUNCTIONS: MatcherFunctions = new Map(imbo1Functions(PHP_VALUES));
+
+/** This and the next lack `@jwt`, which needs a scenario's registered tokens. */
 export const IMBO6_FUNCTIONS: MatcherFunctions = new Map([
-  ["arrayLength", listLength(exactly)],
-  ["arrayMinLength", listLength(atLeast)],
-  ["arrayMaxLength", listLength(atMost)],
-  ["variableType", variableType],
-  ["regExp", matching(false)],
-  ["gt", ordering(1)],
-  ["lt", ordering(-1)],
+  ...imbo6Functions(PHP_VALUES, (value) => Array.isArray(value) || isEmptyContainer(value)),
+  ["variableType", variableType(typeTests(PHP_VALUES))],
 ]);
 
-/**
- * Reads the matchers of these tables; the first table with the name wins. Any other text is
- * literal.
- */
-export function matcherReader(...tables: MatcherFunctions[]): MatcherReader {
-  const read = new Map<string, Predicate | undefined>();
-  const parse = (text: string): Predicate | undefined => {
-    const [, tagged, name = RE_TAG, argument = tagged] =
-      /^(?:<re>(.*)<\/re>|@(\w+)\((.*)\))$/s.exec(text) ?? [];
-    const test =
-      argument === undefined
-        ? undefined
-        : tables.find((table) => table.has(name))?.get(name)?.(argument);
-    return test && new Predicate(clip(text), test);
-  };
-  return (text) =>
-    text.startsWith("@") || text.startsWith(RE_TAG)
-      ? memoize(read, text, () => parse(text))
-      : undefined;
-}
+export const STRICT_FUNCTIONS: MatcherFunctions = new Map([
+  ...imbo1Functions(EXACT_VALUES),
+  ...imbo6Functions(EXACT_VALUES, Array.isArray),
+  ["variableType", variableType(typeTests(EXACT_VALUES).set("number", isNumber))],
+]);

@@ -1,17 +1,16 @@
-import { bodyIsEmpty, bodyIsEncodedIn, bodyText, trimmedBodyText } from "../../assertions/body";
 import {
-  anyAsciiCase,
-  anyCase,
-  textContains,
-  textIs,
-  textLooselyEquals,
-  textMatches,
-  type Subject,
-} from "../../assertions/text";
-import { not } from "../../assertions/verdict";
+  bodyEqualsFile,
+  bodyIsEmpty,
+  bodyIsEncodedIn,
+  bodyText,
+  trimmedBodyText,
+} from "../../assertions/body";
+import { textContains, textEquals, textIs, textMatches, type Subject } from "../../assertions/text";
+import { not, type Verdict } from "../../assertions/verdict";
+import type { StepCall } from "../../context/step-call";
 import { exactPattern } from "../../dsl/patterns";
-import type { HttpResponse } from "../../http/messages";
-import { pageText } from "../../xml/page-text";
+import { readBytes } from "../../files/read";
+import { collapseSpaces, pageText } from "../../xml/page-text";
 import { IS_NOT, stepsFor, withText } from "../define";
 
 const { Check, CheckAndOpposite } = stepsFor("body");
@@ -22,7 +21,7 @@ CheckAndOpposite(
   {
     origin: "imbo",
     docString: "required",
-    description: "The exact text, with no trimming and no JSON comparison.",
+    description: "The body is exactly the doc string, with no trimming and no JSON comparison.",
     example: withText("the response body is:", "pong"),
   },
   ({ response, docString }) => textIs(bodyText(response), docString),
@@ -33,15 +32,21 @@ Check(
   {
     origin: "imbo",
     docString: "required",
-    description: "The doc string is a PCRE pattern.",
+    description: "The body matches the regular expression in the doc string.",
     example: withText("the response body matches:", "/^pong$/i"),
   },
-  ({ response, docString }) => textMatches(bodyText(response), docString),
+  ({ state, response, docString }) =>
+    textMatches(bodyText(response), docString, state.dialect.comparing.values),
 );
 
 Check(
   "the response body is empty",
-  { origin: "imbo", description: "It has no bytes.", example: "the response body is empty" },
+  {
+    origin: "imbo",
+    description: "The body has no bytes.",
+    example: "the response body is empty",
+    keywords: ["204", "content"],
+  },
   ({ response }) => bodyIsEmpty(response.bytes),
 );
 
@@ -49,67 +54,83 @@ Check(
   exactPattern('(the )response should contain "text"', { escapes: true }),
   {
     origin: "WebApi",
-    description: 'The body has the text, in any ASCII case. `\\"` stands for a quote.',
+    description: 'The body has this string in it. `\\"` stands for a quote.',
     example: 'the response should contain "Ada"',
+    recommended: true,
+    keywords: ["body", "text", "include", "substring"],
   },
-  ({ state, response }, text) =>
-    textContains(state.dialect.responseText(response), text, anyAsciiCase),
+  ({ state: { dialect }, response }, text) =>
+    textContains(dialect.responseText(response), text, dialect.comparing.asciiCasing),
 );
 
 Check(
   exactPattern('(the )response should not contain "text"', { escapes: true }),
   {
     origin: "WebApi",
-    description:
-      "The body lacks the text: in this case for `webapi`, in any ASCII case for `behatch`.",
+    description: "The body does not have this string in it.",
     example: 'the response should not contain "Grace"',
   },
   ({ state: { dialect }, response }, text) =>
     not(textContains(dialect.responseText(response), text, dialect.notContainCasing)),
 );
 
-const page = ({ text }: HttpResponse): Subject => ({
-  name: "the page's text",
-  text: pageText(text),
-});
+function pageHas({ state, response }: StepCall, wanted: string): Verdict {
+  const { hiddenElements, casing } = state.dialect.comparing;
+  const page = { name: "the page's text", text: pageText(response.text, hiddenElements) };
+  return textContains(page, wanted, casing);
+}
 
 Check(
   exactPattern('(I )should see "text"', { escapes: true }),
   {
     origin: "Mink",
-    description: "The page's text, without its tags, has this in any case.",
+    description: "The text of an HTML page, without its tags, has this string in it.",
     example: 'I should see "Welcome"',
   },
-  ({ response }, text) => textContains(page(response), text, anyCase),
+  pageHas,
 );
 
 Check(
   exactPattern('(I )should not see "text"', { escapes: true }),
-  { origin: "Mink", description: "The opposite.", example: 'I should not see "Error"' },
-  ({ response }, text) => not(textContains(page(response), text, anyCase)),
+  { origin: "Mink", description: "The page's text lacks it.", example: 'I should not see "Error"' },
+  // The page's text has only single spaces, so it would lack any string with others.
+  (call, text) => not(pageHas(call, collapseSpaces(text))),
 );
+
+const wholeBody = ({ state, response }: StepCall): Subject =>
+  state.dialect.comparing.trimsBody ? trimmedBodyText(response) : bodyText(response);
 
 Check(
   "the response should be equal to(:)",
   {
     origin: "Behatch",
     docString: "required",
-    description:
-      'The trimmed body loosely equals the doc string, in which `\\"` stands for a quote.',
+    description: "The body, as a string, equals the doc string.",
     example: withText("the response should be equal to:", "pong"),
     escapedQuotes: true,
   },
-  ({ response, docString }) => textLooselyEquals(trimmedBodyText(response), docString),
+  (call) => textEquals(wholeBody(call), call.docString, call.state.dialect.comparing.values),
+);
+
+Check(
+  "the response body should be equal to the file :path",
+  {
+    origin: "behat-api-jest",
+    description: "The body and the file are the same, byte for byte.",
+    example: 'the response body should be equal to the file "files/report.pdf"',
+    keywords: ["download", "binary", "image", "pdf"],
+  },
+  ({ state, response }, path) => bodyEqualsFile(response.bytes, readBytes(state.file(path)), path),
 );
 
 Check(
   "the response should be empty",
   {
     origin: "Behatch",
-    description: "The body is nothing but white space.",
+    description: "The response has no body.",
     example: "the response should be empty",
   },
-  ({ response }) => textIs(trimmedBodyText(response), ""),
+  (call) => textIs(wholeBody(call), ""),
 );
 
 Check(

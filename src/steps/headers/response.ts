@@ -3,21 +3,28 @@ import {
   expiresInFuture,
   headerExists,
   headerHasLine,
+  headerLines,
+  headerReadings,
   headerText,
 } from "../../assertions/headers";
-import {
-  anyAsciiCase,
-  anyCase,
-  textContains,
-  textIs,
-  textLooselyEquals,
-  textMatches,
-} from "../../assertions/text";
-import { not } from "../../assertions/verdict";
-import { readPattern } from "../../pcre/pattern";
-import { IS_NOT, SHOULD_NOT, stepsFor } from "../define";
+import { textContains, textEquals, textIs, textMatches, type Subject } from "../../assertions/text";
+import { none, not } from "../../assertions/verdict";
+import type { StepCall } from "../../context/step-call";
+import { SHOULD_NOT, stepsFor } from "../define";
 
 const { Check, CheckAndOpposite } = stepsFor("headers");
+
+function valueOf({ state, response }: StepCall, name: string): Subject {
+  const read = state.dialect.comparing.needsSubject ? existingHeader : headerText;
+  return read(response.headers, name);
+}
+
+/** What a negative check looks at: all of the header, or only what its Behat extension reads. */
+function negated({ state, response }: StepCall, name: string, asWritten: Subject[]): Subject[] {
+  return state.dialect.comparing.negatesEveryValue
+    ? headerReadings(response.headers, name)
+    : asWritten;
+}
 
 CheckAndOpposite(
   "the :header response header exists",
@@ -26,31 +33,45 @@ CheckAndOpposite(
     origin: "imbo",
     description: "The header is there. Its name ignores case.",
     example: 'the "ETag" response header exists',
+    keywords: ["present", "missing", "absent"],
   },
   ({ response }, header) => headerExists(response.headers, header),
 );
 
-CheckAndOpposite(
+Check(
   "the :header response header is :value",
-  IS_NOT,
   {
     origin: "imbo",
     namedBy: { value: "header" },
-    description:
-      "All its values, joined by `, `, are exactly that. A missing header is the empty text.",
+    description: "Its values, joined by `, `, are exactly that.",
     example: 'the "Allow" response header is "GET, PATCH"',
   },
-  ({ response }, header, value) => textIs(headerText(response.headers, header), value),
+  (call, header, value) => textIs(valueOf(call, header), value),
+);
+
+Check(
+  "the :header response header is not :value",
+  {
+    origin: "imbo",
+    namedBy: { value: "header" },
+    description: "The header has another value.",
+    example: 'the "Allow" response header is not "GET, PATCH"',
+  },
+  (call, header, value) => {
+    const readings = negated(call, header, [valueOf(call, header)]);
+    return none(readings.map((reading) => textIs(reading, value)));
+  },
 );
 
 Check(
   "the :header response header matches :pattern",
   {
     origin: "imbo",
-    description: "They match a PCRE pattern.",
+    description: "Its joined values match a regular expression.",
     example: 'the "Content-Type" response header matches "/json/"',
   },
-  ({ response }, header, pattern) => textMatches(headerText(response.headers, header), pattern),
+  (call, header, pattern) =>
+    textMatches(valueOf(call, header), pattern, call.state.dialect.comparing.values),
 );
 
 Check(
@@ -69,11 +90,15 @@ Check(
   {
     origin: "Behatch",
     namedBy: { value: "name" },
-    description: "Its joined values loosely equal this, in any case. A missing header fails.",
+    description: "The header is there, and its values, joined by `, `, equal this.",
     example: 'the header "Content-Type" should be equal to "application/json"',
+    recommended: true,
+    keywords: ["response", "content-type", "location", "cache"],
   },
-  ({ response }, name, value) =>
-    textLooselyEquals(existingHeader(response.headers, name), value, anyAsciiCase),
+  ({ state, response }, name, value) => {
+    const { values, asciiCasing } = state.dialect.comparing;
+    return textEquals(existingHeader(response.headers, name), value, values, asciiCasing);
+  },
 );
 
 Check(
@@ -81,11 +106,15 @@ Check(
   {
     origin: "Behatch",
     namedBy: { value: "name" },
-    description: "Its first line does not. A missing header is the empty text.",
+    description: "The header has another value.",
     example: 'the header "Content-Type" should not be equal to "text/html"',
   },
-  ({ response: { headers } }, name, value) =>
-    not(textLooselyEquals(headerText(headers, name, headers.values(name)[0]), value, anyAsciiCase)),
+  (call, name, value) => {
+    const { values, asciiCasing } = call.state.dialect.comparing;
+    const [firstLine = valueOf(call, name)] = headerLines(call.response.headers, name);
+    const readings = negated(call, name, [firstLine]);
+    return none(readings.map((reading) => textEquals(reading, value, values, asciiCasing)));
+  },
 );
 
 CheckAndOpposite(
@@ -94,27 +123,42 @@ CheckAndOpposite(
   {
     origin: "Behatch",
     namedBy: { value: "name" },
-    description: "It has the text, in any case. A missing header fails this and its opposite.",
+    description:
+      "The header's value has this string in it. A missing header fails this and its opposite.",
     example: 'the header "Content-Type" should contain "json"',
+    recommended: true,
+    keywords: ["response", "content-type", "include"],
   },
-  ({ response }, name, value) =>
-    textContains(existingHeader(response.headers, name), value, anyCase),
+  ({ state, response }, name, value) =>
+    textContains(existingHeader(response.headers, name), value, state.dialect.comparing.casing),
 );
 
-CheckAndOpposite(
+Check(
   "the header :name should match :pattern",
-  SHOULD_NOT,
   {
     origin: "Behatch",
-    description: "It is there and matches a PCRE pattern.",
+    description: "The header is there and matches a regular expression.",
     example: 'the header "Location" should match "#^/users/\\d+$#"',
+    keywords: ["regex", "regexp"],
   },
-  ({ response: { headers } }, name, pattern) => {
+  ({ state, response }, name, pattern) =>
+    textMatches(existingHeader(response.headers, name), pattern, state.dialect.comparing.values),
+);
+
+Check(
+  "the header :name should not match :pattern",
+  {
+    origin: "Behatch",
+    description: "The header does not match a regular expression.",
+    example: 'the header "Location" should not match "#^/users/\\d+$#"',
+  },
+  (call, name, pattern) => {
+    const { values } = call.state.dialect.comparing;
     // A malformed pattern fails the step even if there is nothing to match.
-    readPattern(pattern);
-    return headers.has(name)
-      ? textMatches(headerText(headers, name), pattern)
-      : headerExists(headers, name);
+    values.readPattern(pattern);
+    const header = valueOf(call, name);
+    const readings = negated(call, name, call.response.headers.has(name) ? [header] : []);
+    return none(readings.map((reading) => textMatches(reading, pattern, values)));
   },
 );
 
@@ -122,8 +166,9 @@ Check(
   "the header :name should not exist",
   {
     origin: "Behatch",
-    description: "It is absent.",
+    description: "The response has no such header.",
     example: 'the header "X-Powered-By" should not exist',
+    keywords: ["missing", "absent"],
   },
   ({ response }, name) => not(headerExists(response.headers, name)),
 );
@@ -134,6 +179,7 @@ Check(
     origin: "Behatch",
     description: "Expires is later than Date. Both must be there.",
     example: "the response should expire in the future",
+    keywords: ["cache"],
   },
   ({ response }) => expiresInFuture(response.headers),
 );

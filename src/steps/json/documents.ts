@@ -1,7 +1,6 @@
 import { BODY, bodyIsJson, docStringJson } from "../../assertions/body";
-import { sameDocument } from "../../assertions/compare/equal";
 import { comparisonVerdict, differencesOf } from "../../assertions/compare/findings";
-import { exposesKeys } from "../../assertions/exposed-keys";
+import { exposesKeys, refusePathsAsKeys } from "../../assertions/exposed-keys";
 import { not } from "../../assertions/verdict";
 import { SHOULD_NOT, stepsFor, withText } from "../define";
 
@@ -12,7 +11,7 @@ CheckAndOpposite(
   SHOULD_NOT,
   {
     origin: "Behatch",
-    description: "The body is strict JSON, whatever its Content-Type.",
+    description: "The body is valid JSON, whatever its Content-Type.",
     example: "the response should be in JSON",
   },
   ({ response }) => bodyIsJson(response),
@@ -23,10 +22,14 @@ Check(
   {
     origin: "Behatch",
     docString: "required",
-    description: "The same document, with the same types and key order.",
+    description:
+      "The whole body is this document, with the same types and nothing more. In the Behat dialects the order of keys counts too.",
     example: withText("the JSON should be equal to:", '{"id": 7, "name": "Ada"}'),
+    recommended: true,
+    keywords: ["body", "exact", "whole", "same"],
   },
-  ({ json, docString }) => {
+  ({ state, json, docString }) => {
+    const { sameDocument } = state.dialect.comparing;
     const expected = docStringJson(docString);
     return comparisonVerdict(BODY, "equal", expected, differencesOf(sameDocument, expected, json));
   },
@@ -38,9 +41,12 @@ Check(
     origin: "behat-api-jest",
     description: "None of the comma-separated keys is in the JSON body, at any depth.",
     example: 'the response should not expose "password, salt"',
+    recommended: true,
+    keywords: ["leak", "secret", "password", "hidden", "field"],
   },
   ({ state, response, json }, written) => {
     const keys = written.match(/[^,\s]([^,]*[^,\s])?/g) ?? [];
+    refusePathsAsKeys(json, keys);
     const exposure = exposesKeys(json, keys, BODY);
     if (exposure.holds) state.suite.secrets.noteForbidden(keys, response);
     return not(exposure);

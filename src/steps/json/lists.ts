@@ -1,3 +1,6 @@
+import "./many-nodes";
+import "./order";
+import "./patterns";
 import { BODY } from "../../assertions/body";
 import { atLeast, atMost, exactly, wholeNumber } from "../../assertions/length";
 import { isEmptyObject, listHasLength } from "../../assertions/nodes";
@@ -27,6 +30,7 @@ for (const [empty, array] of [
       {
         origin: "imbo",
         description: "The body is a JSON list, and this counts its items.",
+        keywords: ["list", "count", "size"],
         example: `the response body is ${array} ${words} 3`,
       },
       ({ json }, length) => listHasLength({ name: BODY, value: json }, bound, wholeNumber(length)),

@@ -1,34 +1,45 @@
 import { wholeNumber } from "../../assertions/length";
 import {
-  eachNodeHolds,
-  everySelectedNode,
   existingNode,
+  nodeDiffers,
+  nodeEquals,
   nodeExists,
   nodeHasElements,
   nodeIs,
   nodeIsNumber,
-  nodeLooselyEquals,
   nodeText,
-  type JsonNode,
 } from "../../assertions/nodes";
-import { anyCase, textContains, textMatches } from "../../assertions/text";
-import { not, type Verdict } from "../../assertions/verdict";
-import { SHOULD_NOT, stepsFor, withRows } from "../define";
+import { textContains, textMatches } from "../../assertions/text";
+import { SHOULD_NOT, stepsFor } from "../define";
 
 const { Check, CheckAndOpposite } = stepsFor("json");
-
-const contains = (node: JsonNode, text: string): Verdict =>
-  textContains(nodeText(node), text, anyCase);
 
 Check(
   "the JSON node :node should be equal to :text",
   {
     origin: "Behatch",
     namedBy: { text: "node" },
-    description: "The node loosely equals the text, as PHP's `==` does.",
+    description:
+      "The node is that string, a number of that value, or the `true`, `false` or `null` that it spells. The Behat dialects compare more loosely.",
     example: 'the JSON node "lines[0].sku" should be equal to "k1"',
+    recommended: true,
+    keywords: ["field", "property", "value", "equals"],
   },
-  ({ json }, node, text) => nodeLooselyEquals(existingNode(json, node), text),
+  ({ state, json }, node, text) =>
+    nodeEquals(existingNode(json, node), text, state.dialect.comparing.values),
+);
+
+Check(
+  "the JSON node :node should not be equal to :text",
+  {
+    origin: "behat-api-jest",
+    namedBy: { text: "node" },
+    description: "The node is there and has another value. A list or an object fails.",
+    example: 'the JSON node "state" should not be equal to "closed"',
+    keywords: ["field", "differ", "changed"],
+  },
+  ({ state, json }, node, text) =>
+    nodeDiffers(existingNode(json, node), text, state.dialect.comparing.values),
 );
 
 Check(
@@ -36,7 +47,7 @@ Check(
   {
     origin: "Behatch",
     namedBy: { text: "node" },
-    description: "It is a string, and identical.",
+    description: "The node is a string, and exactly this one.",
     example: 'the JSON node "zip" should be equal to the string "0150"',
   },
   ({ json }, node, text) => nodeIs(existingNode(json, node), text),
@@ -47,10 +58,11 @@ Check(
   {
     origin: "Behatch",
     namedBy: { number: "node" },
-    description: "It is a number of that value.",
+    description: "The node is a number of that value, and not a string.",
     example: 'the JSON node "total" should be equal to the number 12.5',
   },
-  ({ json }, node, number) => nodeIsNumber(existingNode(json, node), number),
+  ({ state, json }, node, number) =>
+    nodeIsNumber(existingNode(json, node), number, state.dialect.comparing.values),
 );
 
 CheckAndOpposite(
@@ -58,7 +70,7 @@ CheckAndOpposite(
   SHOULD_NOT,
   {
     origin: "Behatch",
-    description: "It is `null`. A missing node fails this and its opposite.",
+    description: "The node is `null`. A missing node fails this and its opposite.",
     example: 'the JSON node "deletedAt" should be null',
   },
   ({ json }, node) => nodeIs(existingNode(json, node), null),
@@ -69,8 +81,9 @@ for (const value of [true, false] as const) {
     `the JSON node :node should be ${value}`,
     {
       origin: "Behatch",
-      description: `It is \`${value}\`.`,
+      description: `The node is the boolean \`${value}\`.`,
       example: `the JSON node "active" should be ${value}`,
+      keywords: ["boolean", "flag"],
     },
     ({ json }, node) => nodeIs(existingNode(json, node), value),
   );
@@ -83,6 +96,9 @@ CheckAndOpposite(
     origin: "Behatch",
     description: "The path leads to a node. A `null` node exists.",
     example: 'the JSON node "customer.name" should exist',
+    recommended: true,
+    recommendsOpposite: true,
+    keywords: ["field", "property", "key", "present", "missing", "absent"],
   },
   ({ json }, node) => nodeExists(json, node),
 );
@@ -91,10 +107,13 @@ Check(
   "the JSON node :node should have :count element(s)",
   {
     origin: "Behatch",
-    description: "It has that many items or keys. `null` has none, and any other scalar one.",
+    description: "The list has that many items, or the object that many keys.",
     example: 'the JSON node "lines" should have 3 elements',
+    recommended: true,
+    keywords: ["list", "array", "length", "count", "size", "empty"],
   },
-  ({ json }, node, count) => nodeHasElements(existingNode(json, node), wholeNumber(count)),
+  ({ state, json }, node, count) =>
+    nodeHasElements(existingNode(json, node), wholeNumber(count), state.dialect.comparing.values),
 );
 
 CheckAndOpposite(
@@ -103,63 +122,28 @@ CheckAndOpposite(
   {
     origin: "Behatch",
     namedBy: { text: "node" },
-    description:
-      "As text it has this, in any case. A list or an object fails this and its opposite.",
+    description: "The node has this string in it. A list or an object fails this and its opposite.",
     example: 'the JSON node "title" should contain "fern"',
+    recommended: true,
+    keywords: ["field", "substring", "include", "message"],
   },
-  ({ json }, node, text) => contains(existingNode(json, node), text),
+  ({ state, json }, node, text) => {
+    const { values, casing } = state.dialect.comparing;
+    return textContains(nodeText(existingNode(json, node), values), text, casing);
+  },
 );
 
 Check(
   "the JSON node :node should match :pattern",
   {
     origin: "Behatch",
-    description: "As text it matches a PCRE pattern.",
+    description: "The node matches a regular expression, written between slashes.",
     example: 'the JSON node "id" should match "/^\\d+$/"',
+    recommended: true,
+    keywords: ["field", "regex", "regexp", "format"],
   },
-  ({ json }, node, pattern) => textMatches(nodeText(existingNode(json, node)), pattern),
-);
-
-for (const [words, check] of [
-  ["be equal to", nodeLooselyEquals],
-  ["contain", contains],
-  ["not contain", (node: JsonNode, text: string) => not(contains(node, text))],
-] as const) {
-  const sentence = `the JSON nodes should ${words}:` as const;
-  Check(
-    sentence,
-    {
-      origin: "Behatch",
-      table: "pairs",
-      description: "The step for one node holds for each row.",
-      example: withRows(sentence, ["customer.name", "Ada"]),
-    },
-    ({ json, table }) =>
-      eachNodeHolds(
-        table.pairs().map(([path, text]) => ({ path, text })),
-        ({ path, text }) => check(existingNode(json, path), text),
-      ),
-  );
-}
-
-Check(
-  "every JSON node :path should be equal to :text",
-  {
-    origin: "behat-api-jest",
-    namedBy: { text: "path" },
-    description: "The JSONPath selects something, and each node loosely equals the text.",
-    example: 'every JSON node "$.lines[*].state" should be equal to "open"',
+  ({ state, json }, node, pattern) => {
+    const { values } = state.dialect.comparing;
+    return textMatches(nodeText(existingNode(json, node), values), pattern, values);
   },
-  ({ json }, path, text) => everySelectedNode(json, path, (node) => nodeLooselyEquals(node, text)),
-);
-
-Check(
-  "every JSON node :path should match :pattern",
-  {
-    origin: "behat-api-jest",
-    description: "The same, with a PCRE pattern.",
-    example: 'every JSON node "$..sku" should match "/^k\\d+$/"',
-  },
-  ({ json }, path, pattern) =>
-    everySelectedNode(json, path, (node) => textMatches(nodeText(node), pattern)),
 );

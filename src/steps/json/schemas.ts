@@ -3,15 +3,14 @@ import type { Verdict } from "../../assertions/verdict";
 import type { StepCall } from "../../context/step-call";
 import { loadDocument, type Place } from "../../contracts/place";
 import { inlineSchema, satisfiesSchema, swaggerDefinition } from "../../contracts/schema/check";
-import { BEHATCH_DRAFT } from "../../contracts/schema/drafts";
 import { SHOULD_NOT, stepsFor, withText } from "../define";
 
 const { CheckAndOpposite } = stepsFor("json");
 
 const INVALID: [string, string] = ["valid", "invalid"];
 
-const satisfies = ({ json }: StepCall, schema: Place): Verdict =>
-  satisfiesSchema(json, BODY, schema, BEHATCH_DRAFT);
+const satisfies = ({ state, json }: StepCall, schema: Place): Verdict =>
+  satisfiesSchema(json, BODY, schema, state.dialect.comparing.schemaDraft);
 
 CheckAndOpposite(
   "the JSON should be valid according to this schema:",
@@ -30,7 +29,9 @@ CheckAndOpposite(
   INVALID,
   {
     origin: "Behatch",
-    description: "The same, with a JSON or YAML file.",
+    description: "The body satisfies the JSON Schema in a JSON or YAML file.",
+    recommended: true,
+    keywords: ["validate", "shape", "contract"],
     example: 'the JSON should be valid according to the schema "schemas/user.json"',
   },
   (call, file) => satisfies(call, loadDocument(call.state.file(file))),
@@ -41,7 +42,7 @@ CheckAndOpposite(
   SHOULD_NOT,
   {
     origin: "Behatch",
-    description: "The same, with a named schema of a Swagger document.",
+    description: "The body satisfies a named schema of a Swagger or OpenAPI document.",
     example: 'the JSON should be valid according to swagger "swagger.json" dump schema "User"',
   },
   (call, file, name) => satisfies(call, swaggerDefinition(call.state.file(file), name)),

@@ -1,5 +1,5 @@
 import { wholeNumber } from "../../assertions/length";
-import { statusCode, statusInGroup, statusIs } from "../../assertions/status";
+import { statusCode, statusInGroup, statusIs, wholeStatusLine } from "../../assertions/status";
 import { textIs, textMatches, type Subject } from "../../assertions/text";
 import { not } from "../../assertions/verdict";
 import { exactPattern } from "../../dsl/patterns";
@@ -25,6 +25,7 @@ CheckAndOpposite(
     origin: "imbo",
     description: "The status is that number, from 100 to 599.",
     example: "the response code is 200",
+    keywords: ["status"],
   },
   ({ response }, code) => statusIs(response, statusCode(code)),
 );
@@ -37,6 +38,7 @@ CheckAndOpposite(
     description:
       "The status is `informational`, `success`, `redirection`, `client error` or `server error`.",
     example: 'the response is "client error"',
+    keywords: ["status", "ok", "2xx", "4xx", "5xx"],
   },
   ({ response }, group) => statusInGroup(response, group),
 );
@@ -56,10 +58,11 @@ Check(
   "the response reason phrase matches :pattern",
   {
     origin: "imbo",
-    description: "The phrase matches a PCRE pattern.",
+    description: "The phrase matches a regular expression.",
     example: 'the response reason phrase matches "/found/i"',
   },
-  ({ response }, pattern) => textMatches(reasonPhrase(response), pattern),
+  ({ state, response }, pattern) =>
+    textMatches(reasonPhrase(response), pattern, state.dialect.comparing.values),
 );
 
 CheckAndOpposite(
@@ -67,20 +70,21 @@ CheckAndOpposite(
   IS_NOT,
   {
     origin: "imbo",
-    description: "The code, a space and the phrase.",
+    description: "The code, a space and the phrase are exactly that.",
     example: 'the response status line is "200 OK"',
   },
-  ({ response }, line) => textIs(statusLine(response), line),
+  ({ response }, line) => textIs(statusLine(response), wholeStatusLine(line)),
 );
 
 Check(
   "the response status line matches :pattern",
   {
     origin: "imbo",
-    description: "That line matches a PCRE pattern.",
+    description: "The code, a space and the phrase match a regular expression.",
     example: 'the response status line matches "/^20\\d /"',
   },
-  ({ response }, pattern) => textMatches(statusLine(response), pattern),
+  ({ state, response }, pattern) =>
+    textMatches(statusLine(response), pattern, state.dialect.comparing.values),
 );
 
 for (const [sentence, example] of [
@@ -101,6 +105,8 @@ Check(
     origin: "Mink",
     description: "The status is that number.",
     example: "the response status code should be 200",
+    recommended: true,
+    keywords: ["ok", "created", "found", "error", "http"],
   },
   ({ response }, code) => statusIs(response, Number(code)),
 );
@@ -109,8 +115,8 @@ Check(
   exactPattern("the response status code should not be N"),
   {
     origin: "Mink",
-    description: "The opposite.",
+    description: "The status is another number.",
     example: "the response status code should not be 500",
   },
-  ({ response }, code) => not(statusIs(response, Number(code))),
+  ({ response }, code) => not(statusIs(response, statusCode(code))),
 );

@@ -1,19 +1,25 @@
 import { wholeNumber } from "../../assertions/length";
-import { anyCase, textContains, textIs, textLooselyEquals } from "../../assertions/text";
-import { not } from "../../assertions/verdict";
+import { textContains, textEquals, textIs, type Subject } from "../../assertions/text";
+import { none, verify } from "../../assertions/verdict";
 import {
   attributeExists,
-  attributeText,
+  attributeTexts,
   bodyIsXml,
   elementExists,
   elementHasChildren,
   elementText,
+  elementTexts,
   usesNamespace,
 } from "../../assertions/xml";
+import type { ComparisonRules } from "../../dialects/comparing";
 import { SHOULD_NOT, stepsFor } from "../define";
 import { onXml } from "./on-xml";
 
 const { Check, CheckAndOpposite } = stepsFor("xml");
+
+/** The matches that a negative check looks at. */
+const negated = (matches: Subject[], { negatesEveryValue }: ComparisonRules): Subject[] =>
+  negatesEveryValue ? matches : matches.slice(0, 1);
 
 CheckAndOpposite(
   "the response should be in XML",
@@ -23,7 +29,7 @@ CheckAndOpposite(
     description: "The body is well-formed. Every other XML step fails if it is not.",
     example: "the response should be in XML",
   },
-  ({ response }) => bodyIsXml(response),
+  ({ state, response }) => bodyIsXml(response, state.dialect.comparing.trimsBody),
 );
 
 CheckAndOpposite(
@@ -33,47 +39,73 @@ CheckAndOpposite(
     origin: "Behatch",
     description: "The XPath 1.0 expression selects something.",
     example: 'the XML element "//crate/label" should exist',
+    keywords: ["xpath", "soap"],
   },
-  onXml(elementExists),
+  onXml((xml, _rules, element) => elementExists(xml, element)),
 );
 
-CheckAndOpposite(
+Check(
   "the XML element :element should be equal to :text",
-  SHOULD_NOT,
   {
     origin: "Behatch",
     namedBy: { text: "element" },
-    description: "There is a match, and the first one's text loosely equals this.",
+    description: "There is a match, and the first one's text equals this.",
     example: 'the XML element "//label" should be equal to "Tea"',
+    keywords: ["xpath", "soap"],
   },
-  onXml((xml, element, text) =>
-    xml.find(element).length > 0
-      ? textLooselyEquals(elementText(xml, element), text)
-      : elementExists(xml, element),
-  ),
+  onXml((xml, { values }, element, text) => textEquals(elementText(xml, element), text, values)),
 );
 
-CheckAndOpposite(
-  "the XML element :element should contain :text",
-  SHOULD_NOT,
+Check(
+  "the XML element :element should not be equal to :text",
   {
     origin: "Behatch",
     namedBy: { text: "element" },
-    description:
-      "The first match's text has this, in any case. No match fails this and its opposite.",
-    example: 'the XML element "//label" should contain "tea"',
+    description: "The element's text is another.",
+    example: 'the XML element "//label" should not be equal to "Tea"',
   },
-  onXml((xml, element, text) => textContains(elementText(xml, element), text, anyCase)),
+  onXml((xml, rules, element, text) => {
+    const isMissing = !rules.needsSubject && !elementExists(xml, element).holds;
+    const matches = isMissing ? [] : negated(elementTexts(xml, element), rules);
+    return none(matches.map((match) => textEquals(match, text, rules.values)));
+  }),
+);
+
+Check(
+  "the XML element :element should contain :text",
+  {
+    origin: "Behatch",
+    namedBy: { text: "element" },
+    description: "There is a match, and the first one's text has this string in it.",
+    example: 'the XML element "//label" should contain "Tea"',
+  },
+  onXml((xml, { casing }, element, text) => textContains(elementText(xml, element), text, casing)),
+);
+
+Check(
+  "the XML element :element should not contain :text",
+  {
+    origin: "Behatch",
+    namedBy: { text: "element" },
+    description: "There is a match, and its text lacks this string.",
+    example: 'the XML element "//label" should not contain "Tea"',
+  },
+  onXml((xml, rules, element, text) => {
+    const matches = negated(elementTexts(xml, element), rules);
+    return none(matches.map((match) => textContains(match, text, rules.casing)));
+  }),
 );
 
 Check(
   "the XML element :element should have :count element(s)",
   {
     origin: "Behatch",
-    description: "The first match has that many child nodes with an attribute or some text.",
+    description: "The first match has that many children.",
     example: 'the XML element "/depot" should have 2 elements',
   },
-  onXml((xml, element, count) => elementHasChildren(xml, element, wholeNumber(count))),
+  onXml((xml, rules, element, count) =>
+    elementHasChildren(xml, element, wholeNumber(count), rules.countedXmlChildren),
+  ),
 );
 
 CheckAndOpposite(
@@ -84,7 +116,10 @@ CheckAndOpposite(
     description: "Some match has the attribute.",
     example: 'the XML attribute "id" on element "//crate" should exist',
   },
-  onXml((xml, attribute, element) => attributeExists(xml, element, attribute)),
+  onXml((xml, { needsSubject }, attribute, element) => {
+    if (needsSubject) verify(elementExists(xml, element));
+    return attributeExists(xml, element, attribute);
+  }),
 );
 
 Check(
@@ -92,11 +127,11 @@ Check(
   {
     origin: "Behatch",
     namedBy: { text: "attribute" },
-    description: "On the first match that has it, it loosely equals this.",
+    description: "On the first match that has the attribute, it equals this.",
     example: 'the XML attribute "id" on element "//crate" should be equal to 7',
   },
-  onXml((xml, attribute, element, text) =>
-    textLooselyEquals(attributeText(xml, element, attribute), text),
+  onXml((xml, { values }, attribute, element, text) =>
+    textEquals(attributeTexts(xml, element, attribute)[0], text, values),
   ),
 );
 
@@ -105,12 +140,13 @@ Check(
   {
     origin: "Behatch",
     namedBy: { text: "attribute" },
-    description: "It is there, and not identical to this.",
+    description: "The attribute is there, and has another value.",
     example: 'the XML attribute "id" on element "//crate" should not be equal to 8',
   },
-  onXml((xml, attribute, element, text) =>
-    not(textIs(attributeText(xml, element, attribute), text)),
-  ),
+  onXml((xml, rules, attribute, element, text) => {
+    const matches = negated(attributeTexts(xml, element, attribute), rules);
+    return none(matches.map((match) => textIs(match, text)));
+  }),
 );
 
 CheckAndOpposite(
@@ -118,8 +154,8 @@ CheckAndOpposite(
   SHOULD_NOT,
   {
     origin: "Behatch",
-    description: "Some element or attribute is in it.",
+    description: "Some element or attribute is in that namespace.",
     example: 'the XML should use the namespace "urn:depot"',
   },
-  onXml(usesNamespace),
+  onXml((xml, _rules, uri) => usesNamespace(xml, uri)),
 );

@@ -1,5 +1,5 @@
-import type { Verdict } from "../../assertions/verdict";
-import { withXmlOf, xmlIsValid } from "../../assertions/xml";
+import { verify, type Verdict } from "../../assertions/verdict";
+import { hasDtd, withXmlOf, xmlIsValid } from "../../assertions/xml";
 import type { StepCall } from "../../context/step-call";
 import { readText } from "../../files/read";
 import { feedViolations } from "../../xml/feeds";
@@ -33,7 +33,6 @@ for (const [words, language, file, sample] of [
     `the XML feed should be valid according to the ${words} :file`,
     {
       origin: "Behatch",
-      docString: "required",
       description: `The body is valid under the ${language} schema in the file.`,
       example: `the XML feed should be valid according to the ${words} "schemas/${file}"`,
     },
@@ -51,7 +50,7 @@ for (const [words, language, file, sample] of [
     {
       origin: "Behatch",
       docString: "required",
-      description: "The same, with the schema in the doc string.",
+      description: `The body is valid under the ${language} schema in the doc string.`,
       example: withText(inline, sample),
     },
     (call) => satisfies(call, { language, file: call.state.file("schema"), text: call.docString }),
@@ -62,11 +61,13 @@ Check(
   "the XML feed should be valid according to its DTD",
   {
     origin: "Behatch",
-    description:
-      "The body is valid under its own DTD, if it has one. An external DTD is never loaded.",
+    description: "The body is valid under its own DTD. An external DTD is never loaded.",
     example: "the XML feed should be valid according to its DTD",
   },
-  onXml((xml) => xmlIsValid(dtdViolations(xml), "its DTD")),
+  onXml((xml, { needsSubject }) => {
+    if (needsSubject) verify(hasDtd(xml));
+    return xmlIsValid(dtdViolations(xml), "its DTD");
+  }),
 );
 
 for (const [word, format] of [
