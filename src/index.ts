@@ -1,4 +1,5 @@
 import type { Api } from "./client/types";
+import type { ScenarioContext } from "./context/types";
 import type { Dsl } from "./dsl/types";
 import "./matchers/types";
 import type { Options } from "./options/types";
@@ -6,6 +7,8 @@ import { currentSuite, loadOutside } from "./sandbox";
 
 export type { Api, ApiResponse, RequestOptions, Schemas } from "./client/types";
 export type { ScenarioContext, State, Table } from "./context/types";
+export type { ParameterTypes } from "./dsl/types";
+export type { AppContext } from "./services/app/types";
 export type { Options } from "./options/types";
 
 function forward<Name extends keyof Dsl>(name: Name): Dsl[Name] {
@@ -24,6 +27,10 @@ export const Then = forward("Then");
 export const Before = forward("Before");
 /** Runs after each scenario, also after a failure, latest first. */
 export const After = forward("After");
+/** Runs before each step of a scenario, but not those that other steps run. */
+export const BeforeStep = forward("BeforeStep");
+/** Runs after each of those steps, also after a failure, latest first. */
+export const AfterStep = forward("AfterStep");
 /** Runs once before the scenarios of each feature file. */
 export const BeforeAll = forward("BeforeAll");
 /** Runs once after the scenarios of each feature file. */
@@ -34,8 +41,19 @@ export const BeforeRequest = forward("BeforeRequest");
 /** Adds `@name(argument)` to the contains steps and `toContainJson`. */
 export const defineMatcher = forward("defineMatcher");
 
-/**
- * The client that steps use. The configured options are its defaults, and `headers` adds to theirs.
+/** Rewrites what matches in every argument, cell and doc string, before templates are rendered. */
+export const defineTransform = forward("defineTransform");
+/** Adds `{name}` to Cucumber expressions. Declare its value's type in `ParameterTypes`. */
+export const defineParameterType = forward("defineParameterType");
+
+/** The context of the step or hook that is running, for code that is not handed it. */
+export function scenarioContext(): ScenarioContext {
+  return loadOutside<typeof import("./runtime/current-context")>(
+    "./runtime/current-context",
+  ).scenarioContext();
+}
+
+/** The client that steps use. The configured options are its defaults, and `headers` adds to theirs.
  */
 export function createApi(options: Options = {}): Api {
   return loadOutside<typeof import("./client/api")>("./client/api").standaloneApi(

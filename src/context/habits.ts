@@ -1,8 +1,7 @@
-import path from "node:path";
 import type { Suite } from "../client/suite";
 import { displayPath } from "../files/paths";
 import type { Scenario } from "../gherkin/feature";
-import type { Place } from "./place";
+import { fileAt, type Place } from "./place";
 
 interface Where {
   suite: Suite;
@@ -14,9 +13,8 @@ interface Where {
 export function warnOfHabit({ suite, scenario, place }: Where, habit: string): void {
   const { dialect, rootDir } = suite.settings;
   if (dialect !== undefined) return;
-  const helper = place.helpers.at(-1);
-  const file = helper?.feature.file ?? path.resolve(rootDir, scenario.pickle.uri);
-  const { line } = helper?.step ?? place.step ?? scenario;
+  const file = fileAt(place, scenario, rootDir);
+  const { line } = place.helpers.at(-1)?.step ?? place.step ?? scenario;
   suite.warnOnce(
     "dialect",
     `${displayPath(file)}:${line}: ${habit}, as in Behat.\n` +

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { Failure, messageOf } from "../errors/failure";
 import type { Feature, Scenario, Step } from "../gherkin/feature";
 
@@ -14,6 +15,11 @@ export interface Place {
   step?: Step;
   /** The steps that are running inside that one, outermost first. */
   helpers: readonly HelperStep[];
+}
+
+/** The feature file that holds the step which is running there. */
+export function fileAt({ helpers }: Place, scenario: Scenario, rootDir: string): string {
+  return helpers.at(-1)?.feature.file ?? path.resolve(rootDir, scenario.pickle.uri);
 }
 
 /** A failure that belongs to another place than the one where it is caught. */

@@ -1,16 +1,20 @@
+import { inspect, types } from "node:util";
 import { apiOn } from "../client/api";
 import { viewResponse } from "../client/api-response";
 import { applyOptions } from "../client/request-options";
 import type { ApiResponse, RequestOptions } from "../client/types";
 import { Failure } from "../errors/failure";
+import { ScenarioSkipped } from "../errors/scenario-skipped";
 import type { StepText } from "../gherkin/feature";
+import { BINARY_TYPE } from "../http/body";
+import { quote } from "../text/words";
 import { memoize } from "../util/memoize";
-import { toSandbox, userArray, userObject, userPromise } from "../util/realm";
-import type { ScenarioState } from "./scenario-state";
+import { toSandbox, userArray, userObject } from "../util/realm";
+import type { Attachment, ScenarioState } from "./scenario-state";
 import { StepCall } from "./step-call";
 import type { NextRequest, ScenarioContext, Table } from "./types";
 
-type Lasting = Pick<ScenarioContext, "api" | "request" | "variables" | "state" | "scenario">;
+type Lasting = Pick<ScenarioContext, "api" | "variables" | "state" | "scenario">;
 
 const BODY_OPTIONS = ["json", "form", "multipart", "body"] as const;
 
@@ -42,11 +46,6 @@ async function sendPrepared(
 }
 
 function createLasting(state: ScenarioState): Lasting {
-  const request: NextRequest = {
-    setHeader: (name, value) => state.headers.set(name, value),
-    removeHeader: (name) => state.headers.remove(name),
-    send: (...call) => userPromise(sendPrepared(state, ...call)),
-  };
   const scenario = {
     title: state.scenario.title,
     tags: userArray(state.scenario.tags),
@@ -56,7 +55,6 @@ function createLasting(state: ScenarioState): Lasting {
   };
   return {
     api: apiOn(state.traffic, state.suite),
-    request: toSandbox(request),
     variables: state.variables.forUser(),
     state: userObject([]),
     scenario: toSandbox(scenario),
@@ -93,15 +91,48 @@ function nestedStep(...[sentence, argument]: Parameters<ScenarioContext["step"]>
   return { text, table: argument?.map((row) => row.map(String)) };
 }
 
+function attachmentOf(content: unknown, mediaType?: unknown): Attachment {
+  if (typeof content !== "string" && !types.isUint8Array(content))
+    throw new Failure(
+      'attach() takes a string or bytes. For an object, write attach(JSON.stringify(value), "application/json").',
+    );
+  const type = mediaType ?? (typeof content === "string" ? "text/plain" : BINARY_TYPE);
+  if (typeof type !== "string" || !/^[\w.+-]+\/[\w.+-]+(;[ -~]*)?$/.test(type))
+    throw new Failure(
+      `attach() needs a media type such as "text/plain", and not ${inspect(type)}.`,
+    );
+  return { content: typeof content === "string" ? content : Buffer.from(content), mediaType: type };
+}
+
+function skip(reason: unknown = ""): never {
+  throw new ScenarioSkipped(String(reason));
+}
+
+/** What the context needs from the run of the user's code that gets it. */
+export interface Caller {
+  app: unknown;
+  runStep(step: StepText): Promise<void>;
+  /** Sees to it that the promise is awaited. `call` reads `step("…")`. */
+  track<Value>(call: string, promise: Promise<Value>): Promise<Value>;
+}
+
 /** The view of the scenario's state that one of the user's steps or hooks gets. */
-export function scenarioContext(
+export function createContext(
   state: ScenarioState,
   step: StepText,
-  runStep: (step: StepText) => Promise<void>,
+  caller: Caller,
 ): ScenarioContext {
+  const lasting = lastingContext(state);
+  const send: NextRequest["send"] = (...args) =>
+    caller.track("request.send()", sendPrepared(state, ...args));
   const call = new StepCall(state, step);
   const context: ScenarioContext = {
-    ...lastingContext(state),
+    ...lasting,
+    request: toSandbox<NextRequest>({
+      setHeader: (name, value) => state.headers.set(name, value),
+      removeHeader: (name) => state.headers.remove(name),
+      send,
+    }),
     get response() {
       if (state.latest) return viewLatest(state);
       return failingOnUse<ApiResponse>(() => refuseEarlyRead(state));
@@ -113,8 +144,15 @@ export function scenarioContext(
       return call.docString;
     },
     table: step.table ? call.table : failingOnUse<Table>(() => call.table),
-    step: (sentence, argument) => runStep(nestedStep(sentence, argument)),
+    step: (sentence, argument) =>
+      caller.track(
+        `step(${quote(sentence.trim())})`,
+        caller.runStep(nestedStep(sentence, argument)),
+      ),
     cleanup: state.host.cleanup,
+    attach: (content, mediaType) => state.host.attach(attachmentOf(content, mediaType)),
+    skip,
+    app: caller.app,
   };
   // Spreading the context must not read a doc string that is not there.
   Object.defineProperty(context, "docString", { enumerable: step.docString !== undefined });

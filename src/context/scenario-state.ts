@@ -6,7 +6,7 @@ import type { Suite } from "../client/suite";
 import { Traffic, type Exchange, type Sending } from "../client/traffic";
 import type { Dialect, SendingStyle } from "../dialects/types";
 import { Failure } from "../errors/failure";
-import type { Scenario } from "../gherkin/feature";
+import type { Feature, Scenario } from "../gherkin/feature";
 import type { HeaderList } from "../http/headers";
 import { buildRequest, type HttpRequest, type HttpResponse } from "../http/messages";
 import { withoutUserInfo } from "../http/user-info";
@@ -19,6 +19,12 @@ import { PreparedContent } from "./prepared-content";
 import { PreparedHeaders } from "./prepared-headers";
 import { VariableStore } from "./variables";
 
+export interface Attachment {
+  content: string | Buffer;
+  mediaType: string;
+  fileName?: string;
+}
+
 /** What a scenario's state needs from the run that it belongs to. */
 export interface ScenarioHost {
   /** The user's own matcher functions. */
@@ -27,6 +33,11 @@ export interface ScenarioHost {
   record(exchange: Exchange): void;
   cleanup(work: () => unknown): void;
   hasFailed(): boolean;
+  attach(attachment: Attachment): void;
+  /** Throws if the value differs from its snapshot. */
+  matchSnapshot(value: unknown): void;
+  /** Learns all the secrets that a feature file holds. */
+  noteSecrets(feature: Feature): void;
   /** Lets the hooks change a request just before it leaves. */
   amend(request: HttpRequest): Promise<HttpRequest>;
 }

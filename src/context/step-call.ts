@@ -9,16 +9,26 @@ import { DataTable } from "./table";
 /** The sentence inside a wrapping one. */
 export interface InnerStep {
   isAssertion: boolean;
+  /** It looks at no response, so waiting for it sends nothing. */
+  waits: boolean;
   /** Renders its arguments, and returns the way to run it. */
-  prepare(): () => Promise<void>;
+  prepare(): Promise<() => Promise<void>>;
 }
 
-interface HowWritten {
+/** Runs other sentences inside this one. */
+export interface Nested {
+  /** Throws if the step has no single definition. */
+  match(step: StepText): void;
+  run(step: StepText): Promise<void>;
+}
+
+interface Details {
   /** The step before its templates were rendered. */
   written?: StepText;
   /** The names of the arguments that have no quotes. */
   bare?: readonly string[];
   inner?: InnerStep;
+  nested?: Nested;
 }
 
 function tableOf({ table }: StepText): DataTable {
@@ -32,7 +42,7 @@ export class StepCall {
     readonly state: ScenarioState,
     /** With its doc string and table rendered. */
     readonly step: StepText,
-    private readonly how: HowWritten = {},
+    private readonly details: Details = {},
   ) {}
 
   get response(): HttpResponse {
@@ -55,15 +65,19 @@ export class StepCall {
 
   /** The table before its templates were rendered. */
   get writtenTable(): DataTable {
-    return tableOf(this.how.written ?? this.step);
+    return tableOf(this.details.written ?? this.step);
   }
 
   /** Only a definition that declares `wraps` has one. */
   get inner(): InnerStep {
-    return this.how.inner as InnerStep;
+    return this.details.inner as InnerStep;
+  }
+
+  get nested(): Nested {
+    return this.details.nested as Nested;
   }
 
   isBare(argument: string): boolean {
-    return this.how.bare?.includes(argument) ?? false;
+    return this.details.bare?.includes(argument) ?? false;
   }
 }

@@ -8,7 +8,7 @@ export interface NextRequest {
   /** Replaces the header for the rest of the scenario. */
   setHeader(name: string, value: string): void;
   removeHeader(name: string): void;
-  /** Sends what the scenario has prepared, and sets `response`. */
+  /** Sends what the scenario has prepared, and sets `response`. It must be awaited. */
   send(method: string, url: string, options?: RequestOptions): Promise<ApiResponse>;
 }
 
@@ -58,6 +58,12 @@ export interface ScenarioContext {
   ) => Promise<void>;
   /** Runs `work` when the scenario ends, passed or failed, latest first. */
   readonly cleanup: (work: () => unknown) => void;
+  /** Adds a string or bytes to the reports. The type defaults to plain text, or to binary data. */
+  readonly attach: (content: string | Uint8Array, mediaType?: string) => void;
+  /** Ends the scenario here, and shows it as skipped. Clean-ups and After hooks still run. */
+  readonly skip: (reason?: string) => never;
+  /** What the module of the `app` option made. */
+  readonly app: unknown;
   readonly state: keyof State extends never ? Record<string, unknown> : State;
   readonly scenario: {
     readonly title: string;
@@ -79,5 +85,7 @@ export interface RequestContext extends Pick<
 
 /** For `BeforeAll` and `AfterAll`, which run once for each feature file. */
 export interface FileContext {
+  /** What the module of the `app` option made. */
+  readonly app?: unknown;
   readonly api: Api;
 }

@@ -1,6 +1,8 @@
 import type { StepCall } from "../context/step-call";
+import type { Dialect } from "../dialects/types";
 import { Failure } from "../errors/failure";
 import { UndefinedStep } from "../errors/undefined-step";
+import type { Role } from "../templates/escaping";
 import { memoize } from "../util/memoize";
 import type { Arguments, StepPattern } from "./patterns";
 import type { StepOptions } from "./types";
@@ -21,7 +23,8 @@ export type TableLayout =
   | "list";
 
 /** What only built-in steps declare. */
-export interface BuiltInOptions extends StepOptions {
+export interface BuiltInOptions extends Omit<StepOptions, "kinds"> {
+  kinds?: StepOptions["kinds"] | Record<string, Role>;
   origin: Origin;
   description: string;
   example: string;
@@ -41,6 +44,8 @@ export interface BuiltInOptions extends StepOptions {
   template?: boolean;
   /** The last argument is another sentence. */
   wraps?: boolean;
+  /** It looks at no response, so `within` waits for it without sending anything. */
+  waits?: boolean;
   /** In the doc string, `\"` stands for a quote. */
   escapedQuotes?: boolean;
 }
@@ -72,11 +77,29 @@ export class AmbiguousStep extends Failure {
   }
 }
 
-function matchOf(definition: Definition, text: string): Match | undefined {
-  const found = definition.pattern.match(text);
+type Attempt = (pattern: StepPattern, text: string) => Arguments | undefined;
+
+const exactly: Attempt = (pattern, text) => pattern.match(text);
+const withLoneQuote: Attempt = (pattern, text) => pattern.matchLoneQuote?.(text);
+
+function matchOf(definition: Definition, text: string, attempt: Attempt): Match | undefined {
+  const found = attempt(definition.pattern, text);
   return found && { ...found, text, definition };
 }
 
+function firstMatch(
+  definitions: readonly Definition[],
+  text: string,
+  attempt: Attempt,
+): Match | undefined {
+  for (const definition of definitions) {
+    const match = matchOf(definition, text, attempt);
+    if (match) return match;
+  }
+  return undefined;
+}
+
+/** They outlive a sandbox, as the built-in steps do. */
 const builtInMatches = new WeakMap<readonly Definition[], Map<string, Match | undefined>>();
 
 /** All the steps that one test file can use. */
@@ -84,7 +107,10 @@ export class Definitions {
   readonly own: Definition[] = [];
   private readonly matches = new Map<string, Match>();
 
-  constructor(private readonly loadBuiltIn: () => readonly Definition[]) {}
+  constructor(
+    private readonly loadBuiltIn: () => readonly Definition[],
+    private readonly rules: Pick<Dialect, "takesLoneQuote"> = { takesLoneQuote: true },
+  ) {}
 
   get all(): Definition[] {
     return [...this.own, ...this.loadBuiltIn()];
@@ -95,35 +121,45 @@ export class Definitions {
     this.matches.clear();
   }
 
-  /** A user's step wins over a built-in one. Each distinct sentence is matched once. */
-  match(text: string): Match {
-    return memoize(this.matches, text, () => {
-      const own = this.own.flatMap((definition) => matchOf(definition, text) ?? []);
-      if (own.length > 1)
-        throw new AmbiguousStep(
-          text,
-          own.map(({ definition }) => definition),
-        );
-      const match = own[0] ?? this.matchBuiltIn(text);
-      if (!match) throw new UndefinedStep(text);
-      return match.definition.wraps
-        ? { ...match, inner: this.match(String(match.args.at(-1))) }
-        : match;
-    });
+  /**
+   * A user's step wins over a built-in one, unless it is among those that are `running`: so a step
+   * that overrides a built-in one can call it. Each distinct sentence is matched once.
+   */
+  match(text: string, running: readonly Definition[] = []): Match {
+    let match = memoize(this.matches, text, () => this.find(text));
+    if (running.includes(match.definition)) match = this.findBuiltIn(text) ?? match;
+    if (!match.definition.wraps) return match;
+    return { ...match, inner: this.match(String(match.args.at(-1)), running) };
   }
 
-  private matchBuiltIn(text: string): Match | undefined {
-    const builtIn = this.loadBuiltIn();
-    return memoize(
-      memoize(builtInMatches, builtIn, () => new Map()),
+  private find(text: string): Match {
+    const match =
+      this.findOwn(text, exactly) ??
+      this.findExactBuiltIn(text) ??
+      (this.rules.takesLoneQuote ? this.findOwn(text, withLoneQuote) : undefined) ??
+      this.findBuiltIn(text);
+    if (!match) throw new UndefinedStep(text);
+    return match;
+  }
+
+  private findOwn(text: string, attempt: Attempt): Match | undefined {
+    const matches = this.own.flatMap((definition) => matchOf(definition, text, attempt) ?? []);
+    if (matches.length <= 1) return matches[0];
+    throw new AmbiguousStep(
       text,
-      () => {
-        for (const definition of builtIn) {
-          const match = matchOf(definition, text);
-          if (match) return match;
-        }
-        return undefined;
-      },
+      matches.map(({ definition }) => definition),
     );
+  }
+
+  private findExactBuiltIn(text: string): Match | undefined {
+    const builtIn = this.loadBuiltIn();
+    const known = memoize(builtInMatches, builtIn, () => new Map());
+    return memoize(known, text, () => firstMatch(builtIn, text, exactly));
+  }
+
+  private findBuiltIn(text: string): Match | undefined {
+    const exact = this.findExactBuiltIn(text);
+    if (exact || !this.rules.takesLoneQuote) return exact;
+    return firstMatch(this.loadBuiltIn(), text, withLoneQuote);
   }
 }

@@ -1,7 +1,5 @@
-import type { Argument } from "@cucumber/cucumber-expressions";
-import { Failure, messageOf } from "../errors/failure";
-import { escapeRegExp, quote } from "../text/words";
-import { lazy, memoize } from "../util/memoize";
+import { escapeRegExp } from "../text/words";
+import { lazy } from "../util/memoize";
 
 export interface Arguments {
   args: unknown[];
@@ -18,72 +16,92 @@ export interface StepPattern {
   /** The names of its arguments, where it has them. */
   names: readonly (string | undefined)[];
   match(text: string): Arguments | undefined;
+  /** The same, where a bare word may have a quote on one side, as Behat allows. */
+  matchLoneQuote?(text: string): Arguments | undefined;
+  /** Its words in any case, with a group that takes anything for each hole. For near misses. */
+  outline?(): RegExp;
 }
 
-const PLACEHOLDER = String.raw`("[^"]*"|'[^']*'|-?[\p{L}\p{N}_.,]+)`;
+const BARE_WORD = String.raw`-?[\p{L}\p{N}_.,]+`;
+const QUOTED = `"[^"]*"|'[^']*'`;
 const BEHAT_TOKEN =
   /\\([^\p{L}\p{N}])|:([A-Za-z_]\w*)|( ?)\(([^()]+)\)( ?)|([\p{L}\p{N}_]+(?:\/[\p{L}\p{N}_]+)+)|[^]/gu;
 
-/** Compiling an expression costs far more than ruling it out by a word that it must hold. */
-function lazily(
-  source: string,
-  names: string[],
-  requiredText: string,
-  compile: () => RegExp,
-  read: (argument: string) => string,
-): StepPattern {
-  const regExp = lazy(compile);
-  const words = requiredText.toLowerCase().match(/[a-z]{3,}/g) ?? [];
-  const match = (text: string): Arguments | undefined => {
-    const lower = text.toLowerCase();
-    if (!words.every((word) => lower.includes(word))) return undefined;
-    const written = regExp().exec(text)?.slice(1);
-    if (!written) return undefined;
-    const bare = names.filter((_, index) => !/^["']|["']$/.test(written[index] ?? ""));
-    return { args: written.map(read), bare };
-  };
-  return { source, regExp, names, match };
+/** A piece of a regular expression, or a hole with the expression that fills it. */
+type Piece = string | { name: string; takes: string };
+
+interface Compiled {
+  pieces: Piece[];
+  flags: string;
+  /** The literal text that every match holds. */
+  required: string;
+  /** An argument's value, from how it is written. */
+  read(argument: string): string;
 }
+
+function join(pieces: Piece[], fill: (takes: string) => string): string {
+  return pieces
+    .map((piece) => (typeof piece === "string" ? piece : `(${fill(piece.takes)})`))
+    .join("");
+}
+
+/** Compiling an expression costs far more than ruling it out by a word that it must hold. */
+function lazyPattern(
+  source: string,
+  { pieces, flags, required, read }: Compiled,
+): Required<StepPattern> {
+  const names = pieces.flatMap((piece) => (typeof piece === "string" ? [] : [piece.name]));
+  const words = required.toLowerCase().match(/[a-z]{3,}/g) ?? [];
+  const compile = (fill: (takes: string) => string): (() => RegExp) =>
+    lazy(() => new RegExp(`^${join(pieces, fill)}$`, flags));
+  const matcher =
+    (regExp: () => RegExp) =>
+    (text: string): Arguments | undefined => {
+      const lower = text.toLowerCase();
+      if (!words.every((word) => lower.includes(word))) return undefined;
+      const written = regExp().exec(text)?.slice(1);
+      if (!written) return undefined;
+      const bare = names.filter((_, index) => !/^["']|["']$/.test(written[index] ?? ""));
+      return { args: written.map(read), bare };
+    };
+  const regExp = compile((takes) => takes);
+  return {
+    source,
+    names,
+    regExp,
+    match: matcher(regExp),
+    matchLoneQuote: matcher(compile((takes) => takes.replace(BARE_WORD, `["']?${BARE_WORD}["']?`))),
+    outline: () => new RegExp(`^${join(pieces, () => ".+?").replace(/:$/, "")}[:.]?$`, "diu"),
+  };
+}
+
+const optional = (text: string | undefined): string => (text ? `(?:${escapeRegExp(text)})?` : "");
+
+const withoutQuotes = (argument: string): string => argument.replace(/^["']|["']$/g, "");
 
 /**
  * Behat's syntax, in any letter case: `:name` is an argument, `(s)` is optional and `a/b` is a
  * choice.
  */
 export function behatPattern(source: string): StepPattern {
-  const names: string[] = [];
-  let requiredText = "";
-  const body = source.replace(
-    BEHAT_TOKEN,
-    (
-      token,
-      escaped?: string,
-      name?: string,
-      before?: string,
-      optional?: string,
-      after?: string,
-      choice?: string,
-    ) => {
-      requiredText += (name ?? optional ?? choice) ? " " : token;
-      if (name) names.push(name);
-      if (optional)
-        return [before, optional, after]
-          .map((part) => (part ? `(?:${escapeRegExp(part)})?` : ""))
-          .join("");
-      return name
-        ? PLACEHOLDER
-        : choice
-          ? `(?:${choice.replaceAll("/", "|")})`
-          : escapeRegExp(escaped ?? token);
-    },
-  );
-  return lazily(
-    source,
-    names,
-    requiredText,
-    () => new RegExp(`^${body}$`, "iu"),
-    (argument) => (/^["']/.test(argument) ? argument.slice(1, -1) : argument),
-  );
+  let required = "";
+  const pieces = Array.from(source.matchAll(BEHAT_TOKEN), (parts): Piece => {
+    const [token, escaped, name, before, inBrackets, after, choice] = parts;
+    required += (name ?? inBrackets ?? choice) ? " " : token;
+    if (name) return { name, takes: `${QUOTED}|${BARE_WORD}` };
+    if (inBrackets) return [before, inBrackets, after].map(optional).join("");
+    return choice ? `(?:${choice.replaceAll("/", "|")})` : escapeRegExp(escaped ?? token);
+  });
+  return lazyPattern(source, { pieces, flags: "iu", required, read: withoutQuotes });
 }
+
+const EXACT_TOKENS: Record<string, Piece> = {
+  "(": "(?:",
+  ")": ")?",
+  N: { name: "n", takes: String.raw`\d+` },
+  METHOD: { name: "method", takes: '"?[A-Z]+"?' },
+  '"url"': { name: "url", takes: '"[^"]+"' },
+};
 
 /**
  * The syntax of WebApi's and Mink's sentences, in exact case: `"name"` is an argument in double
@@ -91,27 +109,17 @@ export function behatPattern(source: string): StepPattern {
  * `escapes`, `\"` stands for a quote.
  */
 export function exactPattern(source: string, { escapes = false } = {}): StepPattern {
-  const names: string[] = [];
-  const body = source.replace(
-    /"(\w+)"|\b(N|METHOD)\b|[^]/g,
-    (token, name?: string, bare?: string) => {
-      if (!name && !bare) return { "(": "(?:", ")": ")?" }[token] ?? escapeRegExp(token);
-      names.push(name ?? token.toLowerCase());
-      if (bare) return bare === "N" ? String.raw`(\d+)` : '("?[A-Z]+"?)';
-      return escapes ? String.raw`("(?:[^"]|\\")*")` : `("[^"]${name === "url" ? "+" : "*"}")`;
-    },
+  const takes = escapes ? String.raw`"(?:[^"]|\\")*"` : '"[^"]*"';
+  const pieces = Array.from(
+    source.matchAll(/"(\w+)"|\b(?:N|METHOD)\b|[^]/g),
+    ([token, name]): Piece => EXACT_TOKENS[token] ?? (name ? { name, takes } : escapeRegExp(token)),
   );
-  const requiredText = source.replace(/"\w+"|METHOD|\([^)]*\)/g, " ");
-  return lazily(
-    source,
-    names,
-    requiredText,
-    () => new RegExp(`^${body}$`),
-    (argument) => {
-      const unquoted = argument.replace(/^"|"$/g, "");
-      return escapes ? unquoted.replaceAll('\\"', '"') : unquoted;
-    },
-  );
+  const read = (argument: string): string => {
+    const unquoted = argument.replace(/^"|"$/g, "");
+    return escapes ? unquoted.replaceAll('\\"', '"') : unquoted;
+  };
+  const required = source.replace(/"\w+"|METHOD|\([^)]*\)/g, " ");
+  return lazyPattern(source, { pieces, flags: "", required, read });
 }
 
 /** `source` replaces the expression in messages. */
@@ -133,44 +141,13 @@ export function regExpPattern(
   };
 }
 
-type Expressions = typeof import("@cucumber/cucumber-expressions");
-const expressions = lazy(() => {
-  const library = require("@cucumber/cucumber-expressions") as Expressions;
-  return { library, types: new library.ParameterTypeRegistry() };
-});
-
-function exactValueOf(argument: Argument, source: string): unknown {
-  const value = argument.getValue<unknown>(null);
-  const digits = argument.group.value ?? "";
-  if (typeof value !== "number" || !/^-?\d+$/.test(digits) || Number.isSafeInteger(value))
-    return value;
-  throw new Failure(
-    `${digits} is too large for a number, which would round it. Use {biginteger} in ${quote(source)}.`,
-  );
+/** jest-cucumber's reading of a string: the whole sentence, in any letter case. */
+export function literalPattern(source: string): StepPattern {
+  return regExpPattern(new RegExp(`^${escapeRegExp(source)}$`, "iu"), source);
 }
 
-function cucumberPattern(source: string): StepPattern {
-  const { library, types } = expressions();
-  const expression = new library.CucumberExpression(source, types);
-  const match = (text: string): Arguments | undefined => {
-    const args = expression.match(text)?.map((argument) => exactValueOf(argument, source));
-    return args && { args };
-  };
-  return { source, regExp: () => expression.regexp, names: [], match };
-}
-
-const compiled = new Map<string, StepPattern>();
-
-/** Step files run again for each feature file, so their patterns are kept for the whole worker. */
 export function readStepPattern(pattern: string | RegExp): StepPattern {
-  if (typeof pattern !== "string") return regExpPattern(pattern);
-  try {
-    return memoize(compiled, pattern, () =>
-      /\{.*\}/.test(pattern) ? cucumberPattern(pattern) : behatPattern(pattern),
-    );
-  } catch (error) {
-    throw new Failure(
-      `The step pattern ${quote(pattern)} is invalid. ${messageOf(error).replace(/\nPlease register.*/, "")}`,
-    );
-  }
+  return new (require("./user-patterns") as typeof import("./user-patterns")).PatternReader().read(
+    pattern,
+  );
 }

@@ -1,32 +1,29 @@
 import { types } from "node:util";
 import type { MatcherFunction } from "../assertions/compare/matcher-functions";
 import type { FileContext, RequestContext, ScenarioContext } from "../context/types";
-import { Failure, userFrames } from "../errors/failure";
+import { Failure } from "../errors/failure";
 import { readTagFilter, type TagFilter } from "../gherkin/tags";
 import { quote } from "../text/words";
-import { Definitions, type Definition, type Keyword } from "./definitions";
-import { readStepPattern } from "./patterns";
-import type { DefineHook, DefineStep, Dsl, StepOptions } from "./types";
+import { callSite, functionFor } from "./definers";
+import { Definitions, type Keyword } from "./definitions";
+import { jestCucumberSteps } from "./jest-cucumber";
+import type { DefineHook, DefineStep, Dsl, HookedStep, StepOptions, Transform } from "./types";
 import { userMatcher } from "./user-matcher";
+import { PatternReader } from "./user-patterns";
 
-export interface Hook<Context> {
-  run: (context: Context) => unknown;
+export interface Hook<Context, Rest extends unknown[] = []> {
+  run: (context: Context, ...rest: Rest) => unknown;
   appliesTo: TagFilter;
   definedAt: () => string | undefined;
 }
 
-/** Formatting a stack is slow, so that waits until a message needs it. */
-function callSite(): () => string | undefined {
-  const marker = new Error();
-  return () => userFrames(marker.stack)[0];
-}
+export type StepHook = Hook<ScenarioContext, [HookedStep]>;
 
-function functionFor<Work>(what: string, value: unknown): Work {
-  if (typeof value !== "function") throw new Failure(`${what} needs a function to run.`);
-  // Calling a generator runs none of its code, so it would always pass.
-  if (types.isGeneratorFunction(value))
-    throw new Failure(`${what} cannot be a generator. Use an async function.`);
-  return value as Work;
+export interface TransformDefinition {
+  /** With the `g` flag. */
+  pattern: RegExp;
+  run: Transform;
+  definedAt: () => string | undefined;
 }
 
 function checkKinds(
@@ -51,13 +48,30 @@ export class Registry {
   readonly definitions: Definitions;
   readonly before: Hook<ScenarioContext>[] = [];
   readonly after: Hook<ScenarioContext>[] = [];
+  readonly beforeStep: StepHook[] = [];
+  readonly afterStep: StepHook[] = [];
   readonly beforeRequest: Hook<RequestContext>[] = [];
   readonly beforeAll: Hook<FileContext>[] = [];
   readonly afterAll: Hook<FileContext>[] = [];
   readonly matchers = new Map<string, MatcherFunction>();
+  readonly transforms: TransformDefinition[] = [];
+  private readonly patterns = new PatternReader();
+  private readonly adopted = new Set<unknown>();
 
-  constructor(loadBuiltIn: () => readonly Definition[]) {
-    this.definitions = new Definitions(loadBuiltIn);
+  constructor(...forDefinitions: ConstructorParameters<typeof Definitions>) {
+    this.definitions = new Definitions(...forDefinitions);
+  }
+
+  /** Takes the jest-cucumber `StepDefinitions` among what a step file exports. */
+  adopt(exported: unknown): void {
+    for (const definition of jestCucumberSteps(exported, this.adopted))
+      this.definitions.add(definition);
+  }
+
+  /** For when all step files have loaded: fails if a pattern has a type that none defines. */
+  verify(): void {
+    for (const { pattern } of this.definitions.own)
+      if (pattern.names.length === 0) pattern.regExp();
   }
 
   readonly dsl: Dsl = {
@@ -66,9 +80,29 @@ export class Registry {
     Then: this.stepDefiner("Then"),
     Before: hookDefiner("Before", this.before),
     After: hookDefiner("After", this.after),
+    BeforeStep: hookDefiner("BeforeStep", this.beforeStep),
+    AfterStep: hookDefiner("AfterStep", this.afterStep),
     BeforeRequest: hookDefiner("BeforeRequest", this.beforeRequest),
     BeforeAll: (hook) => hookDefiner("BeforeAll", this.beforeAll)(functionFor("BeforeAll", hook)),
     AfterAll: (hook) => hookDefiner("AfterAll", this.afterAll)(functionFor("AfterAll", hook)),
+    defineTransform: (pattern, run) => {
+      if (!types.isRegExp(pattern))
+        throw new Failure("defineTransform needs a RegExp, as in /%\\{(\\w+)\\}/.");
+      this.transforms.push({
+        pattern: new RegExp(pattern.source, `${pattern.flags.replace(/[gy]/g, "")}g`),
+        run: functionFor("defineTransform", run),
+        definedAt: callSite(),
+      });
+    },
+    defineParameterType: (type) => {
+      if (!type?.name || !type.regexp)
+        throw new Failure(
+          "defineParameterType needs an object with a name, a regexp and a transformer.",
+        );
+      if (type.transformer !== undefined)
+        functionFor(`The parameter type ${quote(type.name)}`, type.transformer);
+      this.patterns.define(type);
+    },
     defineMatcher: (name, check) => {
       if (!/^\w+$/.test(name))
         throw new Failure(
@@ -85,7 +119,7 @@ export class Registry {
       const [run, options = {}] = (
         typeof second === "function" ? [second, third] : [third, second]
       ) as [unknown, StepOptions?];
-      const pattern = readStepPattern(written);
+      const pattern = this.patterns.read(written);
       const what = `The step ${quote(pattern.source)}`;
       checkKinds(options, pattern.names, what);
       const { description, example, kinds } = options;
@@ -102,7 +136,10 @@ export class Registry {
   }
 }
 
-function hookDefiner<Context>(name: string, hooks: Hook<Context>[]): DefineHook<Context> {
+function hookDefiner<Context, Rest extends unknown[]>(
+  name: string,
+  hooks: Hook<Context, Rest>[],
+): DefineHook<Context, Rest> {
   return (first: unknown, second?: unknown) => {
     const appliesTo = typeof first === "string" ? readTagFilter(first) : () => true;
     hooks.push({

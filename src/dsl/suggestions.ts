@@ -2,6 +2,7 @@ import { displayPath } from "../files/paths";
 import type { Scenario, Step, StepText } from "../gherkin/feature";
 import { byLikeness, indent } from "../text/words";
 import type { AmbiguousStep, Definition, Keyword } from "./definitions";
+import { nearMiss } from "./near-miss";
 
 const ODD_CHARACTERS: [RegExp, string, string][] = [
   [/[“”„‟«»]/, "a curly double quote", 'a straight one (")'],
@@ -28,6 +29,12 @@ export function oddCharacterHints(text: string): string[] {
   });
 }
 
+function parameterTypeOf(argument: string): "string" | "float" | "int" | "word" {
+  if (/^["']/.test(argument)) return "string";
+  if (argument.includes(".")) return "float";
+  return Number.isSafeInteger(Number(argument)) ? "int" : "word";
+}
+
 /** The step's text with its arguments as the holes of a Cucumber expression. */
 export function generalise(text: string): { pattern: string; types: ("string" | "number")[] } {
   const types: ("string" | "number")[] = [];
@@ -37,13 +44,10 @@ export function generalise(text: string): { pattern: string; types: ("string" | 
   const escape = (literal: string): string => literal.replace(/[\\({/]/g, "\\$&");
   let pattern = "";
   let copied = 0;
-  for (const { 0: hole, 1: fraction, index } of holes) {
-    const isQuoted = /^["']/.test(hole);
-    const isExact = fraction !== undefined || Number.isSafeInteger(Number(hole));
-    types.push(!isQuoted && isExact ? "number" : "string");
-    pattern +=
-      escape(text.slice(copied, index)) +
-      (isQuoted ? "{string}" : !isExact ? "{word}" : fraction ? "{float}" : "{int}");
+  for (const { 0: hole, index } of holes) {
+    const type = parameterTypeOf(hole);
+    types.push(type === "int" || type === "float" ? "number" : "string");
+    pattern += `${escape(text.slice(copied, index))}{${type}}`;
     copied = index + hole.length;
   }
   return { pattern: pattern + escape(text.slice(copied)), types };
@@ -100,7 +104,16 @@ export function adviseOnUndefined(
   const nearest = `The nearest sentences are:\n${indent(nearestSentences(step.text, definitions).join("\n"))}`;
   const hints = oddCharacterHints(step.text);
   if (hints.length > 0) return `${hints.join("\n")}\n\n${nearest}`;
-  return `${nearest}\n\nOr define it in a step file:\n${indent(`import { ${keyword} } from "behat-api-jest";\n\n${snippetFor(step, keyword)}`)}`;
+  const snippet = `import { ${keyword} } from "behat-api-jest";\n\n${snippetFor(step, keyword)}`;
+  return `${adviseOnNearMiss(step.text, definitions) ?? nearest}\n\nOr define it in a step file:\n${indent(snippet)}`;
+}
+
+/** What is off, if the step is nearly a defined one. */
+export function adviseOnNearMiss(text: string, definitions: Definition[]): string | undefined {
+  const miss = nearMiss(text, definitions);
+  return (
+    miss && `It is nearly right: ${miss.problems.join("; ")}. Write:\n${indent(miss.sentence)}`
+  );
 }
 
 /** The `file:line` of a stack frame. */
@@ -117,5 +130,6 @@ export function adviseOnAmbiguous({ definitions }: AmbiguousStep): string {
 /** Given, When or Then, in whatever language the step is written, and also for an And. */
 export function keywordOf({ pickle }: Scenario, step: Step): Keyword {
   const type: string | undefined = pickle.steps.find(({ id }) => id === step.id)?.type;
-  return type === "Action" ? "When" : type === "Outcome" ? "Then" : "Given";
+  if (type === "Action") return "When";
+  return type === "Outcome" ? "Then" : "Given";
 }

@@ -13,11 +13,32 @@ type BehatArguments<Pattern extends string> = Pattern extends `${infer Before}:$
     ]
   : [];
 
-type CucumberType<Name> = Name extends "int" | "float" | "double" | "byte" | "short" | "long"
-  ? number
-  : Name extends "biginteger"
-    ? bigint
-    : string;
+/**
+ * The values of your parameter types, by name. Add them with
+ * `declare module "behat-api-jest" { interface ParameterTypes { color: Color } }`.
+ */
+export interface ParameterTypes {}
+
+interface BuiltInTypes
+  extends
+    Record<"int" | "float" | "double" | "byte" | "short" | "long", number>,
+    Record<"string" | "word" | "bigdecimal" | "", string> {
+  biginteger: bigint;
+}
+
+type TypeIn<Types, Name> = Name extends keyof Types ? Types[Name] : unknown;
+
+type CucumberType<Name> = TypeIn<BuiltInTypes & ParameterTypes, Name>;
+
+export interface ParameterType<Name extends string = string> {
+  /** A pattern takes it as `{name}`. */
+  name: Name;
+  regexp: RegExp | string | readonly (RegExp | string)[];
+  /** Gets the groups of `regexp`, or the whole match if it has none. Default: the first of them. */
+  transformer?: (
+    ...groups: string[]
+  ) => TypeIn<ParameterTypes, Name> | Promise<TypeIn<ParameterTypes, Name>>;
+}
 
 type CucumberArguments<Pattern extends string> = Pattern extends `${infer Before}{${infer After}`
   ? Before extends Escaped
@@ -72,14 +93,27 @@ export interface DefineStep {
   ): void;
 }
 
-export interface DefineHook<Context> {
-  (hook: (context: Context) => unknown): void;
+export interface DefineHook<Context, Rest extends unknown[] = []> {
+  (hook: (context: Context, ...rest: Rest) => unknown): void;
   /** Only for scenarios that the tag expression selects. */
-  (tags: string, hook: (context: Context) => unknown): void;
+  (tags: string, hook: (context: Context, ...rest: Rest) => unknown): void;
 }
 
-/**
- * It passes by returning true or nothing. It fails by returning false or a message, or by throwing.
+/** The step that a `BeforeStep` or `AfterStep` hook runs for, as it is written. */
+export interface HookedStep {
+  readonly keyword: string;
+  readonly text: string;
+  readonly line: number;
+  readonly failed: boolean;
+}
+
+/** Gets the groups of its expression, or the whole match if that has none. */
+export type Transform = (
+  context: ScenarioContext,
+  ...groups: string[]
+) => string | number | bigint | Promise<string | number | bigint>;
+
+/** It passes by returning true or nothing. It fails by returning false or a message, or by throwing.
  */
 export type MatcherCheck = (actual: unknown, argument: string) => boolean | string | void;
 
@@ -89,8 +123,12 @@ export interface Dsl {
   Then: DefineStep;
   Before: DefineHook<ScenarioContext>;
   After: DefineHook<ScenarioContext>;
+  BeforeStep: DefineHook<ScenarioContext, [step: HookedStep]>;
+  AfterStep: DefineHook<ScenarioContext, [step: HookedStep]>;
   BeforeRequest: DefineHook<RequestContext>;
   BeforeAll: (hook: (context: FileContext) => unknown) => void;
   AfterAll: (hook: (context: FileContext) => unknown) => void;
+  defineTransform: (pattern: RegExp, transform: Transform) => void;
+  defineParameterType: <Name extends string>(type: ParameterType<Name>) => void;
   defineMatcher: (name: string, check: MatcherCheck) => void;
 }

@@ -15,13 +15,17 @@ export type Settings = ReturnType<typeof resolveSettings>;
 const isOn = (value: string | undefined): boolean => !["", "0", "false"].includes(value ?? "");
 
 function selectionSettings({ tags }: Options, env: Environment) {
-  if (!/^\d*$/.test(env.BEHAT_API_LINE ?? ""))
+  const place = /^(?:(\d+)(?::(\d+))?)?$/.exec(env.BEHAT_API_LINE ?? "");
+  if (!place) {
     throw new OptionFailure(
-      "BEHAT_API_LINE must be the line number of a scenario or an example row.",
+      "BEHAT_API_LINE must be the line number of a scenario or an example row, or LINE:ROW for a row of a file's examples.",
     );
+  }
+  const [, line, row] = place;
   return {
     tags: env.BEHAT_API_TAGS || tags,
-    onlyLine: env.BEHAT_API_LINE ? Number(env.BEHAT_API_LINE) : undefined,
+    onlyLine: line === undefined ? undefined : Number(line),
+    onlyRow: row === undefined ? undefined : Number(row),
   };
 }
 
@@ -47,7 +51,7 @@ function httpSettings(options: Options, rootDir: string) {
 export function resolveSettings(options: Options, rootDir: string, env: Environment) {
   return {
     rootDir,
-    ...serviceSettings(options, env),
+    ...serviceSettings(options, env, rootDir),
     ...selectionSettings(options, env),
     ...httpSettings(options, rootDir),
     ...userSettings(options),

@@ -4,11 +4,11 @@ import { Failure } from "../errors/failure";
  * Runs the user's code under the `stepTimeout` option. Code that overruns it cannot be stopped, and
  * is left behind.
  */
-export async function withinStepTimeout(
+export async function withinStepTimeout<Result>(
   milliseconds: number,
   what: string,
-  work: () => unknown,
-): Promise<void> {
+  work: () => Result,
+): Promise<Awaited<Result>> {
   let timer: NodeJS.Timeout | undefined;
   const expiry = new Promise<void>((resolve) => (timer = setTimeout(resolve, milliseconds))).then(
     () => {
@@ -18,7 +18,7 @@ export async function withinStepTimeout(
     },
   );
   try {
-    await Promise.race([new Promise((resolve) => resolve(work())), expiry]);
+    return await Promise.race([new Promise<Result>((resolve) => resolve(work())), expiry]);
   } finally {
     clearTimeout(timer);
   }

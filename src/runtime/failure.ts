@@ -27,12 +27,14 @@ import type { Problem } from "./outcome";
 import { noteStepSecrets } from "./step-secrets";
 import type { StepSuite } from "./suite";
 
-interface Scene {
+export interface Scene {
   feature: Feature;
   scenario?: Scenario;
   suite: StepSuite;
   /** The command that runs the scenario again. */
   rerunCommand?: string;
+  /** What the server printed meanwhile, ready to be shown. */
+  serverOutput?: string;
 }
 
 const EARLIER_REQUESTS = 15;
@@ -55,12 +57,13 @@ function describeError(error: unknown, depth = 0): string {
   );
 }
 
-function adviceOn({ error, step }: Problem, { scenario, suite }: Scene): string[] {
+function adviceOn({ error, step, helpers }: Problem, { scenario, suite }: Scene): string[] {
   if (error instanceof AmbiguousStep) return [adviseOnAmbiguous(error)];
   if (!(error instanceof UndefinedStep)) return [];
-  const keyword = scenario && step ? keywordOf(scenario, step) : "Given";
+  const at = helpers?.at(-1) ?? { scenario, step };
+  const keyword = at.scenario && at.step ? keywordOf(at.scenario, at.step) : "Given";
   return [
-    adviseOnUndefined({ ...step, text: error.text }, keyword, suite.registry.definitions.all),
+    adviseOnUndefined({ ...at.step, text: error.text }, keyword, suite.registry.definitions.all),
   ];
 }
 
@@ -189,7 +192,7 @@ export function failureFor(problems: Problem[], scene: Scene): Failure {
   const rerun = rerunCommand ? [`Rerun: ${rerunCommand}`] : [];
   const inFeature = `${displayPath(feature.file)}:${problems[0]?.step?.line ?? scenario?.line ?? 1}:1`;
   return withStack(
-    [...sections, ...rerun].join("\n\n"),
+    [...sections, ...(scene.serverOutput ? [scene.serverOutput] : []), ...rerun].join("\n\n"),
     feature.file,
     [...new Set([...problems.flatMap(userPlaces), inFeature])],
     suite,

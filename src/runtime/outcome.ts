@@ -1,5 +1,6 @@
 import type { Exchange } from "../client/traffic";
 import type { HelperStep } from "../context/place";
+import type { Attachment } from "../context/scenario-state";
 import type { Step } from "../gherkin/feature";
 
 export interface Problem {
@@ -10,7 +11,13 @@ export interface Problem {
   helpers?: readonly HelperStep[];
   /** What failed, if it was not the step itself. */
   stage?:
-    "A BeforeAll hook" | "A Before hook" | "A clean-up" | "An After hook" | "An AfterAll hook";
+    | "A BeforeAll hook"
+    | "A Before hook"
+    | "A BeforeStep hook"
+    | "An AfterStep hook"
+    | "A clean-up"
+    | "An After hook"
+    | "An AfterAll hook";
   /** The stack frame where the user defined what failed. */
   definedAt?: string;
   /** The exchange that the failure is most likely about. */
@@ -28,6 +35,9 @@ export interface Outcome {
   printed: string[];
   /** Described only if a report will show them. */
   exchanges: string[];
+  /** Kept only if a report will show them. */
+  traffic?: Pick<Exchange, "request" | "response">[];
+  attachments?: Attachment[];
 }
 
 export const now = (): number => performance.timeOrigin + performance.now();

@@ -1,29 +1,61 @@
-import type { VariableStore } from "../context/variables";
 import type { Match } from "../dsl/definitions";
-import type { ArgumentKind } from "../dsl/types";
+import { TypedArgument } from "../dsl/user-patterns";
 import type { StepText } from "../gherkin/feature";
+import type { Role } from "../templates/escaping";
+import type { RenderOptions } from "../templates/render";
 
-/** The step's arguments, doc string and table, with their templates rendered. */
-export function renderStep(
-  variables: VariableStore,
+export type Render = (written: string, options: RenderOptions) => string | Promise<string>;
+
+/** One after another, as a transform may count or ask the API. */
+async function mapInTurn<Item, Result>(
+  items: readonly Item[],
+  change: (item: Item, index: number) => Result,
+): Promise<Awaited<Result>[]> {
+  const results: Awaited<Result>[] = [];
+  for (const [index, item] of items.entries()) results.push(await change(item, index));
+  return results;
+}
+
+/** The step's arguments, doc string and table, transformed and with their templates rendered. */
+export async function renderStep(
   { definition, args, inner }: Match,
   { text, docString, table }: StepText,
-): { args: unknown[]; step: StepText } {
-  const kinds = (definition.kinds ?? {}) as Record<string, ArgumentKind | undefined>;
-  const render = (template: string, role?: ArgumentKind): string =>
-    variables.render(template, { role, isTemplate: definition.template });
-  const renderArgument = (value: unknown, index: number): unknown => {
-    if (typeof value !== "string") return value;
-    return render(value, kinds[index] ?? kinds[definition.pattern.names[index] ?? ""]);
+  render: Render,
+): Promise<{ args: unknown[]; step: StepText }> {
+  const kinds = (definition.kinds ?? {}) as Record<string, Role | undefined>;
+  const isTemplate = definition.template;
+  const renderArgument = async (value: unknown, index: number): Promise<unknown> => {
+    const role = kinds[index] ?? kinds[definition.pattern.names[index] ?? ""];
+    if (typeof value === "string") return render(value, { role, isTemplate });
+    if (!(value instanceof TypedArgument)) return value;
+    const groups = await mapInTurn(value.groups, (group) => group && render(group, { role }));
+    return new TypedArgument(groups, value.type);
   };
   // The wrapped sentence, and what stands under it, are rendered when that is prepared.
-  if (inner) return { args: args.slice(0, -1).map(renderArgument), step: { text } };
+  if (inner) return { args: await mapInTurn(args.slice(0, -1), renderArgument), step: { text } };
 
-  const unescaped = definition.escapedQuotes ? docString?.replaceAll('\\"', '"') : docString;
-  const step = {
-    text,
-    docString: unescaped === undefined ? undefined : render(unescaped, kinds.docString),
-    table: table?.map((row) => row.map((cell) => render(cell))),
-  };
-  return { args: args.map(renderArgument), step };
+  const rendered = await mapInTurn(args, renderArgument);
+  const step: StepText = { text };
+  if (docString !== undefined) {
+    const unescaped = definition.escapedQuotes ? docString.replaceAll('\\"', '"') : docString;
+    step.docString = await render(unescaped, {
+      role: kinds.docString,
+      isTemplate,
+      isDocString: true,
+    });
+  }
+  if (table)
+    step.table = await mapInTurn(table, (row) =>
+      mapInTurn(row, (cell) => render(cell, { isTemplate })),
+    );
+  return { args: rendered, step };
+}
+
+/** The arguments, with those of the user's parameter types as their transformers make them. */
+export function convertArguments(args: unknown[]): Promise<unknown[]> {
+  return mapInTurn(args, (value) => {
+    if (!(value instanceof TypedArgument)) return value;
+    const groups = value.groups as string[];
+    return value.type.transformer ? value.type.transformer(...groups) : groups[0];
+  });
 }

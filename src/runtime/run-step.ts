@@ -1,17 +1,23 @@
 import { setImmediate } from "node:timers/promises";
-import { scenarioContext } from "../context/scenario-context";
 import type { ScenarioState } from "../context/scenario-state";
-import { StepCall, type InnerStep } from "../context/step-call";
+import { StepCall, type InnerStep, type Nested } from "../context/step-call";
 import type { ScenarioContext } from "../context/types";
 import type { Definition, Match } from "../dsl/definitions";
 import { Failure } from "../errors/failure";
 import type { StepText } from "../gherkin/feature";
-import { quote } from "../text/words";
-import { userPromise } from "../util/realm";
-import { withinStepTimeout } from "./deadline";
-import { renderStep } from "./render-step";
+import { clip, indent } from "../text/words";
+import { convertArguments, renderStep, type Render } from "./render-step";
 import { noteStepSecrets } from "./step-secrets";
 import type { StepSuite } from "./suite";
+import { transformAndRender } from "./transforms";
+import { refuseSignal, runUserCode } from "./user-code";
+
+const MAX_NESTING = 100;
+
+/** The steps that are running, outermost first. */
+type Chain = readonly Match[];
+
+type StepFunction = (context: unknown, ...args: unknown[]) => unknown;
 
 /**
  * Behat ignores a doc string or table that a step does not take, so the check or the body in it is
@@ -24,8 +30,12 @@ function refuseUnusedArgument(definition: Definition, { docString, table }: Step
   if (table && !definition.table) throw unused("table");
 }
 
-function hasPlaceholder({ text, docString = "", table = [] }: StepText): boolean {
-  return [text, docString, ...table.flat()].some((part) => part.includes("{{"));
+function tooDeep(chain: Chain): Failure {
+  const lines = chain.map(({ text }) => clip(text));
+  const shown = [...lines.slice(0, 6), `… ${lines.length - 9} more …`, ...lines.slice(-3)];
+  return new Failure(
+    `Steps call each other more than ${MAX_NESTING} levels deep:\n${indent(shown.join("\n"))}`,
+  );
 }
 
 /** Runs the steps and hooks of one scenario. */
@@ -35,68 +45,103 @@ export class StepRunner {
     private readonly state: ScenarioState,
   ) {}
 
-  /** Renders a matched step's arguments now, and returns the way to run it. */
-  prepare(match: Match, written: StepText): () => Promise<void> {
-    const { definition, inner, bare } = match;
-    const { secrets } = this.suite;
-    noteStepSecrets(written, match, secrets);
-    if (definition.origin && !inner) refuseUnusedArgument(definition, written);
-    const { args, step } = renderStep(this.state.variables, match, written);
-    if (hasPlaceholder(written)) noteStepSecrets(step, { ...match, args }, secrets);
-
-    const run = definition.run as (context: unknown, ...values: unknown[]) => unknown;
-    if (!definition.origin)
-      return () => this.runUserCode(step, "The step", (context) => run(context, ...args));
-    const call = new StepCall(this.state, step, {
-      written,
-      bare,
-      inner: inner && this.innerStep(inner, written),
-    });
-    return async () => void (await run(call, ...args));
-  }
-
-  private innerStep(match: Match, wrapper: StepText): InnerStep {
-    const { keyword, origin } = match.definition;
-    return {
-      // The keyword of a user's step is no promise about what it does.
-      isAssertion: keyword === "Then" || !origin,
-      prepare: () => this.prepare(match, { ...wrapper, text: match.text }),
-    };
-  }
-
-  private async runNested(step: StepText): Promise<void> {
-    const start = this.prepare(this.suite.registry.definitions.match(step.text), step);
-    // Starting on a later turn lets even the quickest step be seen as forgotten.
-    await setImmediate();
+  async run(match: Match, written: StepText, callers: Chain = []): Promise<void> {
+    const start = await this.prepare(match, written, callers);
     await start();
   }
 
-  /**
-   * Runs a step or hook of the user's. A `step()` that it does not wait for could fail unseen, so
-   * that is a failure.
-   */
-  async runUserCode(
+  async runHook(work: (context: ScenarioContext) => unknown): Promise<void> {
+    refuseSignal(await this.runUserCode("The hook", { text: "" }, [], work), "The hook");
+  }
+
+  /** Renders a matched step's arguments now, and returns the way to run it. */
+  private async prepare(
+    match: Match,
+    written: StepText,
+    callers: Chain,
+  ): Promise<() => Promise<void>> {
+    const { definition, inner, bare } = match;
+    const { secrets } = this.suite;
+    const chain = [...callers, match];
+    if (callers.length > MAX_NESTING) throw tooDeep(chain);
+    noteStepSecrets(written, match, secrets);
+    if (definition.origin && !inner) refuseUnusedArgument(definition, written);
+
+    let hasChanged = false;
+    const { args, step } = await renderStep(match, written, async (text, options) => {
+      const rendered = await this.render(chain, text, options);
+      hasChanged ||= rendered !== text;
+      return rendered;
+    });
+    if (hasChanged) noteStepSecrets(step, { ...match, args }, secrets);
+
+    if (!definition.origin) return () => this.runOwnStep(definition, args, step, chain);
+    const call = new StepCall(this.state, step, {
+      written,
+      bare,
+      inner: inner && this.innerStep(inner, written, chain),
+      nested: this.nested(chain),
+    });
+    return async () => void (await (definition.run as StepFunction)(call, ...args));
+  }
+
+  private render(
+    chain: Chain,
+    ...[written, options]: Parameters<Render>
+  ): string | Promise<string> {
+    const { transforms } = this.suite.registry;
+    const render = (template: string): string => this.state.variables.render(template, options);
+    if (transforms.length === 0) return render(written);
+    return transformAndRender(
+      written,
+      transforms,
+      (work) => this.runUserCode("The transform", { text: "" }, chain, work),
+      render,
+    );
+  }
+
+  private async runOwnStep(
+    { run, keyword }: Definition,
+    args: unknown[],
     step: StepText,
-    what: string,
-    work: (context: ScenarioContext) => unknown,
+    chain: Chain,
   ): Promise<void> {
-    const running = new Map<Promise<void>, string>();
-    const context = scenarioContext(this.state, step, (nested) => {
-      const promise: Promise<void> = userPromise(
-        this.runNested(nested).finally(() => running.delete(promise)),
+    const result = await this.runUserCode("The step", step, chain, async (context) =>
+      (run as StepFunction)(context, ...(await convertArguments(args))),
+    );
+    refuseSignal(result, "The step", { isAssertion: keyword === "Then" });
+  }
+
+  private innerStep(match: Match, wrapper: StepText, chain: Chain): InnerStep {
+    const { keyword, origin, waits = false } = match.definition;
+    return {
+      // The keyword of a user's step is no promise about what it does.
+      isAssertion: keyword === "Then" || !origin,
+      waits,
+      prepare: () => this.prepare(match, { ...wrapper, text: match.text }, chain),
+    };
+  }
+
+  private nested(chain: Chain): Nested {
+    const match = ({ text }: StepText): Match =>
+      this.suite.registry.definitions.match(
+        text,
+        chain.map(({ definition }) => definition),
       );
-      running.set(promise, nested.text);
-      return promise;
-    });
-    await withinStepTimeout(this.suite.settings.stepTimeout, what, async () => {
-      await new Promise((resolve) => resolve(work(context)));
-      this.suite.throwDeferredFailure();
-      const [forgotten] = running.values();
-      await Promise.allSettled(running.keys());
-      if (forgotten !== undefined)
-        throw new Failure(
-          `${what} ended before step(${quote(forgotten)}) did. Put "await" before it.`,
-        );
-    });
+    return { match, run: async (step) => this.run(match(step), step, chain) };
+  }
+
+  private runUserCode(
+    what: string,
+    step: StepText,
+    chain: Chain,
+    work: (context: ScenarioContext) => unknown,
+  ): Promise<unknown> {
+    const runStep = async (nested: StepText): Promise<void> => {
+      // Starting on a later turn lets even the quickest step be seen as forgotten.
+      await setImmediate();
+      await this.nested(chain).run(nested);
+    };
+    return runUserCode(this.suite, this.state, { what, step, work, runStep });
   }
 }

@@ -1,40 +1,56 @@
 import type { Exchange } from "../client/traffic";
-import { PlacedFailure } from "../context/place";
+import { PlacedFailure, type Place } from "../context/place";
 import { ScenarioState } from "../context/scenario-state";
 import type { ScenarioContext } from "../context/types";
 import { AmbiguousStep, type Match } from "../dsl/definitions";
-import type { Hook } from "../dsl/registry";
+import type { Hook, StepHook } from "../dsl/registry";
 import { Failure } from "../errors/failure";
+import { ScenarioSkipped } from "../errors/scenario-skipped";
 import { UndefinedStep } from "../errors/undefined-step";
-import type { Scenario, Step } from "../gherkin/feature";
+import type { Feature, Scenario, Step } from "../gherkin/feature";
 import type { HttpRequest } from "../http/messages";
 import { describeExchange, REPORT_LIMITS } from "../output/exchange";
+import { memoize } from "../util/memoize";
+import { toSandbox } from "../util/realm";
 import { withinStepTimeout } from "./deadline";
 import { now, skipped, type Outcome, type Problem } from "./outcome";
 import { runRequestHooks } from "./request-hooks";
 import { StepRunner } from "./run-step";
+import { noteFeatureSecrets } from "./step-secrets";
 import type { StepSuite } from "./suite";
 import { noteUserSecrets } from "./user-secrets";
 
 export type { Outcome, Problem };
+
+/** The feature files whose secrets their suite has learnt. */
+const searched = new WeakMap<Feature, void>();
 
 function statusOf(matchError: unknown): Outcome["status"] {
   if (matchError instanceof UndefinedStep) return "UNDEFINED";
   return matchError instanceof AmbiguousStep ? "AMBIGUOUS" : "FAILED";
 }
 
-/** One attempt at a scenario. Its methods note failures and never throw, so that clean-up always
+/** What an attempt is at. */
+interface Task extends Partial<Place> {
+  stage?: Problem["stage"];
+  definedAt?: () => string | undefined;
+}
+
+/**
+ * One attempt at a scenario. Its methods note failures and never throw, so that clean-up always
  * follows.
  */
 export class ScenarioRun {
   readonly before = skipped();
   readonly steps: Outcome[];
   readonly after = skipped();
+  /** Set if `skip()` has ended the scenario. A failure counts for more. */
+  skipReason?: string;
   private readonly state: ScenarioState;
   private readonly runner: StepRunner;
   /** A step that timed out may still be running, and must not disturb the next scenario. */
   private hasEnded = false;
-  private readonly cleanups: { work: () => unknown; step?: Step }[] = [];
+  private readonly cleanups: { work: () => unknown; place: Place }[] = [];
   private readonly matches: Match[] = [];
   /** Where what happens now is noted. */
   private outcome = this.before;
@@ -47,21 +63,28 @@ export class ScenarioRun {
     this.steps = scenario.steps.map(skipped);
     this.state = new ScenarioState(suite, scenario, {
       print: (text) => this.outcome.printed.push(text),
-      record: ({ request, response }) =>
-        suite.settings.reports &&
-        this.outcome.exchanges.push(
-          describeExchange(request, response, REPORT_LIMITS, suite.secrets),
-        ),
+      record: (exchange) => this.record(exchange),
+      attach: (attachment) => (this.outcome.attachments ??= []).push(attachment),
+      matchSnapshot: (value) => suite.matchSnapshot(value),
+      noteSecrets: (feature) =>
+        memoize(searched, feature, () => noteFeatureSecrets(feature, suite)),
       cleanup: (work) => {
         if (typeof work !== "function")
           throw new Failure("cleanup() needs a function, as in cleanup(() => api.delete(…)).");
-        this.cleanups.push({ work, step: this.state.place.step });
+        this.cleanups.push({ work, place: this.state.place });
       },
       hasFailed: () => this.problems.length > 0,
       matchers: suite.registry.matchers,
       amend: (request) => this.amend(request),
     });
     this.runner = new StepRunner(suite, this.state);
+  }
+
+  private record({ request, response }: Exchange): void {
+    const { settings, secrets } = this.suite;
+    if (!settings.reports) return;
+    this.outcome.exchanges.push(describeExchange(request, response, REPORT_LIMITS, secrets));
+    (this.outcome.traffic ??= []).push({ request, response });
   }
 
   private async amend(request: HttpRequest): Promise<HttpRequest> {
@@ -105,18 +128,47 @@ export class ScenarioRun {
     return true;
   }
 
-  runStep(index: number): Promise<boolean> {
-    const [step, match] = [this.scenario.steps[index] as Step, this.matches[index] as Match];
-    return this.attempt(
-      this.steps[index] as Outcome,
-      { step, definedAt: match.definition.definedAt },
-      () => this.runner.prepare(match, step)(),
+  /** False if the scenario ends here. */
+  async runStep(index: number): Promise<boolean> {
+    const { beforeStep, afterStep } = this.suite.registry;
+    const step = this.scenario.steps[index] as Step;
+    const match = this.matches[index] as Match;
+    const outcome = this.steps[index] as Outcome;
+    let goesOn = true;
+    for (const hook of this.applicable(beforeStep))
+      goesOn &&= await this.runStepHook(hook, step, outcome, "A BeforeStep hook");
+    const task = { step, definedAt: match.definition.definedAt };
+    goesOn &&= await this.attempt(outcome, task, () => this.runner.run(match, step));
+    for (const hook of this.applicable(afterStep).reverse())
+      goesOn = (await this.runStepHook(hook, step, outcome, "An AfterStep hook")) && goesOn;
+    return goesOn;
+  }
+
+  private async runStepHook(
+    { run, definedAt }: StepHook,
+    step: Step,
+    outcome: Outcome,
+    stage: Problem["stage"],
+  ): Promise<boolean> {
+    const { text, line, keyword } = step;
+    const about = toSandbox({
+      keyword: keyword.trim(),
+      text,
+      line,
+      failed: outcome.status === "FAILED",
+    });
+    // A hook that logs every response has checked none.
+    const unread = this.state.latest?.isRead === false ? this.state.latest : undefined;
+    const passed = await this.attempt(outcome, { step, stage, definedAt }, () =>
+      this.runner.runHook((context) => run(context, about)),
     );
+    if (unread) unread.isRead = false;
+    return passed;
   }
 
   /** Clean-ups and then After hooks, each latest first. One that fails does not stop the rest. */
   async finish(): Promise<void> {
-    if (this.problems.length === 0) this.refuseLooseEnds();
+    if (this.problems.length === 0 && this.skipReason === undefined) this.refuseLooseEnds();
     this.state.startCleaningUp();
     await this.runCleanups();
     for (const hook of this.applicable(this.suite.registry.after).reverse())
@@ -133,7 +185,7 @@ export class ScenarioRun {
     }
   }
 
-  private applicable<Context>(hooks: Hook<Context>[]): Hook<Context>[] {
+  private applicable<Kind extends Pick<StepHook, "appliesTo">>(hooks: Kind[]): Kind[] {
     return hooks.filter(({ appliesTo }) => appliesTo(this.scenario.tags));
   }
 
@@ -142,15 +194,13 @@ export class ScenarioRun {
     outcome: Outcome,
     stage: Problem["stage"],
   ): Promise<boolean> {
-    return this.attempt(outcome, { stage, definedAt }, () =>
-      this.runner.runUserCode({ text: "" }, "The hook", run),
-    );
+    return this.attempt(outcome, { stage, definedAt }, () => this.runner.runHook(run));
   }
 
   private async runCleanups(): Promise<void> {
     for (let cleanup = this.cleanups.pop(); cleanup; cleanup = this.cleanups.pop()) {
-      const { work, step } = cleanup;
-      await this.attempt(this.after, { step, stage: "A clean-up" }, () =>
+      const { work, place } = cleanup;
+      await this.attempt(this.after, { ...place, stage: "A clean-up" }, () =>
         withinStepTimeout(this.suite.settings.stepTimeout, "The clean-up", work),
       );
     }
@@ -158,23 +208,32 @@ export class ScenarioRun {
 
   private async attempt(
     outcome: Outcome,
-    place: Pick<Problem, "step" | "stage"> & { definedAt?: () => string | undefined },
-    work: () => Promise<void>,
+    task: Task,
+    work: () => Promise<unknown>,
   ): Promise<boolean> {
-    const { traffic } = this.state;
-    const [startedAt, sentBefore] = [now(), traffic.lines.length];
+    const { step, helpers = [], stage, definedAt } = task;
+    const startedAt = now();
+    const sentBefore = this.state.traffic.lines.length;
     this.outcome = outcome;
-    this.state.place = { step: place.step, helpers: [] };
-    if (outcome.status === "SKIPPED") Object.assign(outcome, { status: "PASSED", startedAt });
+    this.state.place = { step, helpers };
+    if (outcome.status === "SKIPPED" && outcome.durationMs === 0)
+      Object.assign(outcome, { status: "PASSED", startedAt });
     try {
       await work();
       return true;
     } catch (error) {
-      this.fail(outcome, { error, ...place, definedAt: place.definedAt?.() }, sentBefore);
+      if (error instanceof ScenarioSkipped && outcome !== this.after) this.skip(outcome, error);
+      else
+        this.fail(outcome, { error, step, helpers, stage, definedAt: definedAt?.() }, sentBefore);
       return false;
     } finally {
       outcome.durationMs += now() - startedAt;
     }
+  }
+
+  private skip(outcome: Outcome, { reason }: ScenarioSkipped): void {
+    this.skipReason = reason;
+    if (outcome.status === "PASSED") outcome.status = "SKIPPED";
   }
 
   /** The step's own request if it sent one, or else the response that it was checking. */

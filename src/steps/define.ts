@@ -20,7 +20,9 @@ const TASKS = {
   json: "JSON",
   xml: "XML",
   variables: "Variables",
-  flow: "Waiting, cleaning up and printing",
+  mocks: "Mocks and webhooks",
+  streams: "Event streams",
+  flow: "Waiting, cleaning up, reusing and printing",
 };
 
 /** The built-in steps, in the order in which they are tried and listed. */

@@ -20,6 +20,7 @@ import "./xml/elements";
 import "./xml/validation";
 import "./variables/variables";
 import "./flow/timing";
+import "./flow/helpers";
 import "./flow/print";
 
 export { builtInSteps } from "./define";

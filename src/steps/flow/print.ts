@@ -20,6 +20,8 @@ Then(
     origin: "WebApi",
     description: "Prints the method, URL, status and body.",
     example: "print response",
+    recommended: true,
+    keywords: ["debug", "log", "show"],
   },
   printResponse,
 );

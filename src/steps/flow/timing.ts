@@ -1,27 +1,23 @@
+import { setTimeout as pause } from "node:timers/promises";
 import { claim } from "../../assertions/verdict";
 import { regExpPattern } from "../../dsl/patterns";
 import { Failure } from "../../errors/failure";
-import { quote } from "../../text/words";
 import { stepsFor } from "../define";
-import { poll } from "./polling";
+import { amountOfTime, secondsIn } from "./duration";
+import { poll, resender } from "./polling";
 
 const { Check, Given, Then } = stepsFor("flow");
-
-function amount(written: string): number {
-  if (!/^\d*\.?\d+$/.test(written))
-    throw new Failure(`${quote(written)} is not an amount of time, such as 5 or 0.5.`);
-  return Number(written);
-}
 
 Check(
   "the response time should be below :ms ms",
   {
     origin: "behat-api-jest",
-    description: "From sending to the last byte.",
+    description: "The time from sending to the last byte is below that.",
+    keywords: ["fast", "slow", "duration", "performance"],
     example: "the response time should be below 500 ms",
   },
   ({ response: { durationMs } }, ms) =>
-    claim(durationMs < amount(ms), () => [
+    claim(durationMs < amountOfTime(ms), () => [
       "the response time",
       `be below ${ms} ms`,
       `it was ${durationMs.toFixed(1)} ms`,
@@ -36,17 +32,33 @@ Then(
   {
     origin: "behat-api-jest",
     description:
-      "While the assertion fails, repeats the latest request, which must be a GET or a HEAD, with a growing pause.",
+      "While the assertion fails, repeats the latest request, which must be a GET or a HEAD, with a growing pause. For a mock it only waits.",
+    recommended: true,
+    keywords: ["wait", "poll", "retry", "eventually", "until", "async"],
     example: 'within 5 seconds, the JSON node "state" should be equal to "done"',
     wraps: true,
   },
-  ({ state, inner }, seconds) => {
+  async ({ state, inner }, seconds) => {
     if (!inner.isAssertion)
       throw new Failure(
         '"within" takes an assertion, and this sentence prepares or sends a request.',
       );
-    return poll(state, amount(seconds), inner.prepare());
+    const limit = amountOfTime(seconds);
+    const check = await inner.prepare();
+    await poll(limit, check, inner.waits ? undefined : resender(state));
   },
+);
+
+Given(
+  "I wait :seconds second(s)",
+  {
+    origin: "behat-api-jest",
+    description:
+      "Pauses the scenario. `within` is quicker and surer where something can be checked.",
+    keywords: ["sleep", "pause", "delay"],
+    example: "I wait 0.5 seconds",
+  },
+  (_call, seconds) => pause(secondsIn(seconds) * 1000),
 );
 
 Given(
@@ -55,8 +67,10 @@ Given(
     origin: "behat-api-jest",
     description:
       "Renders the sentence now and runs it when the scenario ends, passed or failed, latest first.",
+    recommended: true,
+    keywords: ["clean up", "cleanup", "teardown", "delete", "finally"],
     example: 'afterwards I send a DELETE request to "/orders/{{ order.id }}"',
     wraps: true,
   },
-  ({ state, inner }) => state.host.cleanup(inner.prepare()),
+  async ({ state, inner }) => state.host.cleanup(await inner.prepare()),
 );

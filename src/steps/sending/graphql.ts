@@ -24,6 +24,7 @@ When(
     docString: "required",
     description: "Posts the doc string as `query` to `graphql` below the base path.",
     keywords: ["query", "mutation"],
+    kinds: { docString: "graphql" },
     example: withText(
       "I send the following GraphQL request:",
       "query ($id: ID!) { user(id: $id) { name } }",

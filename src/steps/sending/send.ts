@@ -30,6 +30,7 @@ interface Details {
   /** Changes the URL once it is absolute. */
   amendUrl?: (url: string) => string;
   style?: SendingStyle;
+  sending?: Partial<Sending>;
 }
 
 /** The request of `I send a … request`, and of the sentences that send as it does. */
@@ -37,7 +38,7 @@ export function nextRequest(
   call: StepCall,
   named: string | undefined,
   written: string,
-  { body, amendUrl = (url) => url, style = call.state.dialect.sendStyle }: Details = {},
+  { body, sending, amendUrl = (url) => url, style = call.state.dialect.sendStyle }: Details = {},
 ): { request: HttpRequest; sending: Sending } {
   const { state } = call;
   const { dialect, content } = state;
@@ -48,7 +49,7 @@ export function nextRequest(
   });
   return {
     request: { method, headers, ...content.takeWith(url, body) },
-    sending: state.sending(style),
+    sending: { ...state.sending(style), ...sending },
   };
 }
 

@@ -9,7 +9,9 @@ Given(
   {
     origin: "Twig",
     namedBy: { value: "name" },
-    description: "Renders the text and keeps it as a text variable.",
+    description: "Renders the value and keeps it as a string variable.",
+    recommended: true,
+    keywords: ["set", "random", "unique", "save", "store"],
     example: 'a variable "email" with value "{{ $uuid }}@example.test"',
     template: true,
   },
@@ -34,6 +36,8 @@ Given(
   {
     origin: "Twig",
     description: "Keeps a node, with its type and exact digits. `root` is the whole body.",
+    recommended: true,
+    keywords: ["save", "capture", "store", "extract", "chain", "variable", "id"],
     example: 'I remember JSON node "root" as "order"',
     template: true,
   },
@@ -45,7 +49,9 @@ Given(
   "I remember the :header response header as :name",
   {
     origin: "Twig",
-    description: "Keeps a header as a text variable.",
+    description: "Keeps a header as a string variable.",
+    recommended: true,
+    keywords: ["save", "capture", "store", "extract", "chain", "variable", "etag"],
     example: 'I remember the "Location" response header as "link"',
     template: true,
   },
