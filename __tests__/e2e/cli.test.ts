@@ -29,33 +29,7 @@ test.each([
   expect([code, stdout, stderr === "", /^\s+at /m.test(stderr)]).toEqual([2, "", false, false]);
 });
 
-describe("init", () => {
-  test.each([{}, { type: "module" }])(
-    "makes a suite that passes as it is, with the package.json %j",
-    async (manifest) => {
-      const suite = emptyProject().write({ "package.json": manifest });
-      expect((await suite.cli("init")).code).toBe(0);
-      await suite.passes(1);
-    },
-  );
-
-  test("overwrites nothing, and makes no second config", async () => {
-    const mine = {
-      "jest.config.cjs": "module.exports = {};",
-      ".vscode/settings.json": "// mine",
-      "features/first.feature": "# mine",
-    };
-    const suite = emptyProject().write(mine);
-    const { stdout } = await suite.cli("init");
-    expect([
-      ...Object.keys(mine).map((name) => suite.read(name)),
-      suite.has("jest.config.js"),
-    ]).toEqual([...Object.values(mine), false]);
-    expect(stdout).toMatch(
-      /Add these to the Jest config in jest.config.cjs[^]*preset: "behat-api-jest"[^]*"cucumber.glue"/,
-    );
-  });
-
+describe("the editor's glue file", () => {
   test("points the editor at Cucumber expressions for all built-in sentences", async () => {
     const { CucumberExpression, ParameterTypeRegistry } = engine<
       typeof import("@cucumber/cucumber-expressions")

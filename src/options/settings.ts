@@ -3,6 +3,7 @@ import path from "node:path";
 import { OptionFailure } from "../errors/option-failure";
 import { contractSettings } from "./contracts";
 import { absolutePath, optionalPath, type Environment } from "./environment";
+import { mockSettings } from "./mocks";
 import { reportSettings } from "./reports";
 import { serviceSettings } from "./services";
 import type { Options } from "./types";
@@ -54,6 +55,7 @@ export function resolveSettings(options: Options, rootDir: string, env: Environm
     ...serviceSettings(options, env, rootDir),
     ...selectionSettings(options, env),
     ...httpSettings(options, rootDir),
+    ...mockSettings(options, rootDir),
     ...userSettings(options),
     ...contractSettings(options, rootDir),
     ...reportSettings(options, rootDir),

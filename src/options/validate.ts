@@ -2,6 +2,7 @@ import { inspect } from "node:util";
 import { OptionFailure } from "../errors/option-failure";
 import { didYouMean } from "../text/words";
 import { CONTRACT_RULES } from "./contracts";
+import { MOCK_RULES } from "./mocks";
 import { REPORT_RULES } from "./reports";
 import {
   fields,
@@ -48,6 +49,7 @@ export const RULES: Record<keyof Options, Rule> = {
   ...CONTRACT_RULES,
   ...REPORT_RULES,
   ...USER_RULES,
+  ...MOCK_RULES,
   dialect,
   steps: oneOrMore(text),
   filesPath: text,

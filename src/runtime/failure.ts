@@ -9,6 +9,7 @@ import { JsonSyntaxError } from "../errors/json-syntax-error";
 import { UndefinedStep } from "../errors/undefined-step";
 import { displayPath } from "../files/paths";
 import { readText } from "../files/read";
+import { describeCells } from "../gherkin/examples-file";
 import type { Feature, Scenario, Step } from "../gherkin/feature";
 import type { HttpResponse } from "../http/messages";
 import { tryParseJson } from "../json/parse";
@@ -68,7 +69,10 @@ function adviceOn({ error, step, helpers }: Problem, { scenario, suite }: Scene)
 }
 
 function exampleFrame(feature: Feature, { example, line }: Scenario): string[] {
-  return example ? [`With the example:\n${codeFrame(feature, [example.headerLine, line])}`] : [];
+  if (!example) return [];
+  const { fromFile, table, headerLine } = example;
+  if (fromFile) return [`With the example at ${fromFile.place}:\n${describeCells(table)}`];
+  return [`With the example:\n${codeFrame(feature, [headerLine, line])}`];
 }
 
 function framesOf({ error, step, helpers = [] }: Problem, { feature, scenario }: Scene): string[] {

@@ -1,3 +1,4 @@
+import type { Dialect } from "../dialects/types";
 import type { Match } from "../dsl/definitions";
 import { TypedArgument } from "../dsl/user-patterns";
 import type { StepText } from "../gherkin/feature";
@@ -21,6 +22,7 @@ export async function renderStep(
   { definition, args, inner }: Match,
   { text, docString, table }: StepText,
   render: Render,
+  { comparing }: Dialect,
 ): Promise<{ args: unknown[]; step: StepText }> {
   const kinds = (definition.kinds ?? {}) as Record<string, Role | undefined>;
   const isTemplate = definition.template;
@@ -37,7 +39,10 @@ export async function renderStep(
   const rendered = await mapInTurn(args, renderArgument);
   const step: StepText = { text };
   if (docString !== undefined) {
-    const unescaped = definition.escapedQuotes ? docString.replaceAll('\\"', '"') : docString;
+    const unescaped =
+      definition.escapedQuotes && comparing.unescapesQuotes
+        ? docString.replaceAll('\\"', '"')
+        : docString;
     step.docString = await render(unescaped, {
       role: kinds.docString,
       isTemplate,

@@ -68,11 +68,12 @@ export class StepRunner {
     if (definition.origin && !inner) refuseUnusedArgument(definition, written);
 
     let hasChanged = false;
-    const { args, step } = await renderStep(match, written, async (text, options) => {
+    const render: Render = async (text, options) => {
       const rendered = await this.render(chain, text, options);
       hasChanged ||= rendered !== text;
       return rendered;
-    });
+    };
+    const { args, step } = await renderStep(match, written, render, this.suite.dialect);
     if (hasChanged) noteStepSecrets(step, { ...match, args }, secrets);
 
     if (!definition.origin) return () => this.runOwnStep(definition, args, step, chain);

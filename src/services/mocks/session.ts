@@ -1,0 +1,147 @@
+import { statusLine } from "../../assertions/status";
+import { Failure, messageOf } from "../../errors/failure";
+import { textBody } from "../../http/body";
+import type { HttpRequest, HttpResponse } from "../../http/messages";
+import { splitUrl } from "../../http/url";
+import type { MockSettings } from "../../options/mocks";
+import { clip, firstLines, indent, quote } from "../../text/words";
+import { mockContracts } from "./contracts";
+import { responseTo, type Reply } from "./reply";
+import type { Route } from "./route";
+
+const LISTED_CALLS = 15;
+
+export interface Call {
+  mock: string;
+  request: HttpRequest;
+  /** None if the call was dropped. */
+  response?: HttpResponse;
+}
+
+interface Answer<Place> {
+  mock: string;
+  route: Route;
+  reply: Reply;
+  place?: Place;
+  isUsed: boolean;
+}
+
+/** What fails the test at its end. `place` is where the answer that it is about was given. */
+export interface Fault<Place> {
+  message: string;
+  place?: Place;
+}
+
+export function nameOfCall({ method, url }: HttpRequest): string {
+  const { path, query = "" } = splitUrl(url);
+  return `${method} ${clip(path + query, 300)}`;
+}
+
+export function callLine({ mock, request, response }: Call): string {
+  return `${mock}: ${nameOfCall(request)} → ${response ? statusLine(response) : "dropped"}`;
+}
+
+/** The answers and calls of all mocks during one scenario or test. */
+export class MockSession<Place = unknown> {
+  readonly calls: Call[] = [];
+  /** Calls that had no answer or broke the service's document. The API may hide them. */
+  readonly faults: Fault<Place>[] = [];
+  private readonly answers: Answer<Place>[] = [];
+
+  constructor(
+    /** Only for `@no-contract`. */
+    private readonly ignoresDocuments = false,
+    private readonly here: () => Place | undefined = () => undefined,
+  ) {}
+
+  addAnswer(mock: string, route: Route, reply: Reply): void {
+    this.answers.push({ mock, route, reply, place: this.here(), isUsed: false });
+  }
+
+  callsTo(mock: string): HttpRequest[] {
+    return this.calls.filter((call) => call.mock === mock).map(({ request }) => request);
+  }
+
+  /**
+   * Notes a call, and says what to do with it. Answers are given in turn, and the last one stays.
+   */
+  receive(mock: MockSettings, request: HttpRequest): Call & Pick<Reply, "delayMs"> {
+    const fitting = this.answers.filter(
+      (answer) => answer.mock === mock.name && answer.route.matches(request),
+    );
+    const answer = fitting.find(({ isUsed }) => !isUsed) ?? fitting.at(-1);
+    if (!answer) return this.refuse(mock, request, 501, `has no answer to ${nameOfCall(request)}`);
+    answer.isUsed = true;
+    const call = { mock: mock.name, request, response: responseTo(request, answer.reply) };
+    this.calls.push(call);
+    if (mock.openapi && !this.ignoresDocuments)
+      this.checkDocument(mock.openapi, call, answer.place);
+    return { ...call, delayMs: answer.reply.delayMs };
+  }
+
+  /** `why` goes on from "The mock …". */
+  refuse({ name }: MockSettings, request: HttpRequest, status: number, why: string): Call {
+    const message = `The mock ${quote(name)} ${why}, so it answered ${status}.`;
+    const call = {
+      mock: name,
+      request,
+      response: responseTo(request, { status, body: textBody(message, "text/plain") }),
+    };
+    this.calls.push(call);
+    this.noteFault(message);
+    return call;
+  }
+
+  private checkDocument(file: string, { mock, request, response }: Call, place?: Place): void {
+    const { checkCall, checkAnswer } = mockContracts();
+    try {
+      const call = checkCall(file, request);
+      if (!call.holds)
+        return this.noteFault(
+          `A call to the mock ${quote(mock)} breaks that service's document. ${call.explain()}`,
+        );
+      const answer = response && checkAnswer(file, response);
+      if (answer?.holds === false)
+        this.noteFault(
+          `An answer of the mock ${quote(mock)} breaks that service's document. ${answer.explain()}`,
+          place,
+        );
+    } catch (error) {
+      this.noteFault(messageOf(error));
+    }
+  }
+
+  /** An API that retries makes the same mistake many times. */
+  private noteFault(message: string, place?: Place): void {
+    if (
+      this.faults.length < LISTED_CALLS &&
+      !this.faults.some((fault) => fault.message === message)
+    )
+      this.faults.push({ message, place });
+  }
+
+  unusedAnswers(): Fault<Place>[] {
+    return this.answers
+      .filter(({ isUsed }) => !isUsed)
+      .map(({ mock, route, place }) => ({
+        message: `The mock ${quote(mock)} was never asked for this answer to ${route}.`,
+        place,
+      }));
+  }
+
+  describeCalls(): string {
+    if (this.calls.length === 0) return "No mock was called.";
+    return `Calls to the mocks:\n${indent(firstLines(this.calls.map(callLine), LISTED_CALLS).join("\n"))}`;
+  }
+
+  /** Whether a failure has anything to say about the mocks. */
+  get wasUsed(): boolean {
+    return this.calls.length > 0 || this.answers.length > 0;
+  }
+
+  /** For a plain test, whose failure is one message. */
+  verify(): void {
+    const messages = [...this.faults, ...this.unusedAnswers()].map(({ message }) => message);
+    if (messages.length > 0) throw new Failure([...messages, this.describeCalls()].join("\n\n"));
+  }
+}
