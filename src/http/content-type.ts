@@ -1,7 +1,7 @@
 import { encodeCharset, isUtf8Label } from "../text/charset";
 import { FORM_TYPE, JSON_TYPE, type Body } from "./body";
 import { encodeForm, decodeForm } from "./form";
-import { mediaTypeOf, type HeaderList } from "./headers";
+import { charsetOf, mediaTypeOf, type HeaderList } from "./headers";
 import type { HttpRequest } from "./messages";
 
 /** The type that was set, if it is a kind of the one that the body implies. */
@@ -38,7 +38,7 @@ function bytesIn(charset: string, body: Body, type: string): Buffer {
 export function inDeclaredCharset(request: HttpRequest): HttpRequest {
   const { body, headers } = request;
   const type = body?.type ?? headers.get("content-type") ?? "";
-  const charset = /;\s*charset\s*=\s*"?([^";,\s]+)/i.exec(type)?.[1];
+  const charset = charsetOf(type);
   if (!body || !charset || isUtf8Label(charset)) return request;
   return { ...request, body: { ...body, bytes: bytesIn(charset, body, type) } };
 }

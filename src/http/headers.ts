@@ -1,5 +1,6 @@
 import { Failure } from "../errors/failure";
 import { quote, trimAscii } from "../text/words";
+import { memoize } from "../util/memoize";
 import { userObject } from "../util/realm";
 
 export type HeaderLine = readonly [name: string, value: string];
@@ -54,7 +55,10 @@ export class HeaderList {
   }
 
   toRecord(): Record<string, string> {
-    return userObject(this.names().map((name) => [name, this.get(name) ?? ""]));
+    const values = new Map<string, string[]>();
+    for (const [name, value] of this.lines)
+      memoize(values, name.toLowerCase(), () => []).push(value);
+    return userObject(Array.from(values, ([name, all]) => [name, all.join(", ")]));
   }
 }
 
@@ -82,4 +86,8 @@ export function basicAuthorization(username: string, password: string | Buffer):
 /** The type without its parameters, in lower case; empty if there is none. */
 export function mediaTypeOf(headers: HeaderList): string {
   return (headers.values("content-type")[0]?.split(";")[0] ?? "").trim().toLowerCase();
+}
+
+export function charsetOf(contentType: string): string | undefined {
+  return /;\s*charset\s*=\s*"?([^";,\s]+)/i.exec(contentType)?.[1];
 }

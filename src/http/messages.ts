@@ -2,7 +2,7 @@ import { Failure } from "../errors/failure";
 import { decodeCharset, isKnownCharset, isUtf8Label } from "../text/charset";
 import { quote } from "../text/words";
 import type { Body } from "./body";
-import { basicAuthorization, isToken, type HeaderList } from "./headers";
+import { basicAuthorization, charsetOf, isToken, type HeaderList } from "./headers";
 import { percentDecode, splitUrl } from "./url";
 
 /** A request exactly as it goes out. */
@@ -20,20 +20,27 @@ export function buildRequest({ method, url, headers, body }: HttpRequest): HttpR
   if (!isToken(method)) throw new Failure(`${quote(method)} is not an HTTP method.`);
   const type = body?.type ?? (headers.has("content-type") ? undefined : body?.defaultType);
   if (type !== undefined) headers = headers.replacing("Content-Type", type);
-  const [credentials, username = "", password = ""] =
-    /^([^:]*):?(.*)@/s.exec(splitUrl(url).authority ?? "") ?? [];
-  if (credentials && !headers.has("authorization")) {
-    headers = headers.adding(
-      "Authorization",
-      basicAuthorization(percentDecode(username).toString(), percentDecode(password)),
-    );
-  }
-  return {
-    method: method.toUpperCase(),
-    url: credentials ? url.replace(credentials, "") : url,
-    headers,
-    body,
-  };
+  const { authority = "" } = splitUrl(url);
+  const credentials = authority.slice(0, authority.lastIndexOf("@") + 1);
+  if (credentials && !headers.has("authorization"))
+    headers = headers.adding("Authorization", authorizationFor(credentials.slice(0, -1)));
+  return { method: method.toUpperCase(), url: url.replace(credentials, ""), headers, body };
+}
+
+function authorizationFor(userInfo: string): string {
+  const [username = "", password = ""] = userInfo.split(/:(.*)/s);
+  return basicAuthorization(percentDecode(username).toString(), percentDecode(password));
+}
+
+/** The declared charset, unless it is UTF-8 or unknown. */
+function foreignCharsetOf(headers: HeaderList): string | undefined {
+  const charset = charsetOf(headers.get("content-type") ?? "");
+  return charset && !isUtf8Label(charset) && isKnownCharset(charset) ? charset : undefined;
+}
+
+/** A body, decoded by the charset that its headers declare. */
+export function textOf(bytes: Buffer, headers: HeaderList): string {
+  return decodeCharset(bytes, foreignCharsetOf(headers) ?? "utf-8");
 }
 
 export interface Received {
@@ -43,6 +50,8 @@ export interface Received {
   bytes: Buffer;
   durationMs: number;
   request: HttpRequest;
+  unreadable?: string;
+  isStream?: boolean;
 }
 
 /** A complete response, decompressed. */
@@ -50,30 +59,37 @@ export class HttpResponse {
   readonly status: number;
   readonly statusText: string;
   readonly headers: HeaderList;
-  readonly bytes: Buffer;
   readonly durationMs: number;
   readonly request: HttpRequest;
+  /** Why the body cannot be read, if so. `bytes` and `text` then fail with this. */
+  readonly unreadable?: string;
+  /** Its body was left open, to be read as events. */
+  readonly isStream: boolean;
+  readonly #bytes: Buffer;
   #text?: string;
 
   constructor(received: Received) {
     this.status = received.status;
     this.statusText = received.statusText;
     this.headers = received.headers;
-    this.bytes = received.bytes;
     this.durationMs = received.durationMs;
     this.request = received.request;
+    this.unreadable = received.unreadable;
+    this.isStream = received.isStream ?? false;
+    this.#bytes = received.bytes;
   }
 
-  /** The declared charset, unless it is UTF-8 or unknown. */
+  get bytes(): Buffer {
+    if (this.unreadable) throw new Failure(this.unreadable);
+    return this.#bytes;
+  }
+
   get foreignCharset(): string | undefined {
-    const charset = /;\s*charset\s*=\s*"?([^";,\s]+)/i.exec(
-      this.headers.get("content-type") ?? "",
-    )?.[1];
-    return charset && !isUtf8Label(charset) && isKnownCharset(charset) ? charset : undefined;
+    return foreignCharsetOf(this.headers);
   }
 
   get text(): string {
-    return (this.#text ??= decodeCharset(this.bytes, this.foreignCharset ?? "utf-8"));
+    return (this.#text ??= textOf(this.bytes, this.headers));
   }
 }
 
@@ -82,6 +98,8 @@ export class RequestFailure extends Failure {
   constructor(
     readonly request: HttpRequest,
     readonly reason: string,
+    /** What had come of a response that did not end. */
+    readonly partial?: HttpResponse,
   ) {
     super(`${request.method} ${request.url} failed: ${reason}`);
   }

@@ -2,7 +2,8 @@ import path from "node:path";
 import type { Body, Part } from "../http/body";
 import { proxyFor } from "../http/connections";
 import { isText } from "../http/guess-type";
-import type { HttpRequest } from "../http/messages";
+import type { HeaderList } from "../http/headers";
+import { textOf, type HttpRequest } from "../http/messages";
 import type { Settings } from "../options/settings";
 import type { Secrets } from "../secrets/secrets";
 import { byteSize } from "../text/words";
@@ -37,28 +38,38 @@ function word(text: string): string {
 
 /** A command substitution drops final line breaks and cannot hold a zero byte. */
 const fitsInWord = (bytes: Buffer): boolean =>
-  isText(bytes) && !bytes.includes(0) && bytes.at(-1) !== 0x0a;
+  bytes.length <= MAX_INLINE_BYTES && isText(bytes) && !bytes.includes(0) && bytes.at(-1) !== 0x0a;
+
+/** As curl's -F reads a file name. */
+const quoted = (text: string): string => `"${text.replace(/["\\]/g, "\\$&")}"`;
 
 class CurlCommand {
   readonly words: string[] = [];
-  readonly notes: string[] = [];
-  input?: Buffer;
+  private readonly notes: string[] = [];
+  private input?: Buffer;
 
-  constructor(private readonly secrets: Secrets) {}
+  constructor(
+    private readonly secrets: Secrets,
+    private readonly headers: HeaderList,
+  ) {}
 
-  private hidden(bytes: Buffer): Buffer {
-    return isText(bytes) ? Buffer.from(this.secrets.hide(bytes.toString())) : bytes;
+  /** The bytes without their secrets. Undefined if there are some that cannot be cut out. */
+  private hidden(bytes: Buffer, name = ""): Buffer | undefined {
+    const text = isText(bytes) ? bytes.toString() : textOf(bytes, this.headers);
+    const hidden = this.secrets.hideNamed(name, text);
+    if (hidden === text) return bytes;
+    return isText(bytes) ? Buffer.from(hidden) : undefined;
   }
 
   /**
    * The name of a file that holds the bytes: their own, standard input, or one that the user must
    * write.
    */
-  private source(bytes: Buffer, file: string | undefined): string {
+  private source(bytes: Buffer, file: string | undefined, field?: string): string {
     if (file) return path.resolve(file);
     if (bytes.length <= MAX_INLINE_BYTES && !this.input) {
-      this.input = this.hidden(bytes);
-      return "-";
+      this.input = this.hidden(bytes, field);
+      if (this.input) return "-";
     }
     const name = `body-${this.notes.length + 1}`;
     this.notes.push(`save the ${byteSize(bytes.length)} that were sent as ${name}`);
@@ -66,36 +77,42 @@ class CurlCommand {
   }
 
   private addPart({ name, content, filename, type, file }: Part): void {
-    const quoted = (text: string): string => `"${text.replace(/["\\]/g, "\\$&")}"`;
-    if (
-      filename === undefined &&
-      !type &&
-      fitsInWord(content) &&
-      content.length <= MAX_INLINE_BYTES
-    ) {
-      this.words.push(
-        "--form-string",
-        word(`${name}=${this.secrets.hideNamed(name, content.toString())}`),
-      );
+    const isFile = filename !== undefined;
+    if (!isFile && !type && fitsInWord(content)) {
+      const value = this.secrets.hideNamed(name, content.toString());
+      this.words.push("--form-string", word(`${name}=${value}`));
       return;
     }
-    const details =
-      (filename === undefined ? "" : `;filename=${quoted(filename)}`) +
-      (type ? `;type=${type}` : "");
-    const source = this.source(content, file);
-    this.words.push(
-      "-F",
-      word(
-        `${name}=${filename === undefined ? "<" : "@"}${source === "-" ? source : quoted(source)}${details}`,
-      ),
-    );
+    const source = this.source(content, file, name);
+    const details = [
+      (isFile ? "@" : "<") + (source === "-" ? source : quoted(source)),
+      ...(isFile ? [`filename=${quoted(filename)}`] : []),
+      ...(type ? [`type=${type}`] : []),
+    ];
+    this.words.push("-F", word(`${name}=${details.join(";")}`));
+  }
+
+  addHeaders(body: Body | undefined): void {
+    const { headers, secrets, words } = this;
+    // curl makes its own boundary, and adds a Content-Type to a body unless told not to.
+    for (const [name, value] of (body?.parts ? headers.without("content-type") : headers).lines) {
+      const line = value === "" ? `${name};` : `${name}: ${secrets.hideNamed(name, value)}`;
+      words.push("-H", word(line));
+    }
+    if (body && !headers.has("content-type")) words.push("-H", "'Content-Type:'");
   }
 
   addBody({ bytes, parts, file }: Body): void {
     if (parts) parts.forEach((part) => this.addPart(part));
-    else if (!file && bytes.length <= MAX_INLINE_BYTES && fitsInWord(bytes))
-      this.words.push("--data-raw", word(this.hidden(bytes).toString()));
+    else if (!file && fitsInWord(bytes))
+      this.words.push("--data-raw", word(this.secrets.hide(bytes.toString())));
     else this.words.push("--data-binary", word(`@${this.source(bytes, file)}`));
+  }
+
+  toString(): string {
+    const pipe = this.input ? `${printf(this.input)} | ` : "";
+    const comment = this.notes.length > 0 ? ` # ${this.notes.join("; ")}` : "";
+    return `${pipe}curl ${this.words.join(" ")}${comment}`;
   }
 }
 
@@ -125,19 +142,12 @@ export function curlCommand(
   settings: Pick<Settings, "tls" | "proxy">,
   secrets: Secrets,
 ): string {
-  const command = new CurlCommand(secrets);
-  const { words, notes } = command;
+  const command = new CurlCommand(secrets, headers);
+  const { words } = command;
   if (method === "HEAD" && !body) words.push("--head");
   else if (method !== "GET" || body) words.push("-X", shellQuote(method));
   words.push(word(secrets.hide(url)), ...connectionWords(url, settings, secrets));
-  // curl makes its own boundary, and adds a Content-Type to a body unless told not to.
-  for (const [name, value] of (body?.parts ? headers.without("content-type") : headers).lines) {
-    words.push(
-      "-H",
-      word(value === "" ? `${name};` : `${name}: ${secrets.hideNamed(name, value)}`),
-    );
-  }
-  if (body && !headers.has("content-type")) words.push("-H", "'Content-Type:'");
+  command.addHeaders(body);
   if (body) command.addBody(body);
-  return `${command.input ? `${printf(command.input)} | ` : ""}curl ${words.join(" ")}${notes.length > 0 ? ` # ${notes.join("; ")}` : ""}`;
+  return command.toString();
 }

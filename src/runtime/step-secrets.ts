@@ -1,5 +1,6 @@
 import type { Match, TableLayout } from "../dsl/definitions";
 import type { Feature, StepText } from "../gherkin/feature";
+import { isCookieLine } from "../secrets/credentials";
 import type { Secrets } from "../secrets/secrets";
 import type { StepSuite } from "./suite";
 
@@ -8,7 +9,13 @@ type Table = string[][];
 /**
  * A name and a quoted value in a sentence of which nothing else is known, such as `password "…"`.
  */
-const NAMED_IN_PROSE = /([\w-]+):? +(?:is |of )?(["'])(.*?)\2/g;
+const NAMED_IN_PROSE = /(?<![\w-])([\w-]+):? +(is |of )?(["'])(.*?)\3/g;
+/**
+ * The same for a name in quotes, as in `the cookie "sid" is "…"` or `"X-Api-Key" header is "…"`.
+ */
+const NAMED_IN_QUOTES = /(cookie )?"([\w.-]{1,100})"(?=[a-z :]{1,40}"([^"]*)")/gi;
+/** `my private key is:`, with the key in the doc string. */
+const NAMED_BEFORE_DOC_STRING = /(?<![\w-])((?:api |private )?[\w-]+)(?: is)?:$/i;
 
 function noteColumns([header = [], ...rows]: Table, secrets: Secrets): void {
   for (const row of rows)
@@ -52,27 +59,43 @@ function noteDeclared({ definition, args }: Match, step: StepText, secrets: Secr
   for (const value of args) if (typeof value === "string") secrets.noteText(value);
 }
 
+/** In `the cookie "lang"`, the quoted word is the cookie's name. */
+const isCookieName = (name: string, value: string): boolean =>
+  isCookieLine(name) && !value.includes("=");
+
+function noteProse(text: string, secrets: Secrets): void {
+  for (const [, name = "", verb, , value = ""] of text.matchAll(NAMED_IN_PROSE))
+    if (verb || !isCookieName(name, value)) secrets.noteNamed(name, value);
+  for (const [, cookie, name = "", value = ""] of text.matchAll(NAMED_IN_QUOTES))
+    secrets.noteNamed(cookie ? "secret" : name, value);
+}
+
 /**
  * A user's step declares no secrets, so the words before its arguments and their names must tell.
  */
-function noteUndeclared(text: string, match: Match | undefined, secrets: Secrets): void {
-  for (const [, name = "", , value = ""] of text.matchAll(NAMED_IN_PROSE))
-    secrets.noteNamed(name, value);
+function noteUndeclared(
+  { text, docString }: StepText,
+  match: Match | undefined,
+  secrets: Secrets,
+): void {
+  noteProse(text, secrets);
+  if (docString !== undefined && !/^\s*[[{<]/.test(docString))
+    secrets.noteNamed(NAMED_BEFORE_DOC_STRING.exec(text)?.[1]?.replace(" ", "_") ?? "", docString);
   match?.args.forEach((value, index) => {
-    if (typeof value === "string")
-      secrets.noteNamed(match.definition.pattern.names[index] ?? "", value);
+    const name = match.definition.pattern.names[index] ?? "";
+    if (typeof value === "string" && !isCookieName(name, value)) secrets.noteNamed(name, value);
   });
 }
 
 /** Learns the secrets that are written in a step, whether or not it ever runs. */
 export function noteStepSecrets(step: StepText, match: Match | undefined, secrets: Secrets): void {
   if (match?.inner) return noteStepSecrets(step, match.inner, secrets);
-  const { text, docString, table } = step;
+  const { text, docString = "", table } = step;
   secrets.noteText(text);
-  if (docString !== undefined) secrets.noteText(docString);
+  secrets.noteText(docString);
   if (table) noteTable(table, match?.definition.table, secrets);
   if (match?.definition.origin) noteDeclared(match, step, secrets);
-  else noteUndeclared(text, match, secrets);
+  else noteUndeclared(step, match, secrets);
 }
 
 function tryMatch(text: string, { registry }: StepSuite): Match | undefined {

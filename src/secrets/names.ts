@@ -1,38 +1,48 @@
 import { escapeRegExp } from "../text/words";
 
-const BUILT_IN =
-  "passw(?:or)?d|passphrase|passcode|(?<![a-z])(?:pass|pwd|jwt)(?![a-z])|secret(?!ar)|token|api[-_ ]?key|(?:private|access)[-_]?key|authorization|cookie|credential";
+const WORDS =
+  "passw(?:or)?d|passphrase|passcode|secret(?!ar)|token|api[-_ ]?key|(?:private|access)[-_]?key|authorization|cookie|credential";
+const SECRET_NAME = new RegExp(`${WORDS}|(?<![a-z])(?:pass|pwd|jwt)(?![a-z])`, "i");
+/** Looser, because an escape such as `\n` or `%5B` may end in a letter. */
+const MENTION = `${WORDS}|(?:pass|pwd|jwt)(?![a-z])`;
 /** `token_type` says something about a secret without being one. */
 const ABOUT_A_SECRET =
-  /(?:[-_](?:type|count|length|url|uri|endpoint|expiry|expires|ttl|at|in)|[a-z](?:Type|Count|Length|Url|Uri|Endpoint|Expiry|At|In))$|^access-control-/;
+  /[cC]ookie[-_]?[nN]ame$|(?:[-_](?:type|count|length|url|uri|endpoint|expiry|expires|ttl|at|in)|[a-z](?:Type|Count|Length|Url|Uri|Endpoint|Expiry|At|In|Error|Exception))$|^[aA]ccess-[cC]ontrol-/;
+
+/** The name at the end of `user[pin]`, `user.pins[0]`, `/user/pin`, `$pin` or `w:pin`. */
+function lastPartOf(name: string): string {
+  const parts = name.split(/[.:/$[\]]|%5[bd]/);
+  return parts.findLast((part) => !/^\d*$/.test(part)) ?? "";
+}
 
 /** Tells the names of headers, keys, fields and variables whose values are secret. */
 export class SecretNames {
-  private readonly builtIn = new RegExp(BUILT_IN, "i");
-  private readonly extra = new Set<string>();
-  /** Finds a secret name, or a part of one, in a text. */
-  anywhere = this.builtIn;
+  private extra = new Set<string>();
+  private mention = new RegExp(MENTION, "i");
 
   add(names: readonly string[]): void {
-    for (const name of names) this.extra.add(name.toLowerCase());
-    if (names.length > 0)
-      this.anywhere = new RegExp(
-        [BUILT_IN, ...Array.from(this.extra, escapeRegExp)].join("|"),
-        "i",
-      );
+    if (names.length === 0) return;
+    this.extra = new Set([...this.extra, ...names.map((name) => name.toLowerCase())]);
+    this.mention = new RegExp([MENTION, ...Array.from(this.extra, escapeRegExp)].join("|"), "i");
+  }
+
+  checkpoint(): () => void {
+    const { extra, mention } = this;
+    return () => {
+      this.extra = extra;
+      this.mention = mention;
+    };
   }
 
   has(name: string): boolean {
+    if (SECRET_NAME.test(name) && !ABOUT_A_SECRET.test(name)) return true;
+    if (this.extra.size === 0) return false;
     const lower = name.toLowerCase();
-    // The last part of `user[pin]` or `user.pin` is the name.
-    if (
-      this.extra.has(lower) ||
-      this.extra.has(
-        /[^.[\]]+(?=\]?(\[\d*\])?$)/.exec(lower.replace(/%5b/g, "[").replace(/%5d/g, "]"))?.[0] ??
-          "",
-      )
-    )
-      return true;
-    return this.builtIn.test(name) && !ABOUT_A_SECRET.test(name);
+    return this.extra.has(lower) || this.extra.has(lastPartOf(lower));
+  }
+
+  /** A quick test that spares most strings a closer look. */
+  mayBeIn(text: string): boolean {
+    return this.mention.test(text);
   }
 }

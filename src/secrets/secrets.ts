@@ -1,15 +1,32 @@
+import { isText } from "../http/guess-type";
 import type { HeaderList } from "../http/headers";
-import type { HttpRequest, HttpResponse } from "../http/messages";
-import { percentDecode } from "../http/url";
+import { textOf, type HttpRequest, type HttpResponse } from "../http/messages";
 import { isContainer, type Json } from "../json/value";
-import { forEachKey } from "../json/walk";
 import type { Settings } from "../options/settings";
-import { findNamedValues, isStandIn } from "./named-values";
+import {
+  isStandIn,
+  secretPartsOf,
+  secretsOf,
+  tokensAfterSchemes,
+  urlPasswords,
+} from "./credentials";
+import type { NamedValue } from "./formats/format";
+import { findNamedValues } from "./named-values";
 import { SecretNames } from "./names";
-import { HIDDEN, SecretValues } from "./values";
+import { HIDDEN, hideSpans, type Span } from "./spans";
+import { SecretValues } from "./values";
 
-const SCHEME = /^(Basic|Bearer|Digest|Token|JWT|Negotiate|ApiKey) +(?=\S)/i;
-const URL_CREDENTIALS = /(?<=\/\/[^\s/:@]*:)[^\s/]+(?=@)/g;
+/** Hiding a cookie's `true` everywhere would shred each JSON body. */
+const KEYWORD = /^(?:true|false|null)$/;
+
+/** What a message must not show of a value under a secret name. */
+function spansToHide(text: string, { name, start, end, isNumber }: NamedValue): Span[] {
+  const value = text.slice(start, end);
+  const isShowable = (part: string): boolean => isStandIn(part) || part.includes(HIDDEN);
+  return secretPartsOf(name, value)
+    .filter((part) => !isShowable(value.slice(part.start, part.end)))
+    .map((part) => ({ start: start + part.start, end: start + part.end, isNumber }));
+}
 
 /**
  * Learns the secrets of one test file as they pass by, and hides them in output. It never changes
@@ -17,10 +34,20 @@ const URL_CREDENTIALS = /(?<=\/\/[^\s/:@]*:)[^\s/]+(?=@)/g;
  */
 export class Secrets {
   readonly names = new SecretNames();
-  private readonly values = new SecretValues();
+  private values = new SecretValues(this.names);
 
   constructor(private readonly settings: Pick<Settings, "secrets" | "showSecrets">) {
     this.names.add(settings.secrets);
+  }
+
+  /** Returns the way to forget all that is learnt from now on. It can be used again and again. */
+  checkpoint(): () => void {
+    const restoreNames = this.names.checkpoint();
+    const values = this.values.copy();
+    return () => {
+      restoreNames();
+      this.values = values.copy();
+    };
   }
 
   note(secret: string): void {
@@ -28,38 +55,26 @@ export class Secrets {
   }
 
   /**
-   * Notes the value if its name is a secret one, and in any case what stands under secret keys
+   * Notes the value if its name is a secret one, and in any case what stands under secret names
    * inside it.
    */
   noteNamed(name: string, value: Json): void {
     if (this.names.has(name)) this.noteAll(name, value);
     else if (typeof value === "string") this.noteText(value);
-    else forEachKey(value, (key, child) => this.names.has(key) && this.noteAll(key, child));
+    else if (isContainer(value))
+      value.forEach((child: Json, key: string | number) => this.noteNamed(String(key), child));
   }
 
   private noteAll(name: string, value: Json): void {
     if (isContainer(value)) return value.forEach((child: Json) => this.noteAll(name, child));
-    if (value === null || typeof value === "boolean") return;
-    const text = String(value);
-    if (/cookie/i.test(name) && text.includes("=")) {
-      const pairs = /set-cookie/i.test(name) ? text.split(";", 1) : text.split(";");
-      for (const pair of pairs) this.note(pair.slice(pair.indexOf("=") + 1).trim());
-      return;
-    }
-    const credentials = text.replace(SCHEME, "");
-    this.note(credentials);
-    if (/^Basic /i.test(text))
-      this.note(/:(.*)/s.exec(Buffer.from(credentials, "base64").toString())?.[1] ?? "");
-    // Under a scheme that is not known, the last word may be echoed alone.
-    else if (/authorization/i.test(name))
-      this.note(credentials.slice(credentials.lastIndexOf(" ") + 1));
+    for (const secret of secretsOf(name, String(value)))
+      if (!KEYWORD.test(secret)) this.note(secret);
   }
 
   noteText(text: string): void {
-    for (const { value } of findNamedValues(text, this.names)) this.noteAll("", value);
-    if (text.includes("@"))
-      for (const password of text.match(URL_CREDENTIALS) ?? [])
-        this.note(percentDecode(password).toString());
+    for (const { name, start, end, unescaped } of findNamedValues(text, this.names))
+      this.noteAll(name, unescaped ?? text.slice(start, end));
+    for (const { start, end } of urlPasswords(text)) this.note(text.slice(start, end));
   }
 
   noteHeaders(headers: HeaderList): void {
@@ -69,15 +84,16 @@ export class Secrets {
   noteRequest({ url, headers, body }: HttpRequest): void {
     this.noteText(url);
     this.noteHeaders(headers);
-    if (body?.parts)
-      for (const { name, content, filename } of body.parts)
-        this.noteNamed(filename ? "" : name, content.toString());
-    else if (body) this.noteText(body.bytes.toString());
+    if (body && !body.parts) this.noteText(textOf(body.bytes, headers));
+    for (const { name, content, filename } of body?.parts ?? []) {
+      if (filename === undefined || isText(content)) this.noteNamed(name, content.toString());
+      this.noteText(content.toString());
+    }
   }
 
   noteResponse(response: HttpResponse): void {
     this.noteHeaders(response.headers);
-    this.noteText(response.text);
+    if (!response.unreadable) this.noteText(response.text);
   }
 
   /** A key that must not be exposed is not to be exposed by the failure about it either. */
@@ -87,29 +103,25 @@ export class Secrets {
   }
 
   /**
-   * The value for display under its name: hidden whole if the name is secret, but for a scheme such
-   * as `Bearer`.
+   * The value for display under its name. If that is secret, only a scheme such as `Bearer` and the
+   * names and attributes of cookies are left.
    */
   hideNamed(name: string, value: string): string {
     if (this.settings.showSecrets || !this.names.has(name)) return this.hide(value);
-    return (SCHEME.exec(value)?.[0] ?? "") + HIDDEN;
+    return hideSpans(value, secretPartsOf(name, value));
   }
 
-  readonly hide = (text: string): string => {
-    if (this.settings.showSecrets) return text;
-    if (this.values.has(text)) return HIDDEN;
-    let output = "";
-    let copied = 0;
-    for (const { start, end, unquoted, value } of findNamedValues(text, this.names)) {
-      output +=
-        text.slice(copied, start) +
-        (unquoted ? `"${HIDDEN}"` : (SCHEME.exec(value)?.[0] ?? "") + HIDDEN);
-      copied = end;
-    }
-    const byName = (output + text.slice(copied)).replace(URL_CREDENTIALS, HIDDEN);
-    const withoutBasic = byName.replace(/(?<=\bBasic )[A-Za-z0-9+/]{4,}=*/g, (token) =>
-      /^[^\0-\x1f\uFFFD]*:/.test(Buffer.from(token, "base64").toString()) ? HIDDEN : token,
-    );
-    return this.values.hideIn(withoutBasic, this.names.anywhere);
-  };
+  readonly hide = (text: string): string =>
+    this.settings.showSecrets ? text : this.hideAlways(text);
+
+  /** Also under BEHAT_API_SHOW_SECRETS, for what is committed. */
+  hideAlways(text: string): string {
+    const named = findNamedValues(text, this.names).filter(({ isGuess }) => !isGuess);
+    return hideSpans(text, [
+      ...named.flatMap((value) => spansToHide(text, value)),
+      ...urlPasswords(text),
+      ...tokensAfterSchemes(text),
+      ...this.values.findIn(text),
+    ]);
+  }
 }
