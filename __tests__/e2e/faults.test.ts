@@ -48,7 +48,6 @@ const FAULTS: Record<string, [answer: (socket: net.Socket) => unknown, cause: st
     compressed("br", zlib.brotliCompressSync("x".repeat(5000)).subarray(0, -2)),
     "the br body is truncated or corrupt",
   ],
-  "unknown-encoding": [compressed("lzma", gzip), 'the Content-Encoding "lzma"'],
   bomb: [
     compressed("gzip", zlib.gzipSync(Buffer.alloc(3_000_000))),
     'larger than 1 MB. Raise the "maxResponseBytes" option',
@@ -109,6 +108,36 @@ test.each([[["-w", "2"]], [["--detectOpenHandles"]]])(
     expect(run.stderr).not.toMatch(/open handle|did not exit|force exited|circular|node_modules/i);
   },
 );
+
+test("an encoding that cannot be read fails each step that reads the body, and no other", async () => {
+  const { baseUri } = await serve((_seen, response) =>
+    json(response, {}, 200, { "Content-Encoding": "lzma" }),
+  );
+  const readers = [
+    `the response body is:${doc("{}")}`,
+    'the response should not contain "x"',
+    "the response should not be in JSON",
+    "the response should not be in XML",
+    "the response should be empty",
+    'the JSON node "a" should not exist',
+    'the response should not expose "a"',
+  ];
+  const scenarios = Object.fromEntries(
+    readers.map((step, index) => [index, `When I request "/"\nThen ${step}`]),
+  );
+  const head = `When I request "/"
+    Then the response code is 200
+    And the "Content-Encoding" response header is "lzma"
+    And print response`;
+  const reports = { html: "r.html" };
+  const run = await project(
+    { "a.feature": feature({ ...scenarios, head }) },
+    { baseUri, reports },
+  ).jest();
+  expect(run.passed).toEqual(["head"]);
+  for (const title of Object.keys(scenarios))
+    expect(run.message(title).split("\n")[0]).toContain('the Content-Encoding "lzma"');
+});
 
 test("each limit is a quick, clear refusal", async () => {
   const bodies: Record<string, string> = {

@@ -77,7 +77,7 @@ describe("what is sent", () => {
   test.each([
     [{ data: {} }, 'The request option "data" is unknown'],
     [{ json: {}, form: {} }, "was given json and form"],
-    [{ query: { a: {} } }, 'The field "a" must be a text'],
+    [{ query: { a: {} } }, 'The field "a" must be a string'],
     [{ headers: { A: "b\r\nC: d" } }, "holds a line break"],
   ])("%j is refused before anything is sent", async (options, message) => {
     const { baseUri, requests } = await serve();
@@ -209,7 +209,12 @@ describe("TLS and proxies", () => {
 
   beforeAll(async () => {
     for (const name of ["server", "client"]) {
-      const subject = ["-subj", `/CN=${name}`, "-addext", "subjectAltName=IP:127.0.0.1"];
+      const subject = [
+        "-subj",
+        `/CN=${name}`,
+        "-addext",
+        "subjectAltName=IP:127.0.0.1,DNS:api.localhost",
+      ];
       await exec(
         "openssl",
         [
@@ -300,6 +305,39 @@ describe("TLS and proxies", () => {
     await expect(
       createApi({ baseUri: secure, tls, proxy: proxy.baseUri }).get("/"),
     ).rejects.toThrow("the proxy answered CONNECT with 407");
+  });
+
+  test("the certificate is checked against the URL, whatever the Host header says", async () => {
+    const [byAddress, proxy] = [await secureServer(), await proxyServer()];
+    const named = (name: string) => byAddress.replace("127.0.0.1", name);
+    for (const route of [{}, { proxy: proxy.withLogin }]) {
+      const get = (baseUri: string, Host: string) =>
+        createApi({ baseUri, tls: { ca: pem("server") }, headers: { Host }, ...route }).get("/");
+      expect(await get(byAddress, "shop.localhost")).toHaveStatus(200);
+      expect(await get(named("api.localhost"), "shop.localhost")).toHaveStatus(200);
+      await expect(get(named("shop.localhost"), "api.localhost")).rejects.toThrow("not trusted");
+    }
+  });
+
+  test("no new tunnel is reset", async () => {
+    const [baseUri, proxy] = [await secureServer(), await proxyServer()];
+    const headers = { Connection: "close" };
+    const api = createApi({ baseUri, tls: { ca: pem("server") }, proxy: proxy.withLogin, headers });
+    for (let round = 0; round < 100; round++) await api.post("/");
+    expect(proxy.tunnels).toHaveLength(100);
+  });
+
+  test("an answer during an upload is the response over TLS too", async () => {
+    const [key, cert] = ["server-key", "server"].map((name) => fs.readFileSync(pem(name)));
+    const server = https.createServer({ key, cert }, (_request, response) =>
+      json(response, {}, 413, { Connection: "close" }),
+    );
+    const api = createApi({
+      baseUri: `https://127.0.0.1:${await listen(server)}`,
+      tls: { ca: pem("server") },
+    });
+    for (let round = 0; round < 10; round++)
+      expect(await api.post("/", { body: Buffer.alloc(8_000_000) })).toHaveStatus(413);
   });
 
   test("proxy variables count only when asked for", async () => {

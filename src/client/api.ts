@@ -1,43 +1,52 @@
+import { dialectNamed } from "../dialects";
 import { Failure } from "../errors/failure";
 import { Cookies } from "../http/cookies";
 import { HeaderList } from "../http/headers";
+import type { HttpRequest } from "../http/messages";
 import { belowBase } from "../http/url";
 import { resolveSettings } from "../options/settings";
 import type { Options } from "../options/types";
 import { validateOptions } from "../options/validate";
 import { forDisplay } from "../output/terminal";
-import { userPromise } from "../util/realm";
-import { toSandbox } from "../util/realm";
+import { toSandbox, userPromise } from "../util/realm";
 import { viewResponse, withoutSecrets } from "./api-response";
 import { applyOptions } from "./request-options";
 import type { Suite } from "./suite";
 import { Traffic, type Sending } from "./traffic";
 import type { Api, ApiResponse, RequestOptions } from "./types";
 
-export function apiOn(
-  traffic: Traffic,
+type ApiSending = Pick<Sending, "skipHooks">;
+
+async function requestFor(
   suite: Suite,
-  sending: Pick<Sending, "skipHooks"> = {},
-): Api {
+  method: string,
+  url: string,
+  options: RequestOptions,
+): Promise<HttpRequest> {
   const { settings } = suite;
-  const send = async (
+  if (typeof url !== "string")
+    throw new Failure(`A URL must be a string, and this one is ${String(url)}.`);
+  if (suite.startApp) settings.baseUri = await suite.startApp();
+  const headers = HeaderList.from(settings.headers);
+  return applyOptions(
+    { method, url: belowBase(settings.baseUri, url), headers },
+    options,
+    settings,
+  );
+}
+
+export function apiOn(traffic: Traffic, suite: Suite, sending: ApiSending = {}): Api {
+  const { settings } = suite;
+
+  async function send(
     method: string,
-    written: string,
+    url: string,
     options: RequestOptions = {},
-  ): Promise<ApiResponse> => {
+  ): Promise<ApiResponse> {
     try {
-      if (typeof written !== "string")
-        throw new Failure(`A URL must be a text, and this one is ${String(written)}.`);
-      const start = {
-        method,
-        url: belowBase(settings.baseUri, written),
-        headers: HeaderList.from(settings.headers),
-      };
-      const request = await applyOptions(start, options, settings);
-      const followRedirects = options.followRedirects ?? settings.followRedirects ?? true;
-      const response = await traffic.send(request, {
+      const response = await traffic.send(await requestFor(suite, method, url, options), {
         ...sending,
-        followRedirects,
+        followRedirects: options.followRedirects ?? settings.followRedirects ?? true,
         cookies: settings.cookies ?? false,
         contract: options.contract,
       });
@@ -45,21 +54,23 @@ export function apiOn(
     } catch (error) {
       throw withoutSecrets(error, suite);
     }
-  };
+  }
+
   const request: Api["request"] = (...call) => userPromise(send(...call));
   const using =
     (method: string): Api["get"] =>
     (url, options) =>
       request(method, url, options);
-  const [get, post, put, patch, head, options] = [
-    using("GET"),
-    using("POST"),
-    using("PUT"),
-    using("PATCH"),
-    using("HEAD"),
-    using("OPTIONS"),
-  ];
-  return toSandbox({ get, post, put, patch, delete: using("DELETE"), head, options, request });
+  return toSandbox({
+    get: using("GET"),
+    post: using("POST"),
+    put: using("PUT"),
+    patch: using("PATCH"),
+    delete: using("DELETE"),
+    head: using("HEAD"),
+    options: using("OPTIONS"),
+    request,
+  });
 }
 
 /** A client outside any scenario. It checks no contract: that is what `toMatchOpenApi` is for. */
@@ -73,6 +84,8 @@ export function standaloneApi(configured: Suite, options: Options): Api {
   );
   const suite = {
     ...configured,
+    dialect: options.dialect === undefined ? configured.dialect : dialectNamed(options.dialect),
+    startApp: options.baseUri === undefined ? configured.startApp : undefined,
     settings: {
       ...configured.settings,
       ...Object.fromEntries(overrides),

@@ -14,7 +14,7 @@ import {
 } from "../http/body";
 import { encodeQuery, type Field } from "../http/form";
 import { HeaderList } from "../http/headers";
-import { buildRequest, type HttpRequest } from "../http/messages";
+import type { HttpRequest } from "../http/messages";
 import { appendQuery } from "../http/url";
 import { fromPlain } from "../json/plain";
 import { printJson } from "../json/print";
@@ -22,7 +22,7 @@ import { findFile, type Settings } from "../options/settings";
 import { didYouMean, quote } from "../text/words";
 import type { Fields, FilePart, RequestOptions } from "./types";
 
-const BODY_OPTIONS = ["json", "form", "multipart", "body"] as const;
+export const BODY_OPTIONS = ["json", "form", "multipart", "body"] as const;
 const OPTIONS = [...BODY_OPTIONS, "query", "headers", "followRedirects", "contract"];
 
 function pairsOf<Value>(fields: Fields<Value>): Field<Value>[] {
@@ -40,29 +40,28 @@ function asText([name, value]: Field<unknown>): Field {
   if (["string", "number", "bigint", "boolean"].includes(typeof value))
     return [name, String(value)];
   throw new Failure(
-    `The field ${quote(name)} must be a text, a number or a boolean, or a list of these.`,
+    `The field ${quote(name)} must be a string, a number or a boolean, or a list of these.`,
   );
+}
+
+type GivenPart = Partial<File & FilePart & { path: string; content: string | Uint8Array }>;
+
+function partFromDisk(name: string, file: string, { filename, type }: GivenPart): Part {
+  const part = filePart(name, file);
+  return { ...part, filename: filename ?? part.filename, type: type ?? part.type };
 }
 
 async function toPart([name, value]: Field<unknown>, settings: Settings): Promise<Part> {
   if (types.isUint8Array(value))
     return { name, content: Buffer.from(value), filename: name, type: BINARY_TYPE };
-  const given = Object(value) as Partial<
-    File & FilePart & { path: string; content: string | Uint8Array }
-  >;
+  const given = Object(value) as GivenPart;
   const filename = given.filename ?? given.name;
-  if (given.path !== undefined) {
-    const part = filePart(name, findFile(given.path, settings));
-    return { ...part, filename: filename ?? part.filename, type: given.type ?? part.type };
-  }
+  if (given.path !== undefined)
+    return partFromDisk(name, findFile(given.path, settings), { filename, type: given.type });
   const content = given.arrayBuffer ? new Uint8Array(await given.arrayBuffer()) : given.content;
   if (content === undefined) return textPart(asText([name, value]));
-  return {
-    name,
-    content: Buffer.from(content),
-    filename: filename ?? name,
-    type: given.type || typeByExtension(filename ?? ""),
-  };
+  const type = given.type || typeByExtension(filename ?? "");
+  return { name, content: Buffer.from(content), filename: filename ?? name, type };
 }
 
 async function bodyFrom(options: RequestOptions, settings: Settings): Promise<Body | undefined> {
@@ -72,16 +71,16 @@ async function bodyFrom(options: RequestOptions, settings: Settings): Promise<Bo
     throw new Failure(`A request has one body, and this one was given ${given.join(" and ")}.`);
   if (json !== undefined) return textBody(printJson(fromPlain(json, "The json option")), JSON_TYPE);
   if (form) return formBody(pairsOf(form).map(asText));
-  if (multipart)
-    return multipartBody(
-      await Promise.all(pairsOf(multipart).map((field) => toPart(field, settings))),
-    );
+  if (multipart) {
+    const parts = pairsOf(multipart).map((field) => toPart(field, settings));
+    return multipartBody(await Promise.all(parts));
+  }
   if (body === undefined) return undefined;
   if (typeof body !== "string" && !types.isUint8Array(body))
     throw new Failure(
-      'The body option takes a text or bytes. For an object, use "json" or "form".',
+      'The body option takes a string or bytes. For an object, use "json" or "form".',
     );
-  return { bytes: Buffer.from(body) };
+  return typeof body === "string" ? textBody(body) : { bytes: Buffer.from(body) };
 }
 
 /** The request, with what the options add or replace. */
@@ -102,10 +101,10 @@ export async function applyOptions(
   const written = pairsOf(options.headers ?? {})
     .map(asText)
     .reduce((list, [name, value]) => list.adding(name, value), new HeaderList());
-  return buildRequest({
+  return {
     method: request.method,
     url: appendQuery(request.url, encodeQuery(pairsOf(options.query ?? {}).map(asText))),
     headers: request.headers.overriddenBy(written),
     body: (await bodyFrom(options, settings)) ?? request.body,
-  });
+  };
 }

@@ -1,7 +1,13 @@
 import type { Cookies } from "../http/cookies";
-import { RequestFailure, type HttpRequest, type HttpResponse } from "../http/messages";
+import {
+  buildRequest,
+  RequestFailure,
+  type HttpRequest,
+  type HttpResponse,
+} from "../http/messages";
 import { fetchRedirects, type RedirectRule } from "../http/redirects";
 import { send } from "../http/send";
+import type { Reading } from "../http/transport";
 import { describeExchange, exchangeLine, PRINT_LIMITS } from "../output/exchange";
 import type { Suite } from "./suite";
 
@@ -12,13 +18,11 @@ export interface Exchange {
   index: number;
 }
 
-export interface Sending {
+export interface Sending extends Reading {
   followRedirects: boolean;
   /** Default: the Fetch standard's. */
   redirectRule?: RedirectRule;
   cookies: boolean;
-  /** Leaves Content-Encoding out of a response that was decoded, as Guzzle does. */
-  hidesContentEncoding?: boolean;
   /** Changes each request to the first one's origin, after the hooks have. */
   amend?: (request: HttpRequest) => HttpRequest;
   /** False skips the checks that apply to every response. */
@@ -32,6 +36,8 @@ interface Observers {
   amend?(request: HttpRequest): Promise<HttpRequest>;
   /** Throws if the response breaks a rule of the whole suite. */
   check?(response: HttpResponse): void;
+  /** The same for the last response after redirects, by a check that sends a request itself. */
+  checkFinal?(response: HttpResponse): Promise<void>;
   record?(exchange: Exchange): void;
 }
 
@@ -50,31 +56,41 @@ export class Traffic {
   ) {}
 
   async send(request: HttpRequest, sending: Sending): Promise<HttpResponse> {
+    const finished = buildRequest(this.suite.dialect.finishRequest(request));
+    const response = await this.exchange(finished, sending);
+    if (sending.contract !== false) await this.observers.checkFinal?.(response);
+    return response;
+  }
+
+  private async exchange(request: HttpRequest, sending: Sending): Promise<HttpResponse> {
     const { observers, suite } = this;
-    const { followRedirects, redirectRule = fetchRedirects, cookies, contract = true } = sending;
+    const { followRedirects, redirectRule = fetchRedirects, cookies, contract } = sending;
     const observe = (response: HttpResponse): void => {
       this.log(response.request, response);
-      if (contract) observers.check?.(response);
+      if (contract !== false) observers.check?.(response);
     };
     try {
-      return await send(
-        request,
-        { ...suite.settings, hidesContentEncoding: sending.hidesContentEncoding },
-        {
-          redirects: followRedirects ? redirectRule : undefined,
-          cookies: cookies ? observers.cookies : undefined,
-          amend: (outgoing) => this.amend(outgoing, sending),
-          observe,
-        },
-      );
+      return await send(request, suite.settings, {
+        redirects: followRedirects ? redirectRule : undefined,
+        cookies: cookies ? observers.cookies : undefined,
+        hidesContentEncoding: sending.hidesContentEncoding,
+        stream: sending.stream,
+        isSecretHeader: (name) => suite.secrets.names.has(name),
+        amend: (outgoing) => this.amend(outgoing, sending),
+        observe,
+      });
     } catch (error) {
-      if (!(error instanceof RequestFailure)) throw error;
-      this.log(error.request);
-      const exitReport = await suite.exitReport();
-      throw exitReport
-        ? new RequestFailure(error.request, `${error.reason.split("\n")[0]}\n\n${exitReport}`)
-        : error;
+      throw error instanceof RequestFailure ? await this.explained(error) : error;
     }
+  }
+
+  /** If the server has died, its last words say more than advice about the address. */
+  private async explained(failure: RequestFailure): Promise<RequestFailure> {
+    const { request, reason, partial } = failure;
+    this.log(request, partial);
+    const exitReport = await this.suite.exitReport();
+    if (!exitReport) return failure;
+    return new RequestFailure(request, `${reason.split("\n")[0]}\n\n${exitReport}`, partial);
   }
 
   private async amend(request: HttpRequest, { skipHooks, amend }: Sending): Promise<HttpRequest> {
@@ -86,11 +102,8 @@ export class Traffic {
     const { secrets, settings } = this.suite;
     secrets.noteRequest(request);
     if (response) secrets.noteResponse(response);
-    this.latest = {
-      request,
-      response,
-      index: this.lines.push(exchangeLine(request, response)) - 1,
-    };
+    this.latest = { request, response, index: this.lines.length };
+    this.lines.push(exchangeLine(request, response));
     if (settings.debug)
       this.observers.print(describeExchange(request, response, PRINT_LIMITS, secrets));
     this.observers.record?.(this.latest);

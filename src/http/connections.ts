@@ -1,12 +1,14 @@
 import dns from "node:dns";
 import http from "node:http";
 import type https from "node:https";
-import type { LookupFunction } from "node:net";
+import { isIP, type LookupFunction } from "node:net";
 import { urlToHttpOptions } from "node:url";
 import { readBytes } from "../files/read";
 import type { Settings } from "../options/settings";
-import { memoize } from "../util/memoize";
+import { lazy, memoize } from "../util/memoize";
+import { MAX_HEADER_BYTES } from "./faults";
 import { basicAuthorization } from "./headers";
+import { closeIdleSockets, MAX_IDLE_MS } from "./sockets";
 import { percentDecode, splitUrl } from "./url";
 
 type ConnectionSettings = Pick<Settings, "tls" | "proxy">;
@@ -14,14 +16,21 @@ type ConnectionSettings = Pick<Settings, "tls" | "proxy">;
 /** The way to a URL: what to give to Node's client. */
 export interface Route {
   client: Pick<typeof http, "request">;
-  options: https.RequestOptions;
-  extraHeaders: Record<string, string>;
+  options: https.RequestOptions & { agent: http.Agent };
+  /** They go out unless the request sets them. */
+  headers: Record<string, string>;
   viaProxy: boolean;
 }
 
-/** `localhost` is both loopback addresses, whatever the hosts file says. */
+const nodeHttps = lazy((): typeof https => require("node:https"));
+const nodeTls = lazy((): typeof import("node:tls") => require("node:tls"));
+const tunnel = lazy((): typeof import("./tunnel") => require("./tunnel"));
+const proxyFromEnv = lazy((): typeof import("proxy-from-env") => require("proxy-from-env"));
+
+/** `localhost` and the names below it are both loopback addresses, whatever the hosts file says. */
 export const lookup: LookupFunction = (hostname, options, callback) => {
-  if (hostname !== "localhost" || !options.all) return dns.lookup(hostname, options, callback);
+  if (!/(?:^|\.)localhost\.?$/i.test(hostname)) return dns.lookup(hostname, options, callback);
+  if (!options.all) return process.nextTick(callback, null, "127.0.0.1", 4);
   process.nextTick(callback, null, [
     { address: "127.0.0.1", family: 4 },
     { address: "::1", family: 6 },
@@ -32,7 +41,7 @@ export const lookup: LookupFunction = (hostname, options, callback) => {
 // asks for that.
 const AGENT_OPTIONS = {
   keepAlive: true,
-  timeout: 1000,
+  timeout: MAX_IDLE_MS,
   lookup,
   autoSelectFamily: true,
   autoSelectFamilyAttemptTimeout: 2000,
@@ -42,17 +51,17 @@ const agents = new Map<string, http.Agent>();
 const pemFiles = new Map<string, Buffer>();
 
 const clientFor = ({ protocol }: URL): Pick<typeof http, "request" | "Agent"> =>
-  protocol === "https:" ? require("node:https") : http;
+  protocol === "https:" ? nodeHttps() : http;
+
 const agentFor = (url: URL): http.Agent =>
   memoize(agents, url.protocol, () => new (clientFor(url).Agent)(AGENT_OPTIONS));
 
-function tunnelThrough(proxy: URL, { ca, rejectUnauthorized }: https.RequestOptions): http.Agent {
-  const { HttpsProxyAgent } = require("https-proxy-agent") as typeof import("https-proxy-agent");
-  return memoize(
-    agents,
-    proxy.href,
-    () => new HttpsProxyAgent(proxy, { ...AGENT_OPTIONS, ca, rejectUnauthorized }),
-  );
+function tunnelThrough(proxy: URL, tls: Settings["tls"]): http.Agent {
+  const { ca, rejectUnauthorized } = tlsOptions(tls);
+  // These are for a proxy that itself speaks TLS.
+  const options = { ...AGENT_OPTIONS, ca, rejectUnauthorized };
+  const key = JSON.stringify([proxy.href, tls.ca, tls.insecure]);
+  return memoize(agents, key, () => new (tunnel().TunnelAgent)(proxy, options));
 }
 
 function tlsOptions({ ca, cert, key, insecure }: Settings["tls"]): https.RequestOptions {
@@ -62,50 +71,54 @@ function tlsOptions({ ca, cert, key, insecure }: Settings["tls"]): https.Request
 }
 
 export function proxyFor(url: string, { proxy }: ConnectionSettings): URL | undefined {
-  const address =
-    proxy === "env"
-      ? (require("proxy-from-env") as typeof import("proxy-from-env")).getProxyForUrl(url)
-      : proxy;
+  const address = proxy === "env" ? proxyFromEnv().getProxyForUrl(url) : proxy;
   return address ? new URL(address) : undefined;
+}
+
+function proxyCredentials({ username, password }: URL): Record<string, string> {
+  if (!username) return {};
+  const value = basicAuthorization(percentDecode(username).toString(), percentDecode(password));
+  return { "Proxy-Authorization": value };
+}
+
+function optionsFor(peer: URL, tls: Settings["tls"]): https.RequestOptions {
+  const { protocol, hostname, port } = urlToHttpOptions(peer);
+  // Left to itself, Node would check the certificate against the Host header.
+  const servername = isIP(hostname ?? "") ? "" : hostname?.replace(/\.$/, "");
+  return {
+    ...tlsOptions(tls),
+    protocol,
+    hostname,
+    port,
+    servername,
+    maxHeaderSize: MAX_HEADER_BYTES,
+  };
 }
 
 export function routeTo(url: string, settings: ConnectionSettings): Route {
   const target = new URL(url);
   const proxy = proxyFor(url, settings);
-  const { path, query = "" } = splitUrl(url);
-  const tls = tlsOptions(settings.tls);
-  const through = (
-    peer: URL,
-    agent: http.Agent,
-    requestTarget: string,
-    extraHeaders = {},
-  ): Route => {
-    const { protocol, hostname, port } = urlToHttpOptions(peer);
-    const options = { ...tls, protocol, hostname, port, agent, path: requestTarget };
-    return { client: clientFor(peer), options, extraHeaders, viaProxy: Boolean(proxy) };
-  };
-  if (!proxy) return through(target, agentFor(target), path + query);
-  if (target.protocol === "https:") {
-    // Inside a tunnel to an IP address, Node would check the certificate against "localhost".
-    const { checkServerIdentity } = require("node:tls") as typeof import("node:tls");
-    tls.checkServerIdentity = (_name, certificate) =>
-      checkServerIdentity(urlToHttpOptions(target).hostname ?? "", certificate);
-    return through(target, tunnelThrough(proxy, tls), path + query);
+  const headers = { Host: target.host, "User-Agent": "behat-api-jest" };
+  if (proxy && target.protocol === "http:") {
+    return {
+      client: clientFor(proxy),
+      options: { ...optionsFor(proxy, settings.tls), agent: agentFor(proxy), path: url },
+      headers: { ...headers, ...proxyCredentials(proxy) },
+      viaProxy: true,
+    };
   }
-  const credentials =
-    proxy.username &&
-    basicAuthorization(percentDecode(proxy.username).toString(), percentDecode(proxy.password));
-  return through(proxy, agentFor(proxy), url, {
-    Host: target.host,
-    ...(credentials && { "Proxy-Authorization": credentials }),
-  });
+  const { path, query = "" } = splitUrl(url);
+  const agent = proxy ? tunnelThrough(proxy, settings.tls) : agentFor(target);
+  const options = { ...optionsFor(target, settings.tls), agent, path: path + query };
+  // Inside a tunnel to an IP address, Node would check the certificate against "localhost".
+  if (proxy && !options.servername)
+    options.checkServerIdentity = (_name, certificate) =>
+      nodeTls().checkServerIdentity(options.hostname ?? "", certificate);
+  return { client: clientFor(target), options, headers, viaProxy: Boolean(proxy) };
 }
 
 export function closeIdleConnections(): void {
-  for (const agent of agents.values())
-    Object.values(agent.freeSockets)
-      .flat()
-      .forEach((socket) => socket?.destroy());
+  for (const agent of agents.values()) closeIdleSockets(agent, 0);
 }
 
 export function closeConnections(): void {

@@ -1,75 +1,83 @@
 import { messageOf } from "../errors/failure";
 import type { Cookies } from "./cookies";
+import type { HeaderList } from "./headers";
 import { buildRequest, RequestFailure, type HttpRequest, type HttpResponse } from "./messages";
 import type { RedirectRule } from "./redirects";
-import { transmit, type TransportSettings } from "./transport";
+import { transmit, type Reading, type TransportSettings } from "./transport";
 import { originOf, resolveUrl } from "./url";
 
-const MAX_REDIRECTS = 5;
-
-interface Journey {
+interface Journey extends Reading {
   /** Without one, a redirect is the response. */
   redirects?: RedirectRule;
   cookies?: Cookies;
+  /** Tells the headers that stay with their origin, beside Authorization and Cookie. */
+  isSecretHeader?: (name: string) => boolean;
   /** May change each request to the first request's origin, just before it leaves. */
   amend?: (request: HttpRequest) => Promise<HttpRequest>;
   /** Sees each response, redirects too. */
   observe?: (response: HttpResponse) => void;
 }
 
-function locationOf(
-  { status, headers, request }: HttpResponse,
-  rule: RedirectRule,
-): string | undefined {
+function locationOf({ headers, request }: HttpResponse): string | undefined {
   const [location] = headers.values("location");
-  if (!rule.isRedirect(status) || location === undefined) return undefined;
   try {
-    return resolveUrl(request.url, location);
+    return location === undefined ? undefined : resolveUrl(request.url, location);
   } catch (error) {
     throw new RequestFailure(request, `its redirect cannot be followed: ${messageOf(error)}`);
   }
 }
 
-function redirected(
-  { method, url, headers, body }: HttpRequest,
-  status: number,
-  location: string,
-  rule: RedirectRule,
-): HttpRequest {
-  if (originOf(location) !== originOf(url))
-    headers = headers.without("authorization", "cookie", "host");
-  const bodiless = rule.bodilessMethod(method, status);
-  if (!bodiless) return buildRequest({ method, url: location, headers, body });
-  return buildRequest({
-    method: bodiless,
-    url: location,
-    headers: headers.without("content-length", "transfer-encoding"),
-  });
+function forOtherOrigin(headers: HeaderList, { isSecretHeader }: Journey): HeaderList {
+  const secret = headers.lines.map(([name]) => name).filter((name) => isSecretHeader?.(name));
+  return headers.without("authorization", "cookie", "host", ...secret);
 }
 
-/** Sends a request and follows its redirects. After five, the next one is the response. */
+/** The request that a response asks for next, if it is a redirect that is to be followed. */
+function redirected(
+  request: HttpRequest,
+  response: HttpResponse,
+  journey: Journey,
+  followed: number,
+): HttpRequest | undefined {
+  const rule = journey.redirects;
+  if (!rule || followed >= rule.limit || !rule.isRedirect(response.status)) return undefined;
+  const url = locationOf(response);
+  if (url === undefined) return undefined;
+  const isSameOrigin = originOf(url) === originOf(request.url);
+  const headers = isSameOrigin ? request.headers : forOtherOrigin(request.headers, journey);
+  const method = rule.bodilessMethod(request.method, response.status);
+  if (!method) return buildRequest({ ...request, url, headers });
+  return buildRequest({ method, url, headers: headers.without(...rule.bodyHeaders) });
+}
+
+async function outgoing(
+  request: HttpRequest,
+  isFirstOrigin: boolean,
+  { cookies, amend }: Journey,
+): Promise<HttpRequest> {
+  // Cookies know no ports, so the jar alone would hand them to another service on the same host.
+  if (cookies && (isFirstOrigin || cookies.hasAnyFrom(request.url)))
+    request = cookies.addTo(request);
+  return amend && isFirstOrigin ? amend(request) : request;
+}
+
+/** Sends a request and follows its redirects. */
 export async function send(
   first: HttpRequest,
   settings: TransportSettings,
   journey: Journey,
 ): Promise<HttpResponse> {
-  const { redirects: rule, cookies, amend, observe } = journey;
   let request = first;
   let spentMs = 0;
-  for (let redirects = 0; ; redirects++) {
-    const isFirstOrigin = redirects === 0 || originOf(request.url) === originOf(first.url);
-    // Cookies know no ports, so the jar alone would hand them to another service on the same host.
-    let outgoing =
-      cookies && (isFirstOrigin || cookies.hasAnyFrom(request.url))
-        ? cookies.addTo(request)
-        : request;
-    if (amend && isFirstOrigin) outgoing = await amend(outgoing);
-    const response = await transmit(outgoing, settings, spentMs);
-    cookies?.keepFrom(response);
-    observe?.(response);
-    const location = rule && redirects < MAX_REDIRECTS ? locationOf(response, rule) : undefined;
-    if (!rule || location === undefined) return response;
-    request = redirected(request, response.status, location, rule);
+  for (let followed = 0; ; followed++) {
+    const isFirstOrigin = followed === 0 || originOf(request.url) === originOf(first.url);
+    const leaving = await outgoing(request, isFirstOrigin, journey);
+    const response = await transmit(leaving, settings, journey, spentMs);
+    journey.cookies?.keepFrom(response);
+    journey.observe?.(response);
+    const next = redirected(request, response, journey, followed);
+    if (!next) return response;
+    request = next;
     spentMs = response.durationMs;
   }
 }

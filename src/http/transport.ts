@@ -1,179 +1,153 @@
-import { isUtf8 } from "node:buffer";
-import type { ClientRequest, IncomingMessage } from "node:http";
-import type { InternalAxiosRequestConfig } from "axios";
+import type { IncomingMessage } from "node:http";
+import type { Readable } from "node:stream";
 import type { Settings } from "../options/settings";
-import { lazy } from "../util/memoize";
-import { closeIdleConnections, routeTo, type Route } from "./connections";
-import { decompress, tooLarge } from "./decompress";
+import { byteSize, quote } from "../text/words";
+import { Attempt, axios } from "./attempt";
+import { closeIdleConnections, routeTo } from "./connections";
+import { decompress, decompressing, encodingsOf, whyUnreadable } from "./decompress";
 import { explainFault, Fault, isReset } from "./faults";
-import { HeaderList, type HeaderLine } from "./headers";
-import { HttpResponse, RequestFailure, type HttpRequest } from "./messages";
+import { isText } from "./guess-type";
+import { mediaTypeOf } from "./headers";
+import { HttpResponse, RequestFailure, type HttpRequest, type Received } from "./messages";
+import { fromWire, headersOf } from "./wire";
 
-export type TransportSettings = Pick<Settings, "tls" | "proxy" | "timeout" | "maxResponseBytes"> & {
+export type TransportSettings = Pick<Settings, "tls" | "proxy" | "timeout" | "maxResponseBytes">;
+
+/** How a response is taken in. */
+export interface Reading {
+  /** Leaves Content-Encoding out of a response that was decoded, as Guzzle does. */
   hidesContentEncoding?: boolean;
-};
-
-// The adapter alone has none of the transforms that trim, quote and parse bodies.
-const axios = lazy(() => (require("axios") as typeof import("axios")).getAdapter("http"));
-const RAW = { responseType: "stream", decompress: false, proxy: false } as const;
-
-// Node reads and writes header text as Latin-1; on the wire it is UTF-8, as it is with PHP.
-const toWire = (text: string): string => Buffer.from(text).toString("latin1");
-
-function fromWire(text = ""): string {
-  if (!/[\x80-\xff]/.test(text)) return text;
-  const bytes = Buffer.from(text, "latin1");
-  return isUtf8(bytes) ? bytes.toString() : text;
+  /** Takes over the body of a 200, decompressed, while it is still arriving. It must close it. */
+  stream?: (body: Readable) => void;
 }
 
-function wireHeaders(
-  { headers, body }: HttpRequest,
-  route: Route,
-): Record<string, string | string[]> {
-  const length = body && !headers.has("transfer-encoding") ? String(body.bytes.length) : undefined;
-  const all = HeaderList.from({
-    "User-Agent": "behat-api-jest",
-    "Content-Length": length,
-    ...route.extraHeaders,
-  }).overriddenBy(headers);
-  return Object.fromEntries(
-    all.lines.map(([name]) => {
-      const values = all.values(name).map(toWire);
-      return [name, values.length > 1 ? values : values.join("")];
-    }),
-  );
+export const EVENT_STREAM_TYPE = "text/event-stream";
+const IS_STREAM =
+  'The response is an open stream, and has no body to read. Check it with: the stream should send the event "…"';
+const STREAM_ADVICE = 'If it is an event stream, use: I open the event stream "…"';
+const EMPTY = Buffer.alloc(0);
+
+class Timeout extends Fault {}
+
+/** What the status line and the headers tell. */
+function headOf(incoming: IncomingMessage, request: HttpRequest, startedAt: number): Received {
+  return {
+    status: incoming.statusCode ?? 0,
+    statusText: fromWire(incoming.statusMessage),
+    headers: headersOf(incoming),
+    bytes: EMPTY,
+    durationMs: performance.now() - startedAt,
+    request,
+  };
 }
 
-function headersOf({ rawHeaders }: IncomingMessage): HeaderList {
-  return new HeaderList(
-    rawHeaders.flatMap((name, index): HeaderLine[] =>
-      index % 2 ? [] : [[name, fromWire(rawHeaders[index + 1])]],
-    ),
-  );
+function decodedHead(head: Received, { hidesContentEncoding }: Reading): Received {
+  return hidesContentEncoding
+    ? { ...head, headers: head.headers.without("content-encoding") }
+    : head;
 }
 
-function readBody(stream: IncomingMessage, limit: number): Promise<Buffer> {
-  return new Promise((resolve, reject) => {
-    const chunks: Buffer[] = [];
-    let size = 0;
-    stream.on("data", (chunk: Buffer) =>
-      (size += chunk.length) > limit ? reject(tooLarge(limit)) : chunks.push(chunk),
-    );
-    stream.on("end", () => resolve(Buffer.concat(chunks)));
-    stream.on("error", reject);
-  });
+function withBody(head: Received, bytes: Buffer, limit: number, reading: Reading): Received {
+  const encodings = encodingsOf(head.headers);
+  if (bytes.length === 0 || encodings.length === 0) return { ...head, bytes };
+  const unreadable = whyUnreadable(encodings);
+  if (unreadable) return { ...head, unreadable };
+  return { ...decodedHead(head, reading), ...decompress(bytes, head.headers, limit) };
 }
 
-/** One request on one connection. */
-class Attempt {
-  outgoing?: ClientRequest;
-  incoming?: IncomingMessage;
-  private stop: (error: Error) => void = () => undefined;
+function withStream(head: Received, incoming: IncomingMessage, reading: Reading): Received {
+  const encodings = encodingsOf(head.headers);
+  const unreadable = whyUnreadable(encodings);
+  if (unreadable) incoming.destroy(new Fault(unreadable));
+  reading.stream?.(unreadable ? incoming : decompressing(incoming, encodings));
+  return { ...decodedHead(head, reading), unreadable: IS_STREAM, isStream: true };
+}
 
+/** One exchange, under what is left of the timeout. */
+class Transmission {
   constructor(
     private readonly request: HttpRequest,
-    private readonly route: Route,
     private readonly settings: TransportSettings,
+    private readonly reading: Reading,
+    private readonly startedAt: number,
   ) {}
 
-  async run(startedAt: number): Promise<HttpResponse> {
-    const { timeout } = this.settings;
+  async receive(attempt: Attempt): Promise<HttpResponse> {
+    const { request, settings, reading, startedAt } = this;
     const timer = setTimeout(
-      () => {
-        const lacking = this.incoming ? "the body was still arriving" : "no response had come";
-        this.stop(
-          new Fault(
-            `it timed out: after ${timeout} ms ${lacking}. The "timeout" option sets this limit.`,
-          ),
-        );
-      },
-      startedAt + timeout - performance.now(),
+      () => attempt.stop(this.timeoutOf(attempt)),
+      startedAt + settings.timeout - performance.now(),
     );
     try {
-      return await new Promise<HttpResponse>((resolve, reject) => {
-        this.stop = reject;
-        this.exchange(startedAt).then(resolve, reject);
-      });
-    } catch (error) {
-      this.outgoing?.destroy();
-      throw error;
+      const incoming = await attempt.send();
+      if (reading.stream && incoming.statusCode === 200)
+        return new HttpResponse(
+          withStream(headOf(incoming, request, startedAt), incoming, reading),
+        );
+      const bytes = await attempt.readBody(incoming, settings.maxResponseBytes);
+      const head = headOf(incoming, request, startedAt);
+      return new HttpResponse(withBody(head, bytes, settings.maxResponseBytes, reading));
     } finally {
       clearTimeout(timer);
     }
   }
 
-  private async exchange(startedAt: number): Promise<HttpResponse> {
-    const { request, settings } = this;
-    const { method, url, body } = request;
-    const config = { ...RAW, method, url, data: body?.bytes, transport: { request: this.open } };
-    const data = (await axios()(config as InternalAxiosRequestConfig)).data as IncomingMessage;
-    this.incoming = data;
-    const bytes = await readBody(data, settings.maxResponseBytes);
-    const durationMs = performance.now() - startedAt;
-    const content = decompress(
-      bytes,
-      headersOf(data),
-      settings.maxResponseBytes,
-      settings.hidesContentEncoding,
+  private timeoutOf({ incoming }: Attempt): Timeout {
+    const lacking = incoming ? "the body was still arriving" : "no response had come";
+    return new Timeout(
+      `it timed out: after ${this.settings.timeout} ms ${lacking}. The "timeout" option sets this limit.`,
     );
-    return new HttpResponse({
-      status: data.statusCode ?? 0,
-      statusText: fromWire(data.statusMessage),
-      ...content,
-      durationMs,
-      request,
-    });
   }
 
-  // axios would re-encode the URL, add headers and strip characters from ours, so the request line
-  // and headers are set here.
-  private readonly open = (
-    _options: unknown,
-    onResponse: (response: IncomingMessage) => void,
-  ): ClientRequest => {
-    const { request, route } = this;
-    this.outgoing = route.client.request(
-      { ...route.options, method: request.method, headers: wireHeaders(request, route) },
-      onResponse,
+  failureOf({ incoming, chunks }: Attempt, error: unknown, viaProxy: boolean): RequestFailure {
+    const { request, startedAt } = this;
+    const reason = explainFault(error, { inBody: Boolean(incoming), viaProxy });
+    const head = incoming && headOf(incoming, request, startedAt);
+    const isEndless = error instanceof Timeout || (head && isEventStream(head));
+    if (!head || !isEndless) return new RequestFailure(request, reason);
+    const partial = new HttpResponse({ ...head, bytes: Buffer.concat(chunks) });
+    return new RequestFailure(
+      request,
+      [reason, whatCame(partial), STREAM_ADVICE].join("\n"),
+      partial,
     );
-    // A refusal by the proxy would otherwise pass for the API's answer.
-    this.outgoing.on("proxyConnect", ({ statusCode }: { statusCode: number }) => {
-      if (statusCode !== 200)
-        this.stop(
-          new Fault(`the proxy answered CONNECT with ${statusCode}. Check the "proxy" option.`),
-        );
-    });
-    // Once the response has begun, axios no longer reports the request's errors, such as a
-    // malformed chunk.
-    return this.outgoing.on("error", (error) => this.stop(error));
-  };
+  }
+}
+
+export function isEventStream({ headers }: Pick<Received, "headers">): boolean {
+  return mediaTypeOf(headers) === EVENT_STREAM_TYPE;
+}
+
+function whatCame({ status, statusText, bytes, text }: HttpResponse): string {
+  // The last character may be incomplete.
+  const isShowable = bytes.length > 0 && isText(Buffer.from(text.slice(0, 300)));
+  const start = isShowable ? `: ${quote(text, 300)}` : "";
+  const statusLine = `${status} ${statusText}`.trim();
+  return `The status was ${statusLine}, and ${byteSize(bytes.length)} had come${start}.`;
 }
 
 /**
- * Sends one request and reads its whole response. `spentMs` is what earlier redirects have used of
- * the timeout.
+ * Sends one request and reads its response. `spentMs` is what earlier redirects have used of the
+ * timeout.
  */
 export async function transmit(
   request: HttpRequest,
   settings: TransportSettings,
-  spentMs = 0,
+  reading: Reading,
+  spentMs: number,
 ): Promise<HttpResponse> {
   const route = routeTo(request.url, settings);
   // Loading the client is no part of the response time.
   axios();
-  const startedAt = performance.now() - spentMs;
+  const transmission = new Transmission(request, settings, reading, performance.now() - spentMs);
   for (let mayRetry = ["GET", "HEAD"].includes(request.method); ; mayRetry = false) {
-    const attempt = new Attempt(request, route, settings);
+    const attempt = new Attempt(request, route);
     try {
-      return await attempt.run(startedAt);
+      return await transmission.receive(attempt);
     } catch (error) {
-      const inBody = Boolean(attempt.incoming);
-      const wasStale = attempt.outgoing?.reusedSocket && !inBody && isReset(error);
-      if (!(mayRetry && wasStale))
-        throw new RequestFailure(
-          request,
-          explainFault(error, { inBody, viaProxy: route.viaProxy }),
-        );
+      attempt.close();
+      const wasStale = attempt.outgoing?.reusedSocket && !attempt.incoming && isReset(error);
+      if (!mayRetry || !wasStale) throw transmission.failureOf(attempt, error, route.viaProxy);
       closeIdleConnections();
     }
   }

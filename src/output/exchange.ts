@@ -4,6 +4,7 @@ import { Failure } from "../errors/failure";
 import { isText } from "../http/guess-type";
 import { mediaTypeOf, type HeaderList } from "../http/headers";
 import type { HttpRequest, HttpResponse } from "../http/messages";
+import { splitUrl } from "../http/url";
 import { JsonDepthError, tryParseJson } from "../json/parse";
 import { printJson } from "../json/print";
 import type { Json } from "../json/value";
@@ -22,10 +23,8 @@ export const PRINT_LIMITS: BodyLimits = { characters: 100_000, lines: 2000 };
 
 function shorten(text: string, { characters, lines }: BodyLimits, totalBytes: number): string {
   const kept = text.split("\n", lines + 1);
-  const shown = clip(
-    kept.length > lines ? `${kept.slice(0, lines).join("\n")}…` : text,
-    characters,
-  );
+  const firstLines = kept.length > lines ? `${kept.slice(0, lines).join("\n")}…` : text;
+  const shown = clip(firstLines, characters);
   return shown.endsWith("…") ? `${shown} (${byteSize(totalBytes)} in all)` : shown;
 }
 
@@ -56,6 +55,8 @@ const withoutAssets = (html: string): string =>
     .replace(/\n\s*\n/g, "\n");
 
 export function previewResponse(response: HttpResponse, limits: BodyLimits): string {
+  if (response.unreadable)
+    return response.isStream ? "(an open stream)" : `(${response.unreadable})`;
   const { bytes, headers } = response;
   if (bytes.length === 0) return "(no body)";
   const json = orFailure(() => tryJsonOf(response));
@@ -63,13 +64,8 @@ export function previewResponse(response: HttpResponse, limits: BodyLimits): str
   const type = mediaTypeOf(headers);
   if (!response.foreignCharset && !type.startsWith("text/") && !isText(bytes))
     return describeBinary(bytes, headers);
-  return shorten(
-    type === "text/html" && limits === PREVIEW_LIMITS
-      ? withoutAssets(response.text)
-      : response.text,
-    limits,
-    bytes.length,
-  );
+  const isShortPage = type === "text/html" && limits === PREVIEW_LIMITS;
+  return shorten(isShortPage ? withoutAssets(response.text) : response.text, limits, bytes.length);
 }
 
 export function previewRequest(
@@ -96,6 +92,12 @@ export function exchangeLine(request: HttpRequest, response?: HttpResponse): str
   return `${request.method} ${clip(request.url, 500)} → ${outcome}`.trim();
 }
 
+/** Such as `POST /books → 201`. */
+export function exchangeTitle({ method, url }: HttpRequest, response?: HttpResponse): string {
+  const { path, query = "" } = splitUrl(url);
+  return `${method} ${clip(path + query, 200)} → ${response?.status ?? "no response"}`;
+}
+
 export function headerLines(headers: HeaderList, secrets: Secrets): string[] {
   return headers.lines.map(([name, value]) => `${name}: ${secrets.hideNamed(name, value)}`);
 }
@@ -107,31 +109,32 @@ export function describeExchange(
   limits: BodyLimits,
   secrets: Secrets,
 ): string {
-  const sentBody = previewRequest(request, limits, secrets);
-  const sent = [
-    ...headerLines(request.headers, secrets).map((line) => `> ${line}`),
-    ...(sentBody === undefined ? [] : [sentBody]),
+  const section = (title: string, mark: string, headers: HeaderList, body?: string): string[] => [
+    // A report has room to set the two apart.
+    ...(limits === REPORT_LIMITS ? ["", title] : []),
+    ...headerLines(headers, secrets).map((line) => `${mark} ${line}`),
+    ...(body === undefined ? [] : [body]),
   ];
+  const sent = section("Request", ">", request.headers, previewRequest(request, limits, secrets));
   const received = response
-    ? [
-        ...headerLines(response.headers, secrets).map((line) => `< ${line}`),
-        previewResponse(response, limits),
-      ]
+    ? section("Response", "<", response.headers, previewResponse(response, limits))
     : [];
   return [exchangeLine(request, response), ...sent, ...received].join("\n");
 }
 
+function isJsonContainer(bytes: Buffer): boolean {
+  if (!/^\s*[[{]/.test(bytes.toString("utf8", 0, 100))) return false;
+  return !(orFailure(() => tryParseJson(bytes.toString())) instanceof Failure);
+}
+
 /** The usual cause of a refusal, where there is one. */
-export function hintFor({ status, request: { body, headers } }: HttpResponse): string | undefined {
+export function hintFor({ status, request }: HttpResponse): string | undefined {
+  const { method, body, headers } = request;
   const type = mediaTypeOf(headers);
-  if (![400, 415].includes(status) || !body || !["", "text/plain"].includes(type)) return undefined;
-  if (
-    !/^\s*[[{]/.test(body.bytes.toString("utf8", 0, 100)) ||
-    orFailure(() => tryParseJson(body.bytes.toString())) instanceof Failure
-  )
-    return undefined;
+  if (![400, 415].includes(status) || !["", "text/plain"].includes(type)) return undefined;
+  if (!body || !isJsonContainer(body.bytes)) return undefined;
   return (
     `Hint: the request's body is JSON, but it was sent ${type ? `as ${type}` : "with no Content-Type"}. ` +
-    'Put this before it: Given I set header "Content-Type" with value "application/json"'
+    `Send it with: I send a ${method} request to "…" with JSON body:`
   );
 }

@@ -1,0 +1,120 @@
+import type { ClientRequest, IncomingMessage } from "node:http";
+import type { Socket } from "node:net";
+import type { InternalAxiosRequestConfig } from "axios";
+import { lazy } from "../util/memoize";
+import type { Route } from "./connections";
+import { tooLarge } from "./decompress";
+import { Fault, isReset } from "./faults";
+import type { HttpRequest } from "./messages";
+import { closeIdleSockets, noteUse } from "./sockets";
+import { wireHeaders } from "./wire";
+
+// The adapter alone has none of the transforms that trim, quote and parse bodies.
+export const axios = lazy(() => (require("axios") as typeof import("axios")).getAdapter("http"));
+const RAW = { responseType: "stream", decompress: false, proxy: false } as const;
+
+/** Such a response ends with its headers, and some servers send a body after it all the same. */
+const cannotHaveBody = (method: string, { statusCode }: IncomingMessage): boolean =>
+  method === "HEAD" || [101, 204, 304].includes(statusCode ?? 0);
+
+const endsWithConnection = ({ headers }: IncomingMessage): boolean =>
+  !headers["content-length"] && !headers["transfer-encoding"];
+
+/** One request on one connection. */
+export class Attempt {
+  outgoing?: ClientRequest;
+  incoming?: IncomingMessage;
+  /** What has come of the body. */
+  readonly chunks: Buffer[] = [];
+  /** Fails the part of the exchange that is being waited for. */
+  stop: (error: Error) => void = () => undefined;
+  private readonly stopped = new Promise<never>((_, reject) => (this.stop = reject));
+  private hasSwitchedProtocol = false;
+
+  constructor(
+    private readonly request: HttpRequest,
+    private readonly route: Route,
+  ) {}
+
+  /** Sends the request, and waits for the status and headers. */
+  async send(): Promise<IncomingMessage> {
+    const { method, url, body } = this.request;
+    const config = { ...RAW, method, url, data: body?.bytes, transport: { request: this.open } };
+    // axios fails on any error of the connection, also one that follows a complete response.
+    const answered = axios()(config as InternalAxiosRequestConfig).then(
+      ({ data }) => data as IncomingMessage,
+      (error: Error) => this.incoming ?? Promise.reject(error),
+    );
+    return Promise.race([this.stopped, answered]);
+  }
+
+  async readBody(incoming: IncomingMessage, limit: number): Promise<Buffer> {
+    if (this.hasSwitchedProtocol) return Buffer.alloc(0);
+    let size = 0;
+    incoming.on("data", (chunk: Buffer) => {
+      size += chunk.length;
+      if (size > limit) this.stop(tooLarge(limit));
+      else this.chunks.push(chunk);
+    });
+    await Promise.race([this.stopped, new Promise((resolve) => incoming.on("end", resolve))]);
+    if (this.isRefusedUpload && !this.outgoing?.writableFinished) this.close();
+    return Buffer.concat(this.chunks);
+  }
+
+  close(): void {
+    this.outgoing?.destroy().emit("abandon");
+  }
+
+  private get isRefusedUpload(): boolean {
+    return Boolean(this.request.body) && (this.incoming?.statusCode ?? 0) >= 300;
+  }
+
+  private onError(error: Error): void {
+    const { incoming } = this;
+    if (incoming?.complete) return;
+    // Hanging up on an upload is a reset, also where it only marks the end of the answer.
+    if (incoming && this.isRefusedUpload && isReset(error) && endsWithConnection(incoming)) return;
+    this.stop(error);
+  }
+
+  // axios would re-encode the URL, add headers and strip characters from ours, so the request line
+  // and headers are set here.
+  private readonly open = (
+    _options: unknown,
+    answer: (response: IncomingMessage) => void,
+  ): ClientRequest => {
+    const { request, route } = this;
+    const { method } = request;
+    closeIdleSockets(route.options.agent);
+    const headers = wireHeaders(request, route.headers);
+    const outgoing = route.client.request({ ...route.options, method, headers });
+    // Node would drop all headers after the 1,000th in silence.
+    outgoing.maxHeadersCount = 0;
+
+    const onResponse = (incoming: IncomingMessage): void => {
+      this.incoming = incoming.on("error", (error) => this.stop(error));
+      if (cannotHaveBody(method, incoming)) outgoing.shouldKeepAlive = false;
+      answer(incoming);
+    };
+    const onSwitch = (incoming: IncomingMessage, socket: Socket): void => {
+      this.hasSwitchedProtocol = true;
+      onResponse(incoming);
+      socket.destroy();
+    };
+    // A refusal by the proxy would otherwise pass for the API's answer.
+    const onTunnel = ({ statusCode }: { statusCode: number }): void => {
+      if (statusCode === 200) return;
+      this.stop(
+        new Fault(`the proxy answered CONNECT with ${statusCode}. Check the "proxy" option.`),
+      );
+    };
+    this.outgoing = outgoing
+      .on("socket", noteUse)
+      .on("proxyConnect", onTunnel)
+      .on("response", onResponse)
+      .on("upgrade", onSwitch)
+      .on("connect", onSwitch)
+      .on("error", (error) => this.onError(error));
+    return outgoing;
+  };
+}
