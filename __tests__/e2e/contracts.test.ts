@@ -14,6 +14,10 @@ const DOCUMENT = {
   paths: { "/a": { get: ok }, "/b": { get: ok }, "/c": { get: ok } },
 };
 const get = (url: string) => `When I request "${url}"`;
+const TWO_FILES = {
+  "a.feature": feature({ A: get("/a") }),
+  "b.feature": feature({ B: get("/b") }),
+};
 
 test("every response is checked, unless it opts out or comes from another service", async () => {
   const other = await serve();
@@ -67,27 +71,17 @@ test("coverage is merged across workers, can fail the run, and is quiet when the
   expect(run.stderr).toContain('below the "openapi.minCoverage" of 70%');
   for (const args of [["a.feature"], ["-t", "A"]])
     expect((await suite.passes(1, args)).stderr).not.toContain("coverage");
-  expect((await suite.passes(0, [], { BEHAT_API_TAGS: "@none" })).stderr).not.toContain("coverage");
+  expect(
+    (await suite.passes(0, ["--passWithNoTests"], { BEHAT_API_TAGS: "@none" })).stderr,
+  ).not.toContain("coverage");
 });
 
-test("a broken document stops the run once, at the start", async () => {
+test("a file that is no document stops the run once, at the start", async () => {
   const { baseUri, requests } = await serve();
-  const document =
-    'openapi: 3.1.0\npaths:\n  /a:\n    get:\n      responses:\n        200: { $ref: "#/components/responses/Gone" }';
-  const run = await project(
-    {
-      "a.feature": feature({ A: get("/a") }),
-      "b.feature": feature({ B: get("/b") }),
-      "api.yaml": document,
-    },
-    { baseUri, openapi: "api.yaml" },
-  ).jest();
-  expect([
-    run.code,
-    requests,
-    run.stderr.match(/api.yaml#\/paths\/~1a\/get\/responses\/200: the \$ref .* points to nothing/g)
-      ?.length,
-  ]).toEqual([1, [], 1]);
+  const files = { ...TWO_FILES, "api.yaml": "openapi: 9.0.0" };
+  const run = await project(files, { baseUri, openapi: "api.yaml" }).jest();
+  const messages = run.stderr.match(/api.yaml#: this must be Swagger/g);
+  expect([run.code, requests, messages?.length]).toEqual([1, [], 1]);
 });
 
 describe("the example turns red, with no change to a feature file, when", () => {

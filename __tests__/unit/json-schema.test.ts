@@ -97,7 +97,7 @@ test.each([
   [{ properties: { unused: { $ref: "#/nowhere" } } }, "points to nothing"],
   [{ pattern: "(" }, 'the pattern "(" is invalid'],
   [{ $ref: "#" }, "Does a $ref lead back to itself?"],
-  [{ $dynamicRef: "#a" }, "is not supported"],
+  [{ $dynamicRef: "#a" }, 'the $ref "#a" points to nothing'],
 ])("the broken schema %j fails even under .not", (schema, message) => {
   expect(() => expect({}).not.toMatchJsonSchema(schema)).toThrow(message);
 });

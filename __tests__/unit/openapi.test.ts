@@ -1,12 +1,8 @@
 import axios from "axios";
 import { createApi, type RequestOptions } from "behat-api-jest";
 import supertest from "supertest";
-import { engine } from "../support/engine";
 import { emptyProject } from "../support/project";
 import { json, serve } from "../support/servers";
-
-const { readWholeContract } =
-  engine<typeof import("../../src/contracts/openapi/read")>("contracts/openapi/read");
 
 const files = emptyProject().write({
   "pet.yaml": `type: object
@@ -214,32 +210,4 @@ test("responses from axios and supertest are checked too", async () => {
     expect(await get("/v1/pets/1")).toMatchOpenApi(files.path("3.0.yaml"));
     expect(await get("/v1/pets/2")).not.toMatchOpenApi(files.path("3.0.yaml"));
   }
-});
-
-test.each(
-  [
-    ["openapi: 3.0.0\npaths: [", /broken-0.yaml:\d+ is not valid YAML/],
-    ["info: {}", /its version is missing/],
-    ["openapi: 3.0.0\npaths: { /a: { gett: {} } }", /#\/paths\/~1a\/gett: "gett" is not a method/],
-    [
-      "openapi: 3.0.0\npaths: { /a: { get: {} } }",
-      /#\/paths\/~1a\/get: an operation needs "responses"/,
-    ],
-    [
-      "openapi: 3.0.0\npaths: { /a: { get: { responses: { ok: {} } } } }",
-      /responses\/ok: a status must be like/,
-    ],
-    [
-      "openapi: 3.0.0\npaths: {}\ncomponents: { schemas: { A: { type: text } } }",
-      /#\/components\/schemas\/A\/type: "text" is not a type/,
-    ],
-    [
-      "openapi: 3.0.0\npaths: { /a: { $ref: gone.yaml } }",
-      /#\/paths\/~1a: its \$ref cannot be followed.*gone.yaml: there is no such file/,
-    ],
-  ].map((row, index) => [...row, index] as [string, RegExp, number]),
-)("the broken document %j is refused with its place", (text, message, index) => {
-  expect(() =>
-    readWholeContract(files.write({ [`broken-${index}.yaml`]: text }).path(`broken-${index}.yaml`)),
-  ).toThrow(message);
 });

@@ -1,7 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
-import { generateTypes } from "../contracts/generate-types";
-import { isTypesFile } from "../contracts/named-schemas";
+import { isOpenApi, isTypesFile } from "../contracts/named-schemas";
+import { fetchDocument, parseFetched } from "../contracts/openapi/fetch";
+import { warnOfFlaws } from "../contracts/openapi/flaws";
+import { contractIn } from "../contracts/openapi/read";
+import { loadDocument, type Place } from "../contracts/place";
+import { generateTypes } from "../contracts/types/generate";
 import { Failure } from "../errors/failure";
 import { readText } from "../files/read";
 import { FINDINGS, FINE, type ExitCode } from "./exit-codes";
@@ -9,25 +13,43 @@ import { expandPaths, writeFile } from "./files";
 import { openProjects } from "./jest-projects";
 import { print, warn } from "./print";
 
+/** The documents of the `openapi` option. Projects that name the same one share it. */
+async function configuredDocuments(config: string | undefined): Promise<Place[]> {
+  const documents = new Map<string, Place>();
+  for (const project of await openProjects(config)) {
+    const { settings } = project;
+    const { url, path: file } = settings.openapi ?? {};
+    if (url) {
+      const text = await fetchDocument(url, settings.baseUri, settings);
+      documents.set(text, parseFetched(text, url));
+    } else if (file) documents.set(file, loadDocument(file));
+  }
+  return [...documents.values()];
+}
+
+async function documentsFor(schemas: string[], config: string | undefined): Promise<Place[]> {
+  const url = schemas.find((name) => /^https?:\/\//i.test(name));
+  if (url) throw new Failure('To make types of a served document, set the "openapi.url" option.');
+  const files = expandPaths(schemas, "**/*.{json,yaml,yml}").sort();
+  const documents = new Set([...(await configuredDocuments(config)), ...files.map(loadDocument)]);
+  if (documents.size > 0) return [...documents];
+  throw new Failure(
+    'There is nothing to make types of. Name JSON Schema files, or set the "openapi" option.',
+  );
+}
+
 export async function types(
   schemas: string[],
   { out, check, config }: { out: string; check?: boolean; config?: string },
 ): Promise<ExitCode> {
   const file = path.resolve(out);
-  const documents = (await openProjects(config)).flatMap(
-    ({ settings }) => settings.openapi?.path ?? [],
-  );
-  const sources = [
-    ...new Set([...documents, ...expandPaths(schemas, "**/*.{json,yaml,yml}").sort()]),
-  ];
-  if (sources.length === 0)
-    throw new Failure(
-      'There is nothing to make types of. Name JSON Schema files, or set the "openapi" option.',
-    );
   if (!/\.[cm]?ts$/.test(file))
     throw new Failure(`--out must be a TypeScript file, and ${out} is none.`);
+  const documents = await documentsFor(schemas, config);
+  for (const document of documents.filter(isOpenApi))
+    warnOfFlaws(contractIn(document), "What cannot be read gets the type unknown");
   const stats = fs.statSync(file, { throwIfNoEntry: false });
-  const text = await generateTypes(sources, file);
+  const text = await generateTypes(documents, file);
 
   if (check) {
     const isCurrent = stats?.isFile() && readText(file) === text;

@@ -3,13 +3,17 @@ import path from "node:path";
 import { Failure } from "../errors/failure";
 import { relativePath } from "../files/paths";
 import { readText } from "../files/read";
-import type { Settings } from "../options/settings";
 import { didYouMean, quote } from "../text/words";
-import { memoize } from "../util/memoize";
-import { readContract } from "./openapi/read";
-import { loadDocument, type Place } from "./place";
-import { namedSchemas } from "./schema/check";
+import { lazy, memoize } from "../util/memoize";
+import { configuredContract } from "./openapi/configured";
+import { schemasUsedBy } from "./openapi/flaws";
+import type { Contract } from "./openapi/model";
+import { contractIn } from "./openapi/read";
+import { loadDocument, namedSchemas, nameOf, type Place } from "./place";
+import { targetOf } from "./references";
+import type { Run } from "./run-notes";
 import { EVERY_DRAFT, type Draft } from "./schema/drafts";
+import { reachableFrom } from "./schema/validate";
 
 /**
  * The first line of a generated types file. Its `// Source:` lines let `response.as()` find the
@@ -23,27 +27,60 @@ export interface NamedSchema {
   draft: Draft;
 }
 
+const globber = lazy(() => require("tinyglobby") as typeof import("tinyglobby"));
+
 export function pascalCase(text: string): string {
   return text.replace(/(?:^|[^\p{L}\p{N}]+)(.|$)/gu, (_, letter: string) => letter.toUpperCase());
 }
 
-/**
- * The schemas of an OpenAPI document by their keys, or a JSON Schema file by its title or else its
- * name.
- */
-export function schemasIn(file: string): NamedSchema[] {
-  const document = loadDocument(file);
-  if (document.get("openapi") ?? document.get("swagger")) {
-    return namedSchemas(document).map((schema) => ({
-      name: schema.key,
-      schema,
-      draft: readContract(file).drafts.response,
-    }));
-  }
-  const name = pascalCase(
-    document.text("title") ?? path.basename(file).replace(/(\.schema)?\.\w+$/, ""),
+/** A schema's key. One that fills a file goes by its title or else the file's name. */
+export const schemaName = (schema: Place): string =>
+  schema.parent ? schema.key : pascalCase(schema.text("title") ?? nameOf(schema));
+
+export function unusedName(wanted: string, taken: { has(name: string): boolean }): string {
+  let name = wanted;
+  for (let suffix = 2; taken.has(name); suffix++) name = `${wanted}${suffix}`;
+  return name;
+}
+
+/** Whether a schema in another file has a name of its own, and is not just a part of one. */
+function standsAlone({ parent }: Place): boolean {
+  return !parent?.parent || ["schemas", "definitions", "$defs"].includes(parent.key);
+}
+
+function componentsOf({ document, drafts }: Contract): NamedSchema[] {
+  const draft = drafts.response;
+  return namedSchemas(document).map((schema) => ({ name: schema.key, schema, draft }));
+}
+
+/** The components, and then the schemas in other files that the operations lead to. */
+function schemasOfContract(contract: Contract): NamedSchema[] {
+  const draft = contract.drafts.response;
+  const byName = new Map(componentsOf(contract).map((named) => [named.name, named]));
+  const aliased = new Set(namedSchemas(contract.document).map(targetOf));
+  const used = new Set(schemasUsedBy(contract));
+  const elsewhere = reachableFrom([...used], draft).filter(
+    (schema) => schema.root !== contract.document && !used.has(schema) && !aliased.has(schema),
   );
-  return [{ name, schema: document, draft: EVERY_DRAFT }];
+  for (const schema of elsewhere.filter(standsAlone)) {
+    const name = unusedName(schemaName(schema), byName);
+    byName.set(name, { name, schema, draft });
+  }
+  return [...byName.values()];
+}
+
+export const isOpenApi = (document: Place): boolean =>
+  Boolean(document.get("openapi") ?? document.get("swagger"));
+
+const schemas = new WeakMap<Place, NamedSchema[]>();
+
+/** The schemas of an OpenAPI document, or the one of a JSON Schema file. */
+export function schemasIn(document: Place): NamedSchema[] {
+  return memoize(schemas, document, () =>
+    isOpenApi(document)
+      ? schemasOfContract(contractIn(document))
+      : [{ name: schemaName(document), schema: document, draft: EVERY_DRAFT }],
+  );
 }
 
 export function sourceLine(schemaFile: string, typesFile: string): string {
@@ -58,46 +95,44 @@ export function isTypesFile(file: string): boolean {
   return start.includes(TYPES_BANNER);
 }
 
+function sourcesOf(typesFile: string): string[] {
+  const lines = [...readText(typesFile).matchAll(/^\/\/ Source: (.+)$/gm)];
+  return lines.map(([, source = ""]) => path.resolve(path.dirname(typesFile), source));
+}
+
 const generatedSources = new Map<string, string[]>();
 
 // An import of types is erased when the code runs, so the generated file cannot register its
 // schemas. It is searched for instead.
 function sourcesOfGeneratedTypes(rootDir: string): string[] {
   return memoize(generatedSources, rootDir, () => {
-    const { globSync } = require("tinyglobby") as typeof import("tinyglobby");
-    const files = globSync("**/*.{ts,mts,cts}", {
-      cwd: rootDir,
-      absolute: true,
-      ignore: ["**/node_modules", "**/vendor"],
-    })
-      .sort()
-      .filter(isTypesFile);
-    return files.flatMap((file) =>
-      [...readText(file).matchAll(/^\/\/ Source: (.+)$/gm)].map(([, source = ""]) =>
-        path.resolve(path.dirname(file), source),
-      ),
-    );
+    const search = { cwd: rootDir, absolute: true, ignore: ["**/node_modules", "**/vendor"] };
+    const files = globber().globSync("**/*.{ts,mts,cts}", search).sort().filter(isTypesFile);
+    return [...new Set(files.flatMap(sourcesOf))];
   });
 }
 
-export function findNamedSchema(name: string, { openapi, rootDir }: Settings): NamedSchema {
-  const documented = openapi ? schemasIn(openapi.path) : [];
-  const isWanted = (candidate: NamedSchema): boolean => candidate.name === name;
-  const all = documented.some(isWanted)
-    ? documented
-    : [...documented, ...[...new Set(sourcesOfGeneratedTypes(rootDir))].flatMap(schemasIn)];
-  const [found, ...others] = all.filter(isWanted);
-  if (found && others.length > 0)
-    throw new Failure(
-      `Several schemas are named ${quote(name)}: ${[found, ...others].map(({ schema }) => schema.toString()).join(", ")}.`,
-    );
-  if (found) return found;
-  const advice =
-    'Names come from the "openapi" document and from the files given to `behat-api-jest types`.';
+function findGenerated(name: string, rootDir: string, documented: NamedSchema[]): NamedSchema {
+  const generated = sourcesOfGeneratedTypes(rootDir).map(loadDocument).flatMap(schemasIn);
+  const matches = generated.filter((candidate) => candidate.name === name);
+  if (matches.length > 1) {
+    const places = matches.map(({ schema }) => schema.toString());
+    throw new Failure(`Several schemas are named ${quote(name)}: ${places.join(", ")}.`);
+  }
+  if (matches[0]) return matches[0];
+  const names = [...documented, ...generated].map((each) => each.name);
   throw new Failure(
-    `There is no schema named ${quote(name)}.${didYouMean(
-      name,
-      all.map((each) => each.name),
-    )} ${advice}`,
+    `There is no schema named ${quote(name)}.${didYouMean(name, names)} Names come from the "openapi" document and from the files given to \`behat-api-jest types\`.`,
   );
+}
+
+export function findNamedSchema(name: string, given: Run | Run["settings"]): NamedSchema {
+  const run = "settings" in given ? given : { settings: given };
+  const contract = configuredContract(run);
+  const isWanted = (candidate: NamedSchema): boolean => candidate.name === name;
+  // Finding the others takes reading the whole document.
+  const component = contract && componentsOf(contract).find(isWanted);
+  if (component) return component;
+  const documented = contract ? schemasIn(contract.document) : [];
+  return documented.find(isWanted) ?? findGenerated(name, run.settings.rootDir, documented);
 }

@@ -1,4 +1,6 @@
 import fs from "node:fs";
+import path from "node:path";
+import { DocumentFlaw } from "../errors/document-flaw";
 import { Failure } from "../errors/failure";
 import { JsonSyntaxError } from "../errors/json-syntax-error";
 import { displayPath } from "../files/paths";
@@ -6,21 +8,25 @@ import { readText } from "../files/read";
 import { tryParseJson } from "../json/parse";
 import { fromPlain } from "../json/plain";
 import { childOf, isContainer, isObject, type Json } from "../json/value";
-import { memoize } from "../util/memoize";
+import { lazy, memoize } from "../util/memoize";
 
 interface Document {
   /** References to other files are relative to this. */
   file: string;
   /** What messages call it. */
   name: string;
+  /** It came over HTTP, so its references may lead to no file. */
+  isFetched?: boolean;
 }
 
 const escapeKey = (key: string): string => key.replaceAll("~", "~0").replaceAll("/", "~1");
+const unescapeKey = (key: string): string =>
+  key.includes("~") ? key.replaceAll("~1", "/").replaceAll("~0", "~") : key;
+
 export const keysOfPointer = (pointer: string): string[] =>
-  pointer
-    .split("/")
-    .slice(1)
-    .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
+  pointer.split("/").slice(1).map(unescapeKey);
+
+export const pointerTo = (key: string | number): string => `/${escapeKey(String(key))}`;
 
 /**
  * A value in a schema or OpenAPI document that knows where it stands. There is one Place for each
@@ -41,18 +47,14 @@ export class Place {
   }
 
   get pointer(): string {
-    return this.parent ? `${this.parent.pointer}/${escapeKey(this.key)}` : "";
+    return this.parent ? this.parent.pointer + pointerTo(this.key) : "";
   }
 
   at(key: string): Place | undefined {
     const value = childOf(this.value, key);
-    return value === undefined
-      ? undefined
-      : memoize(
-          (this.children ??= new Map()),
-          key,
-          () => new Place(value, this.document, this, key),
-        );
+    if (value === undefined) return undefined;
+    this.children ??= new Map();
+    return memoize(this.children, key, () => new Place(value, this.document, this, key));
   }
 
   /** The value under a key, if this is an object. */
@@ -66,9 +68,13 @@ export class Place {
   }
 
   all(): Place[] {
-    return isContainer(this.value)
-      ? [...this.value.keys()].flatMap((key) => this.at(String(key)) ?? [])
-      : [];
+    if (!isContainer(this.value)) return [];
+    return [...this.value.keys()].flatMap((key) => this.at(String(key)) ?? []);
+  }
+
+  /** The members of the list or object under a key. */
+  allAt(key: string): Place[] {
+    return this.at(key)?.all() ?? [];
   }
 
   toString(): string {
@@ -76,20 +82,19 @@ export class Place {
   }
 
   fail(problem: string): never {
-    throw new Failure(`${this.toString()}: ${problem}.`);
+    throw new DocumentFlaw(`${this.toString()}: ${problem}${/[.?]$/.test(problem) ? "" : "."}`);
   }
 }
 
-function parseDocument(file: string): Json {
-  const text = readText(file);
-  if (/\.ya?ml$/i.test(file)) {
-    const { parseYaml } = require("../files/yaml") as typeof import("../files/yaml");
-    return fromPlain(parseYaml(text, file) ?? null, displayPath(file));
-  }
+export const yaml = lazy(() => require("../files/yaml") as typeof import("../files/yaml"));
+
+export function parseDocument(text: string, document: Document, isYaml: boolean): Place {
+  const { name } = document;
+  if (isYaml) return new Place(fromPlain(yaml().parseYaml(text, name) ?? null, name), document);
   const json = tryParseJson(text);
   if (json instanceof JsonSyntaxError)
-    throw new Failure(`${displayPath(file)}:${json.line} is not valid JSON: ${json.reason}.`);
-  return json;
+    throw new Failure(`${name}:${json.line} is not valid JSON: ${json.reason}.`);
+  return new Place(json, document);
 }
 
 const documents = new Map<string, Place>();
@@ -97,9 +102,17 @@ const documents = new Map<string, Place>();
 /** A JSON or YAML file, read once for as long as it does not change. */
 export function loadDocument(file: string): Place {
   const stats = fs.statSync(file, { throwIfNoEntry: false });
-  return memoize(
-    documents,
-    `${file}\n${stats?.mtimeMs}\n${stats?.size}`,
-    () => new Place(parseDocument(file), { file, name: displayPath(file) }),
+  return memoize(documents, `${file}\n${stats?.mtimeMs}\n${stats?.size}`, () =>
+    parseDocument(readText(file), { file, name: displayPath(file) }, /\.ya?ml$/i.test(file)),
   );
+}
+
+/** The named schemas of a Swagger 2 or OpenAPI 3 document. */
+export function namedSchemas(document: Place): Place[] {
+  return (document.at("definitions") ?? document.at("components")?.at("schemas"))?.all() ?? [];
+}
+
+/** The key of a schema, or the name of the file that it fills. */
+export function nameOf({ parent, key, document }: Place): string {
+  return parent ? key : path.basename(document.file).replace(/(\.schema)?\.\w+$/, "");
 }

@@ -1,88 +1,59 @@
-import path from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { messageOf } from "../errors/failure";
+import { DocumentFlaw } from "../errors/document-flaw";
 import { percentDecode } from "../http/url";
-import { isContainer } from "../json/value";
 import { quote } from "../text/words";
 import { memoize } from "../util/memoize";
-import { keysOfPointer, loadDocument, type Place } from "./place";
-
-const idOf = (place: Place): string | undefined => place.text("$id") ?? place.text("id");
-const startsResource = (place: Place): boolean => !place.parent || /^[^#]/.test(idOf(place) ?? "");
-const resourceOf = (place: Place): Place =>
-  startsResource(place) ? place : resourceOf(place.parent as Place);
-const join = (reference: string, base: string): string =>
-  URL.canParse(reference, base) ? new URL(reference, base).href.replace(/#$/, "") : reference;
-
-function baseOf(place: Place): string {
-  const resource = resourceOf(place);
-  return join(
-    idOf(resource) ?? "",
-    resource.parent ? baseOf(resource.parent) : pathToFileURL(place.document.file).href,
-  );
-}
-
-const identified = new WeakMap<Place, Map<string, Place>>();
-
-/** The schemas of a document that have an id or an anchor, by their absolute address. */
-function idsIn(root: Place): Map<string, Place> {
-  return memoize(identified, root, () => {
-    const ids = new Map<string, Place>();
-    const visit = (place: Place): void => {
-      const anchor = place.text("$anchor") ?? /^#(.+)/.exec(idOf(place) ?? "")?.[1];
-      if (anchor) ids.set(`${baseOf(place)}#${anchor}`, place);
-      if (idOf(place) && startsResource(place)) ids.set(baseOf(place), place);
-      for (const child of place.all()) if (isContainer(child.value)) visit(child);
-    };
-    visit(root);
-    return ids;
-  });
-}
+import { keysOfPointer, type Place } from "./place";
+import { findReferencedFile } from "./referenced-files";
+import { absoluteAddress, findAnchor, findResource, resourceOf } from "./resources";
 
 const addressed = new WeakMap<Place, Map<string, Place>>();
 
-function findDocument(holder: Place, address: string): Place {
-  const known = idsIn(holder.root).get(join(address, baseOf(holder)));
-  if (known) return known;
-  if (/^(?!file:)[a-z][a-z0-9+.-]+:|^\/\//i.test(address)) {
-    holder.fail(
-      `${quote(address)} is not a file, and no schema is fetched from the network. Save it and refer to the file`,
-    );
-  }
-  try {
-    const file = /^file:/i.test(address)
-      ? fileURLToPath(address)
-      : percentDecode(address).toString();
-    return loadDocument(path.resolve(path.dirname(holder.document.file), file));
-  } catch (error) {
-    return holder.fail(`its $ref cannot be followed. ${messageOf(error).replace(/\.$/, "")}`);
-  }
+/** Where the fragment of a reference is looked for. */
+function startsOf(holder: Place, address: string): Place[] {
+  const resource = resourceOf(holder);
+  // Schemas that were pasted into a larger document keep an id, and point from its root.
+  if (address === "") return [resource, holder.root];
+  const known = memoize(addressed, resource, () => new Map());
+  const find = (): Place =>
+    findResource(holder.root, absoluteAddress(address, holder)) ??
+    findReferencedFile(holder, address);
+  return [memoize(known, address, find)];
 }
 
-/** What the `$ref` of `holder` points to. */
-export function followReference(holder: Place): Place {
-  const reference = holder.text("$ref") ?? holder.fail("$ref must be a text");
+function findFragment(start: Place, fragment: string): Place | undefined {
+  if (fragment !== "" && !fragment.startsWith("/")) return findAnchor(start, fragment);
+  return keysOfPointer(fragment).reduce<Place | undefined>((place, key) => place?.at(key), start);
+}
+
+/** What a reference that is written in `holder` points to. */
+export function resolveReference(holder: Place, reference: string): Place {
   const [address = "", encoded = ""] = reference.split(/#(.*)/s);
   const fragment = percentDecode(encoded).toString();
-  const resource = resourceOf(holder);
-  const starts =
-    address === ""
-      ? [resource, holder.root]
-      : [
-          memoize(
-            memoize(addressed, resource, () => new Map()),
-            address,
-            () => findDocument(holder, address),
-          ),
-        ];
-  for (const start of starts as Place[]) {
-    const isPointer = fragment === "" || fragment.startsWith("/");
-    const target = isPointer
-      ? keysOfPointer(fragment).reduce<Place | undefined>((place, key) => place?.at(key), start)
-      : idsIn(start.root).get(`${baseOf(start)}#${fragment}`);
+  for (const start of startsOf(holder, address)) {
+    const target = findFragment(start, fragment);
     if (target) return target;
   }
   return holder.fail(`the $ref ${quote(reference)} points to nothing`);
+}
+
+const targets = new WeakMap<Place, Place>();
+
+/** What the `$ref` of `holder` points to. */
+export function followReference(holder: Place): Place {
+  return memoize(targets, holder, () =>
+    resolveReference(holder, holder.text("$ref") ?? holder.fail("$ref must be a string")),
+  );
+}
+
+/** For a look around a schema. A broken reference is reported by the check that needs it. */
+export function targetOf(holder: Place): Place | undefined {
+  if (holder.text("$ref") === undefined) return undefined;
+  try {
+    return followReference(holder);
+  } catch (error) {
+    if (error instanceof DocumentFlaw) return undefined;
+    throw error;
+  }
 }
 
 /** The place itself, or the end of its chain of references. */
@@ -93,4 +64,21 @@ export function dereference(place: Place): Place {
     seen.add(place);
   }
   return place;
+}
+
+/**
+ * What a `$dynamicRef` or `$recursiveRef` points to. `scope` has the schema resources that the
+ * validation has entered, the outermost first.
+ */
+export function followDynamicReference(keyword: Place, scope: readonly Place[]): Place {
+  const reference = String(keyword.value);
+  const initial = resolveReference(keyword.parent as Place, reference);
+  if (keyword.key === "$recursiveRef") {
+    const isAnchored = (place: Place): boolean => place.get("$recursiveAnchor") === true;
+    return isAnchored(initial) ? (scope.find(isAnchored) ?? initial) : initial;
+  }
+  const [, name = ""] = reference.split("#");
+  const isAnchored = (place: Place | undefined): boolean => place?.text("$dynamicAnchor") === name;
+  if (!isAnchored(initial)) return initial;
+  return scope.map((resource) => findAnchor(resource, name)).find(isAnchored) ?? initial;
 }

@@ -1,36 +1,91 @@
+import { OptionFailure } from "../errors/option-failure";
 import { absolutePath } from "./environment";
-import { fields, isRecord, list, rule, text, type Rule } from "./rules";
+import { fields, flag, isRecord, list, rule, text, type Rule } from "./rules";
+
+const WARNING_KINDS = [
+  "undocumented-operation",
+  "undocumented-status",
+  "undocumented-body",
+  "format",
+  "request",
+] as const;
+
+export type WarningKind = (typeof WARNING_KINDS)[number];
+
+type OpenApiSource =
+  | {
+      /** A JSON or YAML file. */
+      path: string;
+      url?: undefined;
+    }
+  | {
+      /** Where the running API serves its document. It is read once for each run. */
+      url: string;
+      path?: undefined;
+    };
+
+interface OpenApiChecks {
+  /** The path that the operations lie below, whatever the document's servers say. */
+  basePath?: string;
+  /** The percentage of the operations that a whole run must exercise. */
+  minCoverage?: number;
+  /** Kinds of breach that fail nothing, and are summed up when the run ends. */
+  warnOnly?: WarningKind[];
+  /** Repeats the first successful GET of each secured operation without credentials. */
+  checkSecurity?: boolean;
+}
 
 /** What every response of every scenario must keep to. */
 export interface ContractOptions {
-  /**
-   * An OpenAPI document that every response is checked against. `minCoverage` is a percentage of
-   * its operations.
-   */
-  openapi?: string | { path: string; minCoverage?: number };
+  /** An OpenAPI document that every response is checked against. A string is its path. */
+  openapi?: string | (OpenApiSource & OpenApiChecks);
   /** JSON keys that no response may hold at any depth. */
   forbiddenKeys?: string[];
 }
 
-const percentage = rule(
-  "a percentage from 0 to 100",
-  (value) => typeof value === "number" && value >= 0 && value <= 100,
-);
+export interface OpenApiSettings extends OpenApiChecks {
+  /** With `url`, this names no file and only stands for the document. */
+  path: string;
+  url?: string;
+}
 
-const openapiFields = fields({ path: text, minCoverage: percentage }, "path");
+const openapiFields = fields({
+  path: text,
+  url: text,
+  basePath: rule(
+    'a path such as "/v1" or "/"',
+    (value) => typeof value === "string" && /^(\/[^?#]*)?$/.test(value),
+  ),
+  minCoverage: rule(
+    "a percentage from 0 to 100",
+    (value) => typeof value === "number" && value >= 0 && value <= 100,
+  ),
+  warnOnly: list(
+    rule(`one of ${WARNING_KINDS.join(", ")}`, (value) => WARNING_KINDS.includes(value as WarningKind)),
+  ),
+  checkSecurity: flag,
+});
+
+const openapiRule: Rule = (value, name) => {
+  if (!isRecord(value)) return text(value, name);
+  openapiFields(value, name);
+  if (value.path === undefined && value.url === undefined)
+    throw new OptionFailure(`"${name}.path" or "${name}.url" must say where the document is.`);
+  if (value.path !== undefined && value.url !== undefined)
+    throw new OptionFailure(`"${name}.path" cannot go with "${name}.url". Keep one of them.`);
+};
 
 export const CONTRACT_RULES: Record<keyof ContractOptions, Rule> = {
-  openapi: (value, name) => (isRecord(value) ? openapiFields(value, name) : text(value, name)),
+  openapi: openapiRule,
   forbiddenKeys: list(text),
 };
 
+function openapiSettings({ openapi }: ContractOptions, rootDir: string): OpenApiSettings | undefined {
+  if (openapi === undefined) return undefined;
+  const given = typeof openapi === "string" ? { path: openapi } : openapi;
+  return { ...given, path: absolutePath(given.path ?? "openapi.url", rootDir) };
+}
+
 export function contractSettings(options: ContractOptions, rootDir: string) {
-  const openapi = typeof options.openapi === "string" ? { path: options.openapi } : options.openapi;
-  return {
-    openapi: openapi && {
-      path: absolutePath(openapi.path, rootDir),
-      minCoverage: openapi.minCoverage,
-    },
-    forbiddenKeys: options.forbiddenKeys ?? [],
-  };
+  return { openapi: openapiSettings(options, rootDir), forbiddenKeys: options.forbiddenKeys ?? [] };
 }

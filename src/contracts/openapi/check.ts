@@ -1,110 +1,128 @@
-import { tryJsonOf } from "../../assertions/body";
-import { noDifferences, type Difference, type Verdict } from "../../assertions/verdict";
-import { mediaTypeOf } from "../../http/headers";
-import type { HttpResponse } from "../../http/messages";
+import { noDifferences, type Verdict } from "../../assertions/verdict";
+import { DocumentFlaw } from "../../errors/document-flaw";
+import type { HttpRequest, HttpResponse } from "../../http/messages";
 import { splitUrl } from "../../http/url";
-import { byLikeness, byteSize } from "../../text/words";
-import type { Draft } from "../schema/drafts";
-import { breach, checkContent, checkHeaders } from "./content";
-import type { Contract, DocumentedResponse } from "./model";
+import { byLikeness } from "../../text/words";
+import { withoutFormats, type Draft } from "../schema/drafts";
+import { breach, ofKind, type Finding } from "./findings";
+import type { Contract } from "./model";
 import { checkRequest } from "./request";
-import { findRoute } from "./routing";
+import { checkResponse, isSuccess } from "./response";
+import { basePathsOf, findRoute, type Mount, type Route } from "./routing";
 
-interface ContractCheck {
-  verdict: Verdict;
-  /** The documented operation and status that were exercised, as in `GET /users/{id} 200`. */
-  exercised?: string;
+export interface Inspection {
+  route?: Route;
+  findings: Finding[];
 }
 
-interface CheckOptions {
-  baseUri: string;
-  /** False for a response from another client, whose request is only partly known. */
-  knowsRequest?: boolean;
+/** Runs a check, and marks what it would not find if `format` were ignored. */
+function markingFormats(draft: Draft, check: (draft: Draft) => Finding[]): Finding[] {
+  const findings = check(draft);
+  if (findings.every(({ isUnchecked }) => isUnchecked)) return findings;
+  const identity = ({ path, message }: Finding): string => `${path}\n${message}`;
+  const regardless = new Set(check(withoutFormats(draft)).map(identity));
+  return findings.map((each) => (regardless.has(identity(each)) ? each : ofKind("format", each)));
 }
 
-const isSuccess = ({ status }: HttpResponse): boolean => status >= 200 && status < 300;
-
-function checkBody(
-  response: HttpResponse,
-  { content, place }: DocumentedResponse,
-  draft: Draft,
-): Difference[] {
-  const { status, bytes, headers, request } = response;
-  if (request.method === "HEAD" || status === 204 || status === 304) return [];
-  // Documents rarely describe the text that a framework sends with an error or a redirect.
-  if (content.length === 0)
-    return bytes.length > 0 && isSuccess(response)
-      ? [breach("body", `none is documented, received ${byteSize(bytes.length)}`, place)]
-      : [];
-  const payload = {
-    type: mediaTypeOf(headers),
-    labels: { body: "", type: "Content-Type" },
-    json: () => tryJsonOf(response),
-    text: () => response.text,
-  };
-  return checkContent(payload, content, draft, place);
+function namingFlaws(check: () => Finding[]): Finding[] {
+  try {
+    return check();
+  } catch (error) {
+    if (!(error instanceof DocumentFlaw)) throw error;
+    throw new DocumentFlaw(
+      `The OpenAPI document has a flaw where it describes this:\n  ${error.message}`,
+    );
+  }
 }
 
-function undocumentedOperation(
-  { operations, document }: Contract,
-  { request, status }: HttpResponse,
-): Difference[] {
-  if (status === 404 || status === 405) return [];
-  const name = `${request.method} ${splitUrl(request.url).path}`;
-  const [nearest] = byLikeness(
-    name,
-    operations.map(({ method, basePaths, template }) => `${method} ${basePaths[0]}${template}`),
+export function inspectRequest(contract: Contract, request: HttpRequest, route: Route): Finding[] {
+  const { document, drafts } = contract;
+  return namingFlaws(() =>
+    markingFormats(drafts.request, (draft) => checkRequest(request, route, document, draft)),
   );
-  const message = `${name} is not documented, so only 404 or 405 may answer it, and not ${status}${nearest ? ` (the nearest is ${nearest})` : ""}`;
-  return [breach("operation", message, document.at("paths") ?? document)];
 }
 
-export function checkContract(
+export function inspectResponse(
   contract: Contract,
   response: HttpResponse,
-  { baseUri, knowsRequest = true }: CheckOptions,
-): ContractCheck {
-  const { status, request, headers } = response;
-  const { document, drafts } = contract;
-  const route = findRoute(contract, request, baseUri);
-  const judge = (differences: Difference[], subject = "The response"): Verdict =>
-    noDifferences(
-      differences,
-      `${subject} breaks the OpenAPI contract${route ? ` of ${route.operation.name}` : ""}`,
-      () => `Expected the response to break ${document.document.name}, but it keeps to it.`,
-    );
-  if (!route) return { verdict: judge(undocumentedOperation(contract, response)) };
-
-  const { responses, place, name } = route.operation;
-  const key = [String(status), `${Math.floor(status / 100)}XX`, "default"].find((candidate) =>
-    responses.has(candidate),
+  route: Route,
+): Finding[] {
+  return namingFlaws(() =>
+    markingFormats(contract.drafts.response, (draft) =>
+      checkResponse(response, route.operation, draft),
+    ),
   );
-  const documented = responses.get(key ?? "");
-  if (!documented) {
-    return {
-      verdict: judge([
-        breach(
-          "status",
-          `${status} is not documented (has: ${[...responses.keys()].join(", ")})`,
-          place.at("responses") ?? place,
-        ),
-      ]),
-    };
+}
+
+export const requestLine = ({ method, url }: HttpRequest): string =>
+  `${method} ${splitUrl(url).path}`;
+
+/** `consequence` follows "is not documented". */
+export function undocumentedOperation(
+  { operations, document }: Contract,
+  request: HttpRequest,
+  mount: Mount,
+  consequence = "",
+): Finding {
+  const name = requestLine(request);
+  const documented = operations.map(
+    ({ method, servers, template }) => `${method} ${basePathsOf(servers, mount)[0]}${template}`,
+  );
+  const [nearest] = byLikeness(name, documented);
+  const hint = nearest ? ` (the nearest is ${nearest})` : "";
+  const message = `${name} is not documented${consequence}${hint}`;
+  return ofKind(
+    "undocumented-operation",
+    breach("operation", message, document.at("paths") ?? document),
+  );
+}
+
+/**
+ * `knowsRequest` is false for a response from another client, whose request is only partly known.
+ */
+export function inspectExchange(
+  contract: Contract,
+  response: HttpResponse,
+  mount: Mount,
+  knowsRequest = true,
+): Inspection {
+  const { request, status } = response;
+  const route = findRoute(contract, request, mount);
+  if (!route) {
+    if (status === 404 || status === 405) return { findings: [] };
+    const consequence = `, so only 404 or 405 may answer it, and not ${status}`;
+    return { findings: [undocumentedOperation(contract, request, mount, consequence)] };
   }
   // A bad request that is refused is an ordinary negative test.
-  const inRequest =
-    knowsRequest && isSuccess(response) ? checkRequest(request, route, drafts.request) : [];
-  const inHeaders = checkHeaders(
-    documented.headers.filter((header) => !/^content-type$/i.test(header.name)),
-    headers,
-    drafts.response,
-    "header",
+  const isAccepted = knowsRequest && isSuccess(response);
+  const inRequest = isAccepted ? inspectRequest(contract, request, route) : [];
+  return { route, findings: [...inRequest, ...inspectResponse(contract, response, route)] };
+}
+
+/** `subject` is what keeps or breaks the contract, as in "The response". */
+export function verdictOn(
+  { route, findings }: Inspection,
+  subject: string,
+  { document }: Contract,
+): Verdict {
+  return noDifferences(
+    findings.filter(({ isUnchecked }) => !isUnchecked),
+    `${subject} breaks the OpenAPI contract${route ? ` of ${route.operation.name}` : ""}`,
+    () =>
+      `Expected ${subject.toLowerCase()} to break ${document.document.name}, but it keeps to it.`,
   );
-  const differences = [
-    ...inRequest,
-    ...inHeaders,
-    ...checkBody(response, documented, drafts.response),
-  ];
-  const subject = inRequest.length > 0 ? `The API answered ${status} to a request that` : undefined;
-  return { verdict: judge(differences, subject), exercised: `${name} ${key}` };
+}
+
+export function verdictOnExchange(
+  inspection: Inspection,
+  { status }: HttpResponse,
+  contract: Contract,
+): Verdict {
+  const isRequestAtFault = inspection.findings.some(
+    ({ kinds, isUnchecked }) => kinds?.includes("request") && !isUnchecked,
+  );
+  const subject = isRequestAtFault
+    ? `The API answered ${status} to a request that`
+    : "The response";
+  return verdictOn(inspection, subject, contract);
 }

@@ -1,5 +1,6 @@
 import { firstLines } from "../../text/words";
 import type { Contract } from "./model";
+import { attempt } from "./shapes";
 
 /**
  * Stored in report messages, so a change to its shape needs a new version and a reader for the old
@@ -25,7 +26,7 @@ export function measureCoverage(
     document: document.document.name,
     minCoverage,
     operations: byPath.map(({ name, responses }) => {
-      const statuses = [...responses.keys()];
+      const statuses = [...(attempt(responses)?.keys() ?? [])];
       return {
         name,
         statuses,
@@ -39,14 +40,12 @@ export function measureCoverage(
 export function mergeCoverage(all: Coverage[]): Coverage[] {
   const merged = new Map<string, Coverage>();
   for (const coverage of all) {
-    const operations = new Map(
-      merged.get(coverage.document)?.operations.map((operation) => [operation.name, operation]),
-    );
+    const earlier = merged.get(coverage.document)?.operations ?? [];
+    const operations = new Map(earlier.map((operation) => [operation.name, operation]));
     for (const operation of coverage.operations) {
-      operations.set(operation.name, {
-        ...operation,
-        seen: [...new Set([...(operations.get(operation.name)?.seen ?? []), ...operation.seen])],
-      });
+      const seenBefore = operations.get(operation.name)?.seen ?? [];
+      const seen = [...new Set([...seenBefore, ...operation.seen])];
+      operations.set(operation.name, { ...operation, seen });
     }
     merged.set(coverage.document, { ...coverage, operations: [...operations.values()] });
   }
@@ -70,25 +69,21 @@ function section(heading: string, lines: string[]): string[] {
 export function describeCoverage(coverage: Coverage): string {
   const { operations, document } = coverage;
   const exercised = exercisedIn(coverage);
-  const statuses = share(
-    operations.flatMap(({ seen }) => seen).length,
-    operations.flatMap((each) => each.statuses).length,
-    "statuses",
-  );
-  const partly = exercised.filter((each) => each.seen.length < each.statuses.length);
+  const documented = operations.flatMap(({ statuses }) => statuses);
+  const seen = operations.flatMap((operation) => operation.seen);
+  const shares = [
+    share(exercised.length, operations.length, "operations"),
+    share(seen.length, documented.length, "statuses"),
+  ];
+  const neverExercised = operations.filter((each) => each.seen.length === 0).map(({ name }) => name);
+  const neverSeen = exercised.flatMap((each) => {
+    const unseen = each.statuses.filter((status) => !each.seen.includes(status));
+    return unseen.length > 0 ? [`${each.name}  ${unseen.join(", ")}`] : [];
+  });
   return [
-    `API coverage of ${document}: ${share(exercised.length, operations.length, "operations")}, ${statuses}`,
-    ...section(
-      "Never exercised:",
-      operations.filter(({ seen }) => seen.length === 0).map(({ name }) => name),
-    ),
-    ...section(
-      "Statuses never seen:",
-      partly.map(
-        (each) =>
-          `${each.name}  ${each.statuses.filter((status) => !each.seen.includes(status)).join(", ")}`,
-      ),
-    ),
+    `API coverage of ${document}: ${shares.join(", ")}`,
+    ...section("Never exercised:", neverExercised),
+    ...section("Statuses never seen:", neverSeen),
   ].join("\n");
 }
 

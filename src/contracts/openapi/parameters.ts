@@ -1,140 +1,126 @@
-import type { Difference } from "../../assertions/verdict";
 import { JsonSyntaxError } from "../../errors/json-syntax-error";
 import type { Field } from "../../http/form";
+import type { HeaderList } from "../../http/headers";
 import { tryParseJson } from "../../json/parse";
-import { isNumber, numberFrom, type Json, type JsonObject } from "../../json/value";
-import type { Place } from "../place";
-import { dereference } from "../references";
+import type { Json } from "../../json/value";
+import { quote } from "../../text/words";
 import type { Draft } from "../schema/drafts";
 import { findViolations } from "../schema/validate";
+import { Expectation } from "./expectation";
+import { breach, type Finding } from "./findings";
+import { isJsonType, parseMediaType } from "./media-types";
 import type { Parameter } from "./model";
+import { readFields, readNamed, readText, splitPair, withoutBrackets } from "./text-values";
 
-/** The schema and those that it combines. */
-function facetsOf(schema: Place | undefined, seen = new Set<Place>()): Place[] {
-  const place = schema && dereference(schema);
-  if (!place || seen.has(place)) return [];
-  seen.add(place);
-  return [
-    place,
-    ...["allOf", "anyOf", "oneOf"].flatMap(
-      (keyword) =>
-        place
-          .at(keyword)
-          ?.all()
-          .flatMap((member) => facetsOf(member, seen)) ?? [],
-    ),
-  ];
+/** The fields of one part of a message, such as its query. */
+export interface Sent {
+  fields: Field[];
+  /** The names that other parameters and security schemes have there. */
+  taken?: string[];
 }
 
-function typesOf(schema: Place | undefined): string[] {
-  return facetsOf(schema).flatMap((place) => {
-    const allowed = [place.get("enum") ?? [], place.get("const") ?? []]
-      .flat()
-      .map((value) => (isNumber(value) ? "number" : typeof value));
-    return place.at("type") ? [place.get("type")].flat().map(String) : allowed;
-  });
+/** A value that cannot be read in the way that the document says. */
+class Malformed {
+  constructor(readonly problem: string) {}
 }
 
-const propertiesOf = (schema: Place | undefined): Place[] =>
-  facetsOf(schema).flatMap((place) => place.at("properties")?.all() ?? []);
-const itemsOf = (schema: Place | undefined): Place | undefined =>
-  facetsOf(schema)
-    .find((place) => place.at("items"))
-    ?.at("items");
+type Reading = Json | Malformed | undefined;
 
-/** On the wire everything is text. The schema says what the text stands for. */
-function readText(text: string, schema: Place | undefined): Json {
-  const types = typesOf(schema);
-  if (
-    (types.includes("integer") || types.includes("number")) &&
-    /^-?\d+(\.\d+)?(e[-+]?\d+)?$/i.test(text)
-  )
-    return numberFrom(text);
-  if (types.includes("boolean") && /^(true|false)$/.test(text)) return text === "true";
-  const json = types.includes("object") ? tryParseJson(text) : undefined;
-  return json instanceof Map ? json : text;
+/** An exploded object has no name of its own: its keys stand among the other fields. */
+function readSpread({ fields, taken = [] }: Sent, expected: Expectation): Json | undefined {
+  const isOwn = (key: string): boolean => {
+    const names = [key, withoutBrackets(key)];
+    if (names.some((name) => expected.declares(name))) return true;
+    return expected.isMap && !names.some((name) => taken.includes(name));
+  };
+  const own = fields.filter(([key]) => isOwn(key));
+  return own.length > 0 ? readFields(own, expected) : undefined;
 }
 
-function readValue(
-  fields: Field[],
-  name: string,
-  schema: Place | undefined,
-  separator?: string,
-): Json | undefined {
-  const types = typesOf(schema);
-  const isList = types.includes("array");
-  // PHP clients write a list as name[] or name[0].
-  const texts = fields
-    .filter(([key]) => key === name || (isList && key.replace(/\[\d*\]$/, "") === name))
-    .map(([, text]) => text);
-  const nested = fields
-    .filter(([key]) => key.startsWith(`${name}[`))
-    .map(([key, text]): Field => [key.slice(name.length).replace(/^\[([^\]]*)\]/, "$1"), text]);
-  if (texts.length === 0)
-    return nested.length > 0 && types.includes("object") ? readFields(nested, schema) : undefined;
-  const items = separator
-    ? texts.flatMap((text) => text.split(separator).map((item) => item.trim()))
-    : texts;
-  if (isList) return items.map((item) => readText(item, itemsOf(schema)));
-  const value = readText(texts.at(-1) ?? "", schema);
-  if (!separator || !types.includes("object") || typeof value !== "string") return value;
-  const words = items.flatMap((item) => item.split("="));
-  return readFields(
-    words.flatMap((word, index): Field[] => (index % 2 ? [] : [[word, words[index + 1] ?? ""]])),
-    schema,
+function readAmong(sent: Sent, parameter: Parameter, expected: Expectation): Json | undefined {
+  const { name, style, explode } = parameter;
+  const value = readNamed(sent.fields, name, parameter, expected);
+  const spreads = explode && ["form", "cookie", "matrix"].includes(style);
+  if (value !== undefined || !spreads || !expected.types.has("object")) return value;
+  return readSpread(sent, expected);
+}
+
+/** A path segment that starts with `.` or `;`. */
+function readPrefixed(text: string, parameter: Parameter, expected: Expectation): Reading {
+  const { name, style } = parameter;
+  const prefix = style === "label" ? "." : ";";
+  if (!text.startsWith(prefix))
+    return new Malformed(`expected the ${style} style, received ${quote(text)}`);
+  const rest = text.slice(1);
+  if (style === "matrix")
+    return readAmong({ fields: rest.split(";").map(splitPair) }, parameter, expected);
+  // Releases of the specification differ on whether dots or commas part a label's words.
+  const readings = [parameter.explode, true].map(
+    (explode) => readNamed([[name, rest]], name, { style, explode }, expected) ?? null,
   );
+  return expected.best(readings);
 }
 
-/** The fields of a form as the object that its schema describes. */
-export function readFields(fields: Field[], schema: Place | undefined): JsonObject {
-  const properties = propertiesOf(schema);
-  const object: JsonObject = new Map();
-  for (const [key, text] of fields) {
-    const property =
-      properties.find(({ key: name }) => name === key) ??
-      properties.find(({ key: name }) => key.startsWith(`${name}[`));
-    const name = property?.key ?? key;
-    if (!object.has(name)) object.set(name, readValue(fields, name, property) ?? text);
-  }
-  return object;
+function readContent(text: string, range: string, expected: Expectation): Reading {
+  if (!isJsonType(parseMediaType(range).essence)) return readText(text, expected);
+  const json = tryParseJson(text);
+  return json instanceof JsonSyntaxError ? new Malformed(`is not JSON: ${json.message}`) : json;
 }
 
-function readParameter(
-  { name, schema, separator, isJson, place }: Parameter,
-  fields: Field[],
-): Json | undefined {
-  if (isJson) {
-    const text = fields.find(([key]) => key === name)?.[1];
-    const json = text === undefined ? undefined : tryParseJson(text);
-    return json instanceof JsonSyntaxError ? text : json;
-  }
-  const prefix = { label: ".", matrix: `;${name}=` }[place.text("style") ?? ""];
-  const unwrapped = prefix
-    ? fields.map(([key, text]): Field => [key, text.split(prefix).slice(1).join(",")])
-    : fields;
-  const value = readValue(unwrapped, name, schema, separator);
-  if (value !== undefined || separator || !typesOf(schema).includes("object")) return value;
-  // An exploded object has no name of its own in the query.
-  const own = fields.filter(([key]) =>
-    propertiesOf(schema).some((property) => property.key === key),
-  );
-  return own.length > 0 ? readFields(own, schema) : undefined;
+/** A list in a cookie is most often one cookie with commas, whatever `explode` says. */
+function readCookie(sent: Sent, parameter: Parameter, expected: Expectation): Reading {
+  const readings = [parameter, { ...parameter, explode: false }]
+    .map((variant) => readAmong(sent, variant, expected))
+    .filter((reading) => reading !== undefined);
+  return expected.best(readings);
 }
 
-/**
- * `label` names the parameter in a message. Header names must be in lower case, in the parameter
- * and the fields.
- */
+function readParameter(sent: Sent, parameter: Parameter, draft: Draft): Reading {
+  const { name, location, style, content, schema } = parameter;
+  const expected = Expectation.of(schema, draft);
+  const text = sent.fields.find(([key]) => key === name)?.[1];
+  if (content) return text === undefined ? undefined : readContent(text, content.range, expected);
+  if (text !== undefined && (style === "label" || style === "matrix"))
+    return readPrefixed(text, parameter, expected);
+  return (location === "cookie" ? readCookie : readAmong)(sent, parameter, expected);
+}
+
+function isAllowedEmpty({ name, place }: Parameter, { fields }: Sent): boolean {
+  if (place.get("allowEmptyValue") !== true) return false;
+  const own = fields.filter(([key]) => key === name);
+  return own.length > 0 && own.every(([, text]) => text === "");
+}
+
+/** `label` names the parameter in a message. */
 export function checkParameter(
   parameter: Parameter,
-  fields: Field[],
+  sent: Sent,
   draft: Draft,
   label: string,
-): Difference[] {
-  const value = readParameter(parameter, fields);
-  if (value === undefined)
-    return parameter.required
-      ? [{ path: label, message: `missing\nsee ${parameter.place.toString()}` }]
-      : [];
-  return parameter.schema ? findViolations(parameter.schema, draft, value, label) : [];
+): Finding[] {
+  const { required, schema, place } = parameter;
+  if (isAllowedEmpty(parameter, sent)) return [];
+  const value = readParameter(sent, parameter, draft);
+  if (value === undefined) return required ? [breach(label, "missing", place)] : [];
+  if (value instanceof Malformed) return [breach(label, value.problem, place)];
+  return schema ? findViolations(schema, draft, value, label) : [];
+}
+
+function headerFields(name: string, headers: HeaderList): Field[] {
+  const lines = headers.values(name);
+  // Set-Cookie is the one header whose lines cannot be joined.
+  const isJoined = lines.length > 1 && name.toLowerCase() !== "set-cookie";
+  return (isJoined ? [lines.join(", ")] : lines).map((line) => [name, line]);
+}
+
+export function checkHeaders(
+  documented: Parameter[],
+  headers: HeaderList,
+  draft: Draft,
+  label: string,
+): Finding[] {
+  return documented.flatMap((header) => {
+    const fields = headerFields(header.name, headers);
+    return checkParameter(header, { fields }, draft, `${label} ${header.name}`);
+  });
 }

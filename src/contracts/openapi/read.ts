@@ -1,261 +1,118 @@
-import { splitUrl } from "../../http/url";
-import { isEmptyContainer, isObject } from "../../json/value";
 import { didYouMean, quote } from "../../text/words";
-import { memoize } from "../../util/memoize";
+import { lazy, memoize } from "../../util/memoize";
 import { loadDocument, type Place } from "../place";
-import { dereference } from "../references";
-import { namedSchemas } from "../schema/check";
-import { OPENAPI_30_DRAFTS, OPENAPI_31_DRAFTS } from "../schema/drafts";
-import { prepareSchema } from "../schema/validate";
-import type { Content, Contract, DocumentedResponse, Operation, Parameter } from "./model";
+import { openApiDrafts } from "../schema/drafts";
+import type { Contract, Operation, Servers } from "./model";
+import { readRequest, readResponses } from "./read-messages";
+import { readServers, readSwaggerServers } from "./servers";
+import { asObject, attempt, isModern, isSwagger, membersOf, standardMembersOf } from "./shapes";
 
-const METHODS = ["get", "put", "post", "delete", "options", "head", "patch", "trace"];
-const PATH_FIELDS = [...METHODS, "parameters", "servers", "summary", "description"];
-const LOCATIONS = ["path", "query", "header", "cookie", "body", "formData"];
-const SEPARATORS: Record<string, string> = {
-  ssv: " ",
-  tsv: "\t",
-  pipes: "|",
-  spaceDelimited: " ",
-  pipeDelimited: "|",
-};
+const METHODS = ["get", "put", "post", "delete", "options", "head", "patch", "trace", "query"];
+const PATH_FIELDS = [
+  ...METHODS,
+  "additionalOperations",
+  "parameters",
+  "servers",
+  "summary",
+  "description",
+];
 
-function asObject(place: Place): Place {
-  const target = dereference(place);
-  // PHP writes an empty object as [].
-  return isObject(target.value) || isEmptyContainer(target.value)
-    ? target
-    : target.fail("this must be an object");
+function refuseOtherVersions(document: Place): void {
+  const version = String(document.get("swagger") ?? document.get("openapi") ?? "");
+  const known = isSwagger(document) ? /^2(\.0)?$/ : /^3(\.[012](\.|$)|$)/;
+  if (known.test(version)) return;
+  const found = version ? quote(version) : "missing";
+  document.fail(`this must be Swagger 2.0 or OpenAPI 3.0, 3.1 or 3.2, and its version is ${found}`);
 }
 
-const membersOf = (place: Place | undefined): Place[] => (place ? asObject(place).all() : []);
-const withoutExtensions = (places: Place[]): Place[] =>
-  places.filter(({ key }) => !key.startsWith("x-"));
-const itemsOf = (place: Place | undefined): Place[] =>
-  !place || Array.isArray(place.value) ? (place?.all() ?? []) : place.fail("this must be a list");
-const toRange = (type: string): string => (type.split(";")[0] ?? "").trim().toLowerCase();
-
-/** Every URL that a server entry can stand for. */
-function serverUrls(server: Place): string[] {
-  return membersOf(server.at("variables")).reduce(
-    (urls, variable) => {
-      const values = [variable.at("default"), ...itemsOf(variable.at("enum"))].flatMap((place) =>
-        place ? [String(place.value)] : [],
-      );
-      return urls.flatMap((url) =>
-        [...new Set(values)].map((value) => url.replaceAll(`{${variable.key}}`, () => value)),
-      );
-    },
-    [server.text("url") ?? server.fail("a server needs a url")],
-  );
+/** A digit for each segment: 0 for a literal, 2 for a parameter, and 1 for a mix of both. */
+function vagueness({ template }: Operation): string {
+  const digit = (part: string): number =>
+    /^\{[^}]*\}$/.test(part) ? 2 : Number(part.includes("{"));
+  return template.split("/").map(digit).join("");
 }
 
-class Reader {
-  private readonly isSwagger: boolean;
-  private readonly origins = new Set<string>();
+function literalsFirst(operations: Operation[]): Operation[] {
+  return operations
+    .map((operation) => ({ operation, rank: vagueness(operation) }))
+    .sort((a, b) => Number(a.rank > b.rank) - Number(a.rank < b.rank))
+    .map(({ operation }) => operation);
+}
+
+class PathReader {
+  readonly flaws: string[] = [];
+  readonly operations: Operation[] = [];
+  readonly unreadable: Operation[] = [];
+  private readonly servers: Servers;
 
   constructor(private readonly document: Place) {
-    this.isSwagger = document.get("swagger") !== undefined;
+    const none = readServers(undefined);
+    this.servers = isSwagger(document)
+      ? readSwaggerServers(document)
+      : this.serversOf(document, none);
   }
 
-  contract(): Contract {
-    const { document } = this;
-    const version = String(document.get("swagger") ?? document.get("openapi") ?? "");
-    if (!(this.isSwagger ? /^2(\.0)?$/ : /^3(\.[01](\.|$)|$)/).test(version)) {
-      document.fail(
-        `this must be Swagger 2.0 or OpenAPI 3.0 or 3.1, and its version is ${version ? quote(version) : "missing"}`,
+  read(path: Place): void {
+    if (!path.key.startsWith("/")) return this.noteFlaw(path, "a path must start with /");
+    const item = attempt(() => asObject(path), this.flaws);
+    if (!item) return void this.unreadable.push(this.operation("*", path, path, this.servers));
+    const fields = standardMembersOf(item);
+    for (const stray of fields.filter(({ key }) => !PATH_FIELDS.includes(key)))
+      this.noteFlaw(
+        stray,
+        `${quote(stray.key)} is not a method.${didYouMean(stray.key, PATH_FIELDS)}`,
       );
+    const additional = attempt(() => membersOf(item.at("additionalOperations")), this.flaws) ?? [];
+    const shared = this.serversOf(item, this.servers);
+    for (const written of [...fields.filter(({ key }) => METHODS.includes(key)), ...additional]) {
+      const servers = this.serversOf(attempt(() => asObject(written)) ?? written, shared);
+      this.operations.push(this.operation(written.key.toUpperCase(), written, path, servers));
     }
-    const paths = withoutExtensions(membersOf(document.at("paths")));
-    if (!document.at("paths") && !version.startsWith("3.1")) document.fail('"paths" is missing');
-    const rank = ({ template }: Operation): string =>
-      template
-        .split("/")
-        .map((part) => (/^\{[^}]*\}$/.test(part) ? 2 : Number(part.includes("{"))))
-        .join("");
-    const ranked = paths
-      .flatMap((path) => this.operationsOf(path))
-      .map((operation) => ({ operation, rank: rank(operation) }));
-    const operations = ranked
-      .sort((a, b) => Number(a.rank > b.rank) - Number(a.rank < b.rank))
-      .map(({ operation }) => operation);
-    return {
-      document,
-      drafts: version.startsWith("3.1") ? OPENAPI_31_DRAFTS : OPENAPI_30_DRAFTS,
-      operations,
-      origins: [...this.origins],
-    };
   }
 
-  private operationsOf(path: Place): Operation[] {
-    if (!path.key.startsWith("/")) path.fail("a path must start with /");
-    const item = asObject(path);
-    const stray = withoutExtensions(item.all()).find(({ key }) => !PATH_FIELDS.includes(key));
-    stray?.fail(
-      `${quote(stray.key)} is not a method.${didYouMean(stray.key, PATH_FIELDS)}`.replace(
-        /[.?]$/,
-        "",
-      ),
-    );
-    return item
-      .all()
-      .filter(({ key }) => METHODS.includes(key))
-      .map((place) => this.operation(path.key, item, place));
+  private noteFlaw(place: Place, problem: string): void {
+    attempt(() => place.fail(problem), this.flaws);
   }
 
-  private operation(template: string, item: Place, written: Place): Operation {
-    const place = asObject(written);
-    const method = written.key.toUpperCase();
-    const declared = [...itemsOf(item.at("parameters")), ...itemsOf(place.at("parameters"))]
-      .map(asObject)
-      .map((each) => this.parameter(each));
-    // An operation's parameter overrides the path's.
-    const parameters = [
-      ...new Map(declared.map((each) => [`${each.location} ${each.name}`, each])).values(),
-    ];
-    const responses = withoutExtensions(membersOf(place.at("responses")));
-    if (responses.length === 0 && !this.document.text("openapi")?.startsWith("3.1"))
-      place.fail('an operation needs "responses"');
-    return {
-      name: `${method} ${template}`,
-      method,
-      template,
-      place,
-      basePaths: this.basePaths(
-        place.at("servers") ?? item.at("servers") ?? this.document.at("servers"),
-      ),
-      parameters: parameters.filter(({ location }) => location !== "body"),
-      body: this.requestBody(place, parameters),
-      security: itemsOf(place.at("security") ?? this.document.at("security")).map((set) =>
-        membersOf(set).map((each) => this.scheme(each)),
-      ),
-      responses: new Map(
-        responses.map((response) => [
-          this.statusKey(response),
-          this.response(place, asObject(response)),
-        ]),
-      ),
-    };
+  private serversOf(holder: Place, inherited: Servers): Servers {
+    if (holder.allAt("servers").length === 0) return inherited;
+    return attempt(() => readServers(holder.at("servers")), this.flaws) ?? inherited;
   }
 
-  private basePaths(servers: Place | undefined): string[] {
+  private operation(method: string, written: Place, path: Place, servers: Servers): Operation {
     const { document } = this;
-    const swaggerUrls = ["http", "https"].map(
-      (scheme) => `${scheme}://${document.text("host") ?? ""}${document.text("basePath") ?? ""}`,
-    );
-    const urls = this.isSwagger ? swaggerUrls : itemsOf(servers).flatMap(serverUrls);
-    for (const url of urls)
-      if (splitUrl(url).authority && URL.canParse(url)) this.origins.add(new URL(url).origin);
-    const paths = urls.map((url) =>
-      splitUrl(url)
-        .path.replace(/^\.?\/?/, "/")
-        .replace(/\/+$/, ""),
-    );
-    return paths.length > 0 ? [...new Set(paths)] : [""];
-  }
-
-  private parameter(
-    place: Place,
-    name = place.text("name"),
-    location = place.text("in"),
-  ): Parameter {
-    if (!name || !location || !LOCATIONS.includes(location))
-      place.fail(`a parameter needs a "name", and one of ${LOCATIONS.join(", ")} as "in"`);
-    const [content] = membersOf(place.at("content"));
-    const style =
-      place.text("style") ??
-      place.text("collectionFormat") ??
-      (this.isSwagger || ["path", "header"].includes(location) ? "simple" : "form");
-    const repeatsName =
-      ["query", "formData"].includes(location) &&
-      (style === "multi" || (place.get("explode") ?? style === "form") === true);
+    const place = lazy(() => asObject(written));
     return {
-      name,
-      location,
+      name: `${method} ${path.key}`,
+      method,
+      template: path.key,
+      servers,
       place,
-      required: place.get("required") === true,
-      schema: content?.at("schema") ?? place.at("schema") ?? (place.at("type") && place),
-      separator: repeatsName ? undefined : (SEPARATORS[style] ?? ","),
-      isJson: content?.key.includes("json"),
+      request: lazy(() => readRequest(place(), asObject(path), document)),
+      responses: lazy(() => readResponses(place(), document)),
     };
   }
+}
 
-  private content(holder: Place): Content[] {
-    return membersOf(holder.at("content")).map((place) => ({
-      range: toRange(place.key),
-      schema: place.at("schema"),
-    }));
-  }
-
-  private swaggerContent(operation: Place, field: string, schema: Place | undefined): Content[] {
-    const types = itemsOf(operation.at(field) ?? this.document.at(field)).map(({ value }) =>
-      toRange(String(value)),
-    );
-    return (types.length > 0 ? types : ["*/*"]).map((range) => ({ range, schema }));
-  }
-
-  private requestBody(operation: Place, parameters: Parameter[]): Operation["body"] {
-    const body = parameters.find(({ location }) => location === "body");
-    if (body) return { ...body, content: this.swaggerContent(operation, "consumes", body.schema) };
-    const written = operation.at("requestBody");
-    const place = written && asObject(written);
-    return (
-      place && { place, required: place.get("required") === true, content: this.content(place) }
-    );
-  }
-
-  private statusKey(response: Place): string {
-    if (response.key === "default") return response.key;
-    return /^[1-5](\d\d|XX)$/i.test(response.key)
-      ? response.key.toUpperCase()
-      : response.fail('a status must be like "200", "2XX" or "default"');
-  }
-
-  private response(operation: Place, place: Place): DocumentedResponse {
-    const schema = place.at("schema");
-    return {
-      place,
-      headers: membersOf(place.at("headers")).map((header) =>
-        this.parameter(asObject(header), header.key, "header"),
-      ),
-      content:
-        this.isSwagger && schema
-          ? this.swaggerContent(operation, "produces", schema)
-          : this.content(place),
-    };
-  }
-
-  private scheme(requirement: Place): Place {
-    const schemes =
-      this.document.at("securityDefinitions") ??
-      this.document.at("components")?.at("securitySchemes");
-    return asObject(
-      (schemes && asObject(schemes).at(requirement.key)) ??
-        requirement.fail("there is no security scheme of this name"),
-    );
-  }
+function read(document: Place): Contract {
+  refuseOtherVersions(document);
+  if (!document.at("paths") && !isModern(document)) document.fail('"paths" is missing');
+  const reader = new PathReader(document);
+  for (const path of standardMembersOf(document.at("paths"))) reader.read(path);
+  return {
+    document,
+    drafts: openApiDrafts(document, isModern(document)),
+    operations: literalsFirst(reader.operations),
+    unreadable: reader.unreadable,
+    flaws: reader.flaws,
+  };
 }
 
 const contracts = new WeakMap<Place, Contract>();
 
-export function readContract(file: string): Contract {
-  const document = loadDocument(file);
-  return memoize(contracts, document, () => new Reader(document).contract());
-}
+/** Fails only if this is no OpenAPI document at all. */
+export const contractIn = (document: Place): Contract =>
+  memoize(contracts, document, () => read(document));
 
-/** Reads every schema too, so that a broken one stops the run at its start. */
-export function readWholeContract(file: string): Contract {
-  const contract = readContract(file);
-  const { drafts, operations, document } = contract;
-  for (const { parameters, body, responses } of operations) {
-    const sent = [...parameters, ...(body?.content ?? [])];
-    const received = [...responses.values()].flatMap(({ headers, content }) => [
-      ...headers,
-      ...content,
-    ]);
-    for (const { schema } of [...sent, ...received])
-      if (schema) prepareSchema(schema, drafts.response);
-  }
-  for (const schema of namedSchemas(document)) prepareSchema(schema, drafts.response);
-  return contract;
-}
+export const readContract = (file: string): Contract => contractIn(loadDocument(file));
+export const readWholeContract = readContract;

@@ -1,101 +1,98 @@
-import type { Difference } from "../../assertions/verdict";
 import { FORM_TYPE } from "../../http/body";
-import { decodeForm, type Field } from "../../http/form";
+import type { Field } from "../../http/form";
 import { mediaTypeOf } from "../../http/headers";
 import type { HttpRequest } from "../../http/messages";
-import { splitUrl } from "../../http/url";
+import { percentDecode } from "../../http/url";
 import { tryParseJson } from "../../json/parse";
 import type { Place } from "../place";
 import type { Draft } from "../schema/drafts";
-import { breach, checkContent, checkHeaders } from "./content";
-import { checkParameter } from "./parameters";
+import { checkContent, type Payload } from "./content";
+import { breach, ofKind, unchecked, type Finding } from "./findings";
+import { parseMediaType } from "./media-types";
+import type { DocumentedRequest, Parameter } from "./model";
+import { partsOf } from "./multipart";
+import { checkHeaders, checkParameter } from "./parameters";
 import type { Route } from "./routing";
+import { checkCredentials, cookiesOf, credentialNames, queryOf } from "./security";
+import { formFields } from "./text-values";
 
-type FieldsByLocation = Record<string, Field[] | undefined>;
+const textOf = ({ body }: HttpRequest): string => body?.text ?? body?.bytes.toString() ?? "";
 
-const formFields = (text: string): Field[] =>
-  decodeForm(text).map(([name, value]) => [name.toString(), value.toString()]);
+function fieldsFor({ location, style }: Parameter, request: HttpRequest, route: Route): Field[] {
+  if (location === "path") return [...route.pathValues];
+  if (location === "query") return formFields(queryOf(request));
+  if (location === "formData") {
+    const isForm = mediaTypeOf(request.headers) === FORM_TYPE;
+    return isForm ? formFields(textOf(request)) : (partsOf(request) ?? []);
+  }
+  // Only the `cookie` style is not percent-encoded.
+  if (style === "cookie") return cookiesOf(request);
+  return cookiesOf(request).map(([name, value]) => [name, percentDecode(value).toString()]);
+}
 
-function fieldsOf({ url, headers, body }: HttpRequest, { pathValues }: Route): FieldsByLocation {
-  const cookies = headers
-    .values("cookie")
-    .flatMap((line) => [...line.matchAll(/([^=;\s]+)=([^;]*)/g)]);
-  const form =
-    mediaTypeOf(headers) === FORM_TYPE ? formFields(body?.bytes.toString() ?? "") : undefined;
+function payloadOf(text: string, contentType: string, label: string): Payload {
   return {
-    path: [...pathValues],
-    query: formFields(splitUrl(url).query?.slice(1) ?? ""),
-    cookie: cookies.map(([, name = "", value = ""]) => [name, value]),
-    formData: body?.parts?.map(({ name, content }) => [name, content.toString()]) ?? form,
+    contentType,
+    labels: { body: label, type: "request Content-Type" },
+    isEmpty: text === "",
+    json: () => tryParseJson(text),
+    text: () => text,
   };
 }
 
-function carries(scheme: Place, { headers }: HttpRequest, fields: FieldsByLocation): boolean {
-  const has = (location: string, name: string): boolean =>
-    location === "header"
-      ? headers.has(name)
-      : Boolean(fields[location]?.some(([key]) => key === name));
-  const type = scheme.text("type");
-  if (type === "apiKey") return has(scheme.text("in") ?? "", scheme.text("name") ?? "");
-  if (type !== "http" && type !== "basic")
-    return type === "mutualTLS" || has("header", "authorization") || has("query", "access_token");
-  return headers
-    .values("authorization")
-    .some((value) =>
-      value.toLowerCase().startsWith(`${(scheme.text("scheme") ?? type).toLowerCase()} `),
-    );
+/** OpenAPI 3.2's parameter for the whole query, which is read like a body. */
+function checkQueryString(parameter: Parameter, request: HttpRequest, draft: Draft): Finding[] {
+  const { content, required, place } = parameter;
+  const [query, label] = [queryOf(request), "request query"];
+  if (query === "") return required ? [breach(label, "missing", place)] : [];
+  if (!content) return [];
+  const isForm = parseMediaType(content.range).essence === FORM_TYPE;
+  const text = isForm ? query : percentDecode(query).toString();
+  return checkContent(payloadOf(text, content.range, label), [content], draft, place);
 }
 
-function checkBody(
-  request: HttpRequest,
-  { operation: { body } }: Route,
-  draft: Draft,
-  fields: Field[] | undefined,
-): Difference[] {
+function checkParameters(request: HttpRequest, route: Route, document: Place, draft: Draft) {
+  const { parameters } = route.operation.request();
+  return parameters.flatMap((parameter): Finding[] => {
+    const { name, location } = parameter;
+    if (location === "header")
+      return checkHeaders([parameter], request.headers, draft, "request header");
+    if (location === "querystring") return checkQueryString(parameter, request, draft);
+    // Generators list path parameters that the template lacks, and no request could have them.
+    if (location === "path" && !route.pathValues.has(name)) return [];
+    const neighbours = parameters.filter((other) => other.location === location);
+    const sent = {
+      fields: fieldsFor(parameter, request, route),
+      taken: [...neighbours.map((other) => other.name), ...credentialNames(document, location)],
+    };
+    return checkParameter(parameter, sent, draft, `request ${location} ${name}`);
+  });
+}
+
+function checkBody(request: HttpRequest, { body }: DocumentedRequest, draft: Draft): Finding[] {
   if (!body) return [];
-  const bytes = request.body?.bytes;
-  if (!bytes?.length) return body.required ? [breach("request body", "missing", body.place)] : [];
-  const labels = { body: "request body", type: "request Content-Type" };
+  const { headers } = request;
+  if (!request.body?.bytes.length)
+    return body.required ? [breach("request body", "missing", body.place)] : [];
+  if (body.content.length === 0) return [unchecked("the request has no documented media type")];
   const payload = {
-    type: mediaTypeOf(request.headers),
-    labels,
-    fields,
-    json: () => tryParseJson(bytes.toString()),
-    text: () => bytes.toString(),
+    ...payloadOf(textOf(request), headers.get("content-type") ?? "", "request body"),
+    parts: partsOf(request),
+    unavailable: headers.has("content-encoding") ? "the request is compressed" : undefined,
   };
   return checkContent(payload, body.content, draft, body.place);
 }
 
 /** Where a request breaks its operation's contract. */
-export function checkRequest(request: HttpRequest, route: Route, draft: Draft): Difference[] {
-  const { parameters, security, place } = route.operation;
-  const fields = fieldsOf(request, route);
-  const inHeaders = parameters.filter(({ location }) => location === "header");
-  const others = parameters.filter(({ location }) => location !== "header");
-  const isAuthorised =
-    security.length === 0 ||
-    security.some((schemes) => schemes.every((scheme) => carries(scheme, request, fields)));
-  const wanted = (): string =>
-    security.map((schemes) => schemes.map(({ key }) => key).join(" and ")).join(", or ");
+export function checkRequest(
+  request: HttpRequest,
+  route: Route,
+  document: Place,
+  draft: Draft,
+): Finding[] {
   return [
-    ...others.flatMap((each) =>
-      checkParameter(
-        each,
-        fields[each.location] ?? [],
-        draft,
-        `request ${each.location} ${each.name}`,
-      ),
-    ),
-    ...checkHeaders(inHeaders, request.headers, draft, "request header"),
-    ...(isAuthorised
-      ? []
-      : [
-          breach(
-            "request security",
-            `no credentials for ${wanted()} were sent`,
-            place.at("security") ?? place,
-          ),
-        ]),
-    ...checkBody(request, route, draft, fields.formData),
-  ];
+    ...checkParameters(request, route, document, draft),
+    ...checkCredentials(request, route.operation, document),
+    ...checkBody(request, route.operation.request(), draft),
+  ].map((finding) => ofKind("request", finding));
 }

@@ -1,78 +1,100 @@
-import type { Ajv2020 } from "ajv/dist/2020";
+import type { ErrorObject, ValidateFunction } from "ajv";
 import type { DataValidationCxt } from "ajv/dist/types";
-import { childOf, type Json } from "../../json/value";
-import { keysOfPointer, type Place } from "../place";
-import type { ExactKeyword } from "./exact-keywords";
-import { compilePattern } from "./patterns";
+import { describeContents } from "../../json/node-path";
+import { showJson } from "../../json/print";
+import type { Json } from "../../json/value";
+import { lazy, memoize } from "../../util/memoize";
+import { pointerTo, type Place } from "../place";
+import { origins, type AjvSchema } from "./keywords";
+import { compilePattern, writtenPattern } from "./patterns";
+import type { OwnKeyword, Violation, Visit } from "./visit";
 
-/**
- * What a validation runs on: Ajv sees rounded data, and our keywords find the exact value through
- * this.
- */
-export interface Validation {
-  value: Json;
-  holdsAt(schema: Place, value: Json, data: unknown): boolean;
+/** One run of a compiled schema. */
+interface Run {
+  visit: Visit;
+  /**
+   * What our keywords found, by the value's pointer. Ajv could carry it in its errors, but would
+   * copy all of them for each one that is added.
+   */
+  found: Map<OwnKeyword[], Map<string, Violation[]>>;
 }
 
-export function exactAt(root: Json, instancePath: string, data: unknown): Json {
-  if (data === null || typeof data === "string" || typeof data === "boolean") return data;
-  return keysOfPointer(instancePath).reduce<Json>(
-    (parent, key) => childOf(parent, key) ?? null,
-    root,
-  );
+function judgeOwn(
+  this: Run,
+  keywords: OwnKeyword[],
+  data: unknown,
+  _schema: unknown,
+  context?: DataValidationCxt,
+): boolean {
+  const pointer = context?.instancePath ?? "";
+  const visit = this.visit.at(pointer, data);
+  const violations = keywords.flatMap((keyword) => keyword(visit));
+  if (violations.length === 0) return true;
+  memoize(this.found, keywords, () => new Map()).set(pointer, violations);
+  return false;
 }
 
-export function createAjv(): Ajv2020 {
-  const { Ajv2020: Ajv } = require("ajv/dist/2020") as typeof import("ajv/dist/2020");
+const ajv = lazy(() => {
+  const { Ajv2020 } = require("ajv/dist/2020") as typeof import("ajv/dist/2020");
   const { fullFormats } =
     require("ajv-formats/dist/formats") as typeof import("ajv-formats/dist/formats");
   const regExp = Object.assign((marked: string) => compilePattern(marked), {
     code: "compilePattern",
   });
-  const checks = {
+  return new Ajv2020({
     allErrors: true,
     verbose: true,
     ownProperties: true,
     passContext: true,
-    messages: true,
-  };
-  // Schemas are checked while they are translated, which can name the place of a fault.
-  const ajv = new Ajv({
-    ...checks,
+    // Schemas are checked while they are translated, which can name the place of a flaw.
     strict: false,
     meta: false,
     validateSchema: false,
     logger: false,
-    formats: fullFormats,
+    // Ajv's "url" refuses localhost, where an API under test lives.
+    formats: { ...fullFormats, url: fullFormats.uri },
+    keywords: [{ keyword: "own", errors: false, validate: judgeOwn }],
     code: { regExp, optimize: false },
   });
-  ajv.addKeyword({
-    keyword: "exact",
-    errors: false,
-    validate(
-      this: Validation,
-      keywords: ExactKeyword[],
-      data: unknown,
-      _schema: unknown,
-      context?: DataValidationCxt,
-    ) {
-      const value = exactAt(this.value, context?.instancePath ?? "", data);
-      return keywords.every((keyword) => keyword.problemWith(value) === false);
+});
+
+export const compile = (schema: AjvSchema | boolean): ValidateFunction => ajv().compile(schema);
+
+type Params = Record<string, string | undefined>;
+
+function describe({ keyword, params, message }: ErrorObject, value: Json): string {
+  const { missingProperty, additionalProperty, type, pattern = "" } = params as Params;
+  if (missingProperty !== undefined) return `missing (${describeContents(value)})`;
+  if (additionalProperty !== undefined) return "is not in the schema, which allows no other keys";
+  if (keyword === "false schema") return "is not allowed here";
+  const received = `received ${showJson(value)}`;
+  if (keyword === "type") return `expected ${[type].flat().join(" or ")}, ${received}`;
+  if (keyword === "pattern") return `expected to match ${writtenPattern(pattern)}, ${received}`;
+  return `${message?.replace("NOT", "not")}, ${received}`;
+}
+
+function toViolations(error: ErrorObject, { visit, found }: Run, schema: Place): Violation[] {
+  const { keyword, instancePath, parentSchema } = error;
+  // The errors of the branch say more than "must match then".
+  if (keyword === "if") return [];
+  if (keyword === "own") {
+    const violations = found.get(error.schema as OwnKeyword[])?.get(instancePath) ?? [];
+    return violations.map((each) => ({ ...each, pointer: instancePath + each.pointer }));
+  }
+  const { missingProperty, additionalProperty } = error.params as Params;
+  const key = missingProperty ?? additionalProperty;
+  const origin = (typeof parentSchema === "object" && origins.get(parentSchema)) || schema;
+  return [
+    {
+      pointer: key === undefined ? instancePath : instancePath + pointerTo(key),
+      place: origin.at(keyword) ?? origin,
+      message: () => describe(error, visit.at(instancePath, error.data).value),
     },
-  });
-  // With Ajv's own $ref, one response would compile every schema that it could reach.
-  ajv.addKeyword({
-    keyword: "refersTo",
-    errors: false,
-    validate(
-      this: Validation,
-      target: () => Place,
-      data: unknown,
-      _schema: unknown,
-      context?: DataValidationCxt,
-    ) {
-      return this.holdsAt(target(), exactAt(this.value, context?.instancePath ?? "", data), data);
-    },
-  });
-  return ajv;
+  ];
+}
+
+export function runCompiled(validate: ValidateFunction, schema: Place, visit: Visit): Violation[] {
+  const run: Run = { visit, found: new Map() };
+  if (validate.call(run, visit.data)) return [];
+  return (validate.errors ?? []).flatMap((error) => toViolations(error, run, schema));
 }

@@ -4,7 +4,7 @@ import { printJson } from "../../json/print";
 import { isObject, kindOf, type Json } from "../../json/value";
 import { capitalise, didYouMean, quote } from "../../text/words";
 import { memoize } from "../../util/memoize";
-import { loadDocument, Place } from "../place";
+import { loadDocument, namedSchemas, Place } from "../place";
 import type { Draft } from "./drafts";
 import { findViolations } from "./validate";
 
@@ -21,20 +21,13 @@ export function inlineSchema(schema: Json, folder: string): Place {
   );
 }
 
-/** The named schemas of a Swagger 2 or OpenAPI 3 document. */
-export function namedSchemas(document: Place): Place[] {
-  return (document.at("definitions") ?? document.at("components")?.at("schemas"))?.all() ?? [];
-}
-
 export function swaggerDefinition(file: string, name: string): Place {
   const document = loadDocument(file);
   const schemas = namedSchemas(document);
   const names = schemas.map(({ key }) => key);
   return (
     schemas[names.indexOf(name)] ??
-    document.fail(
-      `there is no definition ${quote(name)}.${didYouMean(name, names)}`.replace(/[.?]$/, ""),
-    )
+    document.fail(`there is no definition ${quote(name)}.${didYouMean(name, names)}`)
   );
 }
 

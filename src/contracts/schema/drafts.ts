@@ -1,3 +1,5 @@
+import { isContainer } from "../../json/value";
+import { memoize } from "../../util/memoize";
 import type { Place } from "../place";
 
 /** How the keywords of a schema are read. */
@@ -13,8 +15,13 @@ export interface Draft {
   draft3?: boolean;
   nullable?: boolean;
   ignoresRefSiblings?: boolean;
-  /** Properties with this flag do not belong in the message. */
-  excluded?: "readOnly" | "writeOnly";
+  ignoresFormats?: boolean;
+  /** For the schemas of an OpenAPI document. */
+  openapi?: {
+    document: Place;
+    /** Properties with this flag do not belong in the message. */
+    excluded: "readOnly" | "writeOnly";
+  };
 }
 
 export const BEHATCH_DRAFT: Draft = {
@@ -38,7 +45,7 @@ const NAMED: [RegExp, Draft][] = [
 ];
 
 export function draftOf(schema: Place, fallback: Draft): Draft {
-  if (fallback.excluded) return fallback;
+  if (fallback.openapi) return fallback;
   const name = schema.text("$schema") ?? schema.root.text("$schema") ?? "";
   return NAMED.find(([pattern]) => pattern.test(name))?.[1] ?? fallback;
 }
@@ -55,14 +62,29 @@ export interface OpenApiDrafts {
   response: Draft;
 }
 
-const bothWays = (draft: Draft): OpenApiDrafts => ({
-  request: { ...draft, excluded: "readOnly" },
-  response: { ...draft, excluded: "writeOnly" },
-});
+/** `isJsonSchema` is true from OpenAPI 3.1 on. */
+export function openApiDrafts(document: Place, isJsonSchema: boolean): OpenApiDrafts {
+  const draft: Draft = isJsonSchema
+    ? { version: 2020 }
+    : { version: 2020, nullable: true, ignoresRefSiblings: true };
+  return {
+    request: { ...draft, openapi: { document, excluded: "readOnly" } },
+    response: { ...draft, openapi: { document, excluded: "writeOnly" } },
+  };
+}
 
-export const OPENAPI_30_DRAFTS = bothWays({
-  version: 2020,
-  nullable: true,
-  ignoresRefSiblings: true,
-});
-export const OPENAPI_31_DRAFTS = bothWays({ version: 2020 });
+const formatless = new WeakMap<Draft, Draft>();
+
+export function withoutFormats(draft: Draft): Draft {
+  if (draft.ignoresFormats) return draft;
+  return memoize(formatless, draft, () => ({ ...draft, ignoresFormats: true }));
+}
+
+/** Whether a property's schema has draft 3's `required: true`, or what stands for it. */
+export function isFlaggedRequired(property: Place, draft: Draft): boolean {
+  const flag = draft.draft3 ? property.get("required") : undefined;
+  if (flag === undefined || isContainer(flag)) return false;
+  if (!draft.asBehatch) return flag === true || flag === "true";
+  // To PHP, even "false" is true.
+  return flag !== null && flag !== false && !["", "0"].includes(String(flag));
+}

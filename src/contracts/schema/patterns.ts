@@ -1,3 +1,7 @@
+import { messageOf } from "../../errors/failure";
+import { quote } from "../../text/words";
+import type { Place } from "../place";
+import type { Draft } from "./drafts";
 import { testWithDeadline } from "../../pcre/deadline";
 import { translate } from "../../pcre/translate";
 import { memoize } from "../../util/memoize";
@@ -47,9 +51,13 @@ export function compilePattern(marked: string): { test(subject: string): boolean
   });
 }
 
-/** Throws if the pattern is invalid. */
-export function markPattern(source: string, isPcre = false): string {
-  const marked = (isPcre ? PCRE : ECMA) + source;
-  compilePattern(marked);
+/** Fails if the pattern, which is written at `place`, is invalid. */
+export function markPattern(source: string, place: Place, { asBehatch }: Draft): string {
+  const marked = (asBehatch ? PCRE : ECMA) + source;
+  try {
+    compilePattern(marked);
+  } catch (error) {
+    place.fail(`the pattern ${quote(source)} is invalid (${messageOf(error)})`);
+  }
   return marked;
 }

@@ -1,0 +1,26 @@
+import type { Difference } from "../../assertions/verdict";
+import type { WarningKind } from "../../options/contracts";
+import type { Place } from "../place";
+
+/** A breach of the contract, or the note that a body could not be checked. */
+export interface Finding extends Difference {
+  /** Any of these in `warnOnly` makes it a warning. */
+  kinds?: WarningKind[];
+  isUnchecked?: boolean;
+}
+
+export const breach = (path: string, message: string, place: Place): Finding => ({
+  path,
+  message: `${message}\nsee ${place.toString()}`,
+});
+
+export const unchecked = (reason: string): Finding => ({
+  path: "",
+  message: reason,
+  isUnchecked: true,
+});
+
+export const ofKind = (kind: WarningKind, finding: Finding): Finding => ({
+  ...finding,
+  kinds: [...(finding.kinds ?? []), kind],
+});

@@ -1,0 +1,102 @@
+// The configured document over a whole run: each exchange is judged, and the end sums them up.
+import type { Verdict } from "../../assertions/verdict";
+import type { HttpResponse } from "../../http/messages";
+import type { WarningKind } from "../../options/contracts";
+import type { Secrets } from "../../secrets/secrets";
+import { memoize } from "../../util/memoize";
+import { loadDocument } from "../place";
+import { RunNotes, type Run } from "../run-notes";
+import { inspectExchange, requestLine, verdictOnExchange, type Inspection } from "./check";
+import { configuredContract, mountOf } from "./configured";
+import { measureCoverage, type Coverage } from "./coverage";
+import type { Finding } from "./findings";
+import type { Contract } from "./model";
+import { contractIn } from "./read";
+import { statusKeyOf } from "./response";
+import { isContractOrigin } from "./routing";
+import { attempt } from "./shapes";
+import { remarks } from "./summary";
+
+export { prepareContract } from "./configured";
+export { contractSummary } from "./summary";
+
+type TestRun = Run & { secrets: Secrets };
+
+/** Documented operations and statuses, as in `GET /users/{id} 200`. */
+const exercised = new RunNotes<string>("exercised");
+
+function noteExercised(run: Run, { route }: Inspection, { request, status }: HttpResponse): void {
+  // A HEAD tells nothing of its GET's body.
+  if (route?.operation.method !== request.method) return;
+  const key = statusKeyOf(status, [...route.operation.responses().keys()]);
+  if (key) exercised.addOnce(run, `${route.operation.name} ${key}`);
+  if (key)
+    (run as { noteExercised?(name: string): void }).noteExercised?.(
+      `${route.operation.name} ${key}`,
+    );
+}
+
+/** One line for the summary. Items of a list are folded, so that each fault is listed once. */
+function describe({ path, message, kinds = [], isUnchecked }: Finding): string {
+  if (isUnchecked) return `: ${message}`;
+  if (kinds.some((kind) => kind.startsWith("undocumented"))) return "";
+  const [problem = ""] = message.split(/, received |\n/);
+  return `: ${path.replace(/\[\d+\]/g, "[]") || "(root)"} ${problem}`;
+}
+
+/** Notes what fails nothing for the end of the run, and returns the rest. */
+function withoutRemarks(run: TestRun, inspection: Inspection, response: HttpResponse): Finding[] {
+  const { warnOnly = [] } = run.settings.openapi ?? {};
+  const name = inspection.route?.operation.name ?? requestLine(response.request);
+  const noted = new Set<string>();
+  return inspection.findings.filter((finding) => {
+    const { kinds, isUnchecked } = finding;
+    const kind = isUnchecked ? undefined : kinds?.find((each) => warnOnly.includes(each));
+    if (!kind && !isUnchecked) return true;
+    const text = `${name} → ${response.status}${describe(finding)}`;
+    if (!noted.has(`${kind} ${text}`)) remarks.add(run, { kind, text: run.secrets.hide(text) });
+    noted.add(`${kind} ${text}`);
+    return false;
+  });
+}
+
+function advice(findings: Finding[]): string {
+  const kinds = new Set<WarningKind>(findings.flatMap(({ kinds }) => kinds?.slice(-1) ?? []));
+  if (kinds.size === 0) return "";
+  const list = [...kinds].map((kind) => `"${kind}"`).join(", ");
+  return `\n\nTo be warned of this kind instead, add ${list} to the "openapi.warnOnly" option.`;
+}
+
+const judged = new WeakMap<HttpResponse, Verdict>();
+
+/** Judges a response by the configured document. It counts once, however often that is asked. */
+export function judgeExchange(run: TestRun, response: HttpResponse, knowsRequest = true): Verdict {
+  return memoize(judged, response, () => {
+    const contract = configuredContract(run) as Contract;
+    const inspection = inspectExchange(contract, response, mountOf(run), knowsRequest);
+    noteExercised(run, inspection, response);
+    const findings = withoutRemarks(run, inspection, response);
+    const { holds, explain } = verdictOnExchange({ ...inspection, findings }, response, contract);
+    return { holds, explain: () => explain() + advice(findings) };
+  });
+}
+
+/** Judges a response by any other document, to which no option applies. */
+export function judgeByFile(file: string, run: Run, response: HttpResponse, knowsRequest: boolean) {
+  const contract = contractIn(loadDocument(file));
+  const mount = { baseUri: run.settings.baseUri };
+  const inspection = inspectExchange(contract, response, mount, knowsRequest);
+  return verdictOnExchange(inspection, response, contract);
+}
+
+export function isForConfiguredApi(run: Run, url: string): boolean {
+  const contract = configuredContract(run);
+  return contract !== undefined && isContractOrigin(contract, url, mountOf(run));
+}
+
+/** Undefined without a document, as when nothing has started the app that serves it. */
+export function contractCoverage(run: Run): Coverage | undefined {
+  const contract = attempt(() => configuredContract(run));
+  const { minCoverage } = run.settings.openapi ?? {};
+  return contract && measureCoverage(contract, new Set(exercised.all(run)), minCoverage);
+}
