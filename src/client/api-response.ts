@@ -34,7 +34,7 @@ export function withoutSecrets(error: unknown, { secrets }: Suite): unknown {
 function validated(response: HttpResponse, name: string, suite: Suite): unknown {
   const { findNamedSchema, satisfiesSchema } = schemas();
   try {
-    const { schema, draft } = findNamedSchema(name, suite.settings);
+    const { schema, draft } = findNamedSchema(name, suite);
     verify(satisfiesSchema(jsonOf(response), `${BODY}, as ${name},`, schema, draft));
   } catch (error) {
     throw withoutSecrets(error, suite);
@@ -54,7 +54,7 @@ const MEMBERS: Record<Member, (response: HttpResponse) => unknown> = {
   request: ({ request }) => viewRequest(request),
 };
 
-function createView(read: () => HttpResponse, suite: Suite): ApiResponse {
+function createView(read: () => HttpResponse, suite: Suite, isReadable: boolean): ApiResponse {
   const view = toSandbox({});
   // Each part is made when it is first read: a body that cannot be decoded fails only then.
   const values = new Map<string, unknown>();
@@ -63,7 +63,8 @@ function createView(read: () => HttpResponse, suite: Suite): ApiResponse {
       const response = read();
       return memoize(values, name, () => valueOf(response));
     };
-    Object.defineProperty(view, name, { get, enumerable: true });
+    const enumerable = isReadable || !["text", "bytes"].includes(name);
+    Object.defineProperty(view, name, { get, enumerable });
   }
   const describe = (response: HttpResponse): string =>
     forDisplay(
@@ -89,5 +90,5 @@ export function viewResponse(
     onRead?.();
     return response;
   };
-  return memoize(views, response, () => createView(read, suite));
+  return memoize(views, response, () => createView(read, suite, !response.unreadable));
 }

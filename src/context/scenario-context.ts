@@ -1,7 +1,7 @@
 import { inspect, types } from "node:util";
 import { apiOn } from "../client/api";
 import { viewResponse } from "../client/api-response";
-import { applyOptions } from "../client/request-options";
+import { applyOptions, BODY_OPTIONS } from "../client/request-options";
 import type { ApiResponse, RequestOptions } from "../client/types";
 import { Failure } from "../errors/failure";
 import { ScenarioSkipped } from "../errors/scenario-skipped";
@@ -15,8 +15,6 @@ import { StepCall } from "./step-call";
 import type { NextRequest, ScenarioContext, Table } from "./types";
 
 type Lasting = Pick<ScenarioContext, "api" | "variables" | "state" | "scenario">;
-
-const BODY_OPTIONS = ["json", "form", "multipart", "body"] as const;
 
 /** The latest response for the user, which counts as read once any part of it is. */
 function viewLatest(state: ScenarioState): ApiResponse {

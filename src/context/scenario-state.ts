@@ -1,6 +1,7 @@
 import type { ExpectedJwt } from "../assertions/compare/jwt";
 import type { MatcherFunction } from "../assertions/compare/matcher-functions";
 import { statusLine } from "../assertions/status";
+import { checkSecurity } from "../client/check-security";
 import { checkResponse } from "../client/response-checks";
 import type { Suite } from "../client/suite";
 import { Traffic, type Exchange, type Sending } from "../client/traffic";
@@ -8,7 +9,7 @@ import type { Dialect, SendingStyle } from "../dialects/types";
 import { Failure } from "../errors/failure";
 import type { Feature, Scenario } from "../gherkin/feature";
 import type { HeaderList } from "../http/headers";
-import { buildRequest, type HttpRequest, type HttpResponse } from "../http/messages";
+import type { HttpRequest, HttpResponse } from "../http/messages";
 import { withoutUserInfo } from "../http/user-info";
 import type { Json } from "../json/value";
 import { findFile } from "../options/settings";
@@ -67,6 +68,8 @@ export class ScenarioState {
   place: Place = { helpers: [] };
   /** What `I follow redirects` or its opposite has chosen. */
   followRedirects?: boolean;
+  /** While `within` runs, when its time is up, by `performance.now()`. */
+  deadline?: number;
   private failsUnreadError: boolean;
   /** How many of the scenario's own requests are under way, as against those of `api`. */
   private ownRequests = 0;
@@ -88,6 +91,7 @@ export class ScenarioState {
       amend: host.amend,
       record: (exchange) => this.record(exchange),
       check: (response) => checkResponse(response, suite, scenario.tags),
+      checkFinal: (response) => checkSecurity(response, suite, scenario),
     });
   }
 
@@ -145,7 +149,7 @@ export class ScenarioState {
   async sendAside(request: HttpRequest, sending: Sending): Promise<HttpResponse> {
     this.ownRequests++;
     try {
-      return await this.traffic.send(buildRequest(this.dialect.finishRequest(request)), sending);
+      return await this.traffic.send(request, sending);
     } finally {
       this.ownRequests--;
     }

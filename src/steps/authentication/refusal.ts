@@ -5,7 +5,7 @@ import type { Latest, ScenarioState } from "../../context/scenario-state";
 import { Failure } from "../../errors/failure";
 import { Cookies } from "../../http/cookies";
 import { HeaderList } from "../../http/headers";
-import { buildRequest, type HttpRequest } from "../../http/messages";
+import type { HttpRequest } from "../../http/messages";
 import { withoutUserInfo } from "../../http/user-info";
 import { quote } from "../../text/words";
 import { stepsFor } from "../define";
@@ -47,10 +47,7 @@ async function verifyRefused(
   const request = asThatUser({ ...latest.request, url: withoutUserInfo(latest.request.url) });
   // Again after the hooks, which may have added the credentials of the scenario's own user.
   const sending = { ...latest.sending, cookies: false, amend: asThatUser };
-  const answer = await state.traffic.send(
-    buildRequest(state.dialect.finishRequest(request)),
-    sending,
-  );
+  const answer = await state.traffic.send(request, sending);
   if (answer.status === 401 && session) session.renewAt = 0;
   verify(
     claim(REFUSALS.includes(answer.status), () => [

@@ -4,7 +4,6 @@ import type { Identity } from "../../context/authentication";
 import type { ScenarioState } from "../../context/scenario-state";
 import { Failure, messageOf } from "../../errors/failure";
 import { HeaderList } from "../../http/headers";
-import { buildRequest } from "../../http/messages";
 import { fromPlain } from "../../json/plain";
 import type { User } from "../../options/users";
 import { didYouMean, quote } from "../../text/words";
@@ -53,7 +52,7 @@ function routeFor(state: ScenarioState, ownHeaders: HeaderList): LoginRoute {
     suite,
     headers: configured.overriddenBy(lasting).overriddenBy(ownHeaders),
     url: (written) => dialect.sendStyle.joinUrl(baseUri, written),
-    send: (request) => traffic.send(buildRequest(request), sending),
+    send: (request) => traffic.send(request, sending),
   };
 }
 

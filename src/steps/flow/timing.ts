@@ -45,7 +45,12 @@ Then(
       );
     const limit = amountOfTime(seconds);
     const check = await inner.prepare();
-    await poll(limit, check, inner.waits ? undefined : resender(state));
+    state.deadline = performance.now() + limit * 1000;
+    try {
+      await poll(limit, check, inner.waits ? undefined : resender(state));
+    } finally {
+      state.deadline = undefined;
+    }
   },
 );
 
