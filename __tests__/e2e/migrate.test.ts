@@ -1,4 +1,6 @@
-import { doc, emptyProject, feature } from "../support/project";
+import fs from "node:fs";
+import path from "node:path";
+import { doc, emptyProject, feature, project, ROOT } from "../support/project";
 import { conformanceServer } from "../support/servers";
 
 let baseUri: string;
@@ -95,7 +97,7 @@ class FeatureContext implements Context {
   /** @Given there is a user :name */
   public function a() {}
   /**
-   * @When /^I wait (?P<seconds>\\d+) seconds?$/
+   * @When /^I idle for (?P<seconds>\\d+) seconds?$/
    */
   public function b() {}
   #[Then('the mailbox holds:')]
@@ -107,7 +109,7 @@ class FeatureContext implements Context {
 }`;
   const source = feature({
     user: "Given there is a user ada",
-    wait: "When I wait 2 seconds",
+    wait: "When I idle for 2 seconds",
     mail: "Then the mailbox holds:\n| hello |",
     prices: "Then it costs 2 (net)\nAnd it costs 2.5 (net)",
     "built in": 'When I request "/echo"\nThen the response code is 200',
@@ -138,7 +140,8 @@ class FeatureContext implements Context {
     1,
     ...Object.values(mine),
   ]);
-  expect(again.stdout).toContain("Merge this into jest.config.js");
+  expect(again.stdout).toContain("Merge this into features/steps/from-behat.ts");
+  expect(suite.read("jest.api.config.js")).toContain(baseUri);
 });
 
 test("a malformed behat.yml names its line, and nothing is written", async () => {
@@ -159,4 +162,187 @@ test("the made-up address of an in-process driver does not become baseUri", asyn
   });
   expect(suite.read("jest.config.js")).not.toContain("example.test");
   expect(stdout).toContain("calls the application in process");
+});
+
+const behatch = (contexts: string) => ({
+  "behat.yml": `default:
+  suites: { default: { contexts: [${contexts}, "behatch:context:rest"] } }
+  extensions: { Behat\\MinkExtension: { base_url: "${baseUri}" } }`,
+});
+const SEND = 'When I send a GET request to "/echo"';
+
+test("a method that overrides an extension's step gets a stub, or the call of php-matcher", async () => {
+  const { suite, stdout } = await migrated({
+    ...behatch("App\\Json"),
+    "tests/Base.php": String.raw`<?php namespace App;
+use Behatch\Context\{JsonContext as Theirs};
+use Coduo\PHPMatcher\PHPMatcher;
+abstract class Base extends Theirs {
+  use Nodes;
+  public function theJsonShouldBeEqualTo(PyStringNode $content) {
+    Assert::true((new PHPMatcher())->match($this->getJson(), $content->getRaw()));
+  }
+  protected function getJson() { return trim(parent::getJson()); }
+}
+trait Nodes { public function THEJSONNODESHOULDEXIST($name) { $this->mine($name); } }
+class Json extends Base {}
+class Unused extends Theirs { public function theResponseShouldBeInJson() {} }`,
+    "features/a.feature": feature({
+      matches: `${SEND}\nThen the JSON should be equal to:${doc('{"url": "@string@", "@*@": "@*@"}')}`,
+      differs: `${SEND}\nThen the JSON should be equal to:${doc('{"url": "@null@", "@*@": "@*@"}')}`,
+      overridden: `${SEND}\nThen the JSON node "url" should exist`,
+      untouched: `${SEND}\nThen the response should be in JSON`,
+    }),
+  });
+  expect(stdout).toContain("4 scenarios: 7 of 8 steps run as they are.");
+  expect(stdout).toMatch(/override a step.*\n.*should exist .*tests\/Base.php:11, in 1 scenario/);
+  expect(stdout).toMatch(/change how an extension's steps work.*\n +Base::getJson/);
+  expect(stdout).not.toContain("placeholders");
+  const run = await suite.jest();
+  expect([run.passed, run.failed]).toEqual([
+    ["matches", "untouched"],
+    ["differs", "overridden"],
+  ]);
+  expect(run.message("overridden")).toContain("This step is not written yet.");
+});
+
+test("hooks and transforms get stubs beside their PHP, which check counts until they are filled", async () => {
+  const php = String.raw`<?php
+use Behat\Hook\AfterStep as Later;
+class FeatureContext {
+  /** @BeforeScenario @db,@files */
+  public function reset() { /* a */ glob("*/x"); $a = "${"\u2028"}process.exit(7)"; }
+  #[Later('@slow')]
+  public function pause() { sleep(1); }
+  /** @BeforeScenario */
+  public function gather($scope) { $this->rest = $scope->getEnvironment()->getContext(Rest::class); }
+  /** @Transform /^%\{(\w+)\}$/ */
+  public function fill($name) { return $this->values[$name]; }
+  /** @Transform :user */
+  public function user($name) { return find($name); }
+  /** @Given I log in as :arguments with :eval and :eval */
+  public function logIn($arguments, $eval, $again) { login(); }
+  // @Given this is only a comment
+  public function none() {}
+}`;
+  const { suite, stdout } = await migrated({
+    ...behatch("FeatureContext"),
+    "features/bootstrap/FeatureContext.php": php,
+    "features/a.feature": feature({
+      plain: SEND,
+      "@db hooked": SEND,
+      "@slow stepped": SEND,
+      transformed: `Given I add "X-Id" header equal to "%{id}"\n${SEND}`,
+      login: "Given I log in as a with b and c",
+    }),
+  });
+  expect(stdout).toMatch(/"users" option.*\n +I log in as :arguments/);
+  expect(stdout).toMatch(/such as %\{id\} in 1 step, first at features\/a.feature:11/);
+  expect(stdout).toMatch(/need no stub.*\n +BeforeScenario at .*:8\n/);
+  const source = suite.read("features/steps/from-behat.ts");
+  expect(source).toContain('//   public function reset() { /* a */ glob("*/x");');
+  expect(source).toMatch(/argument of :user[^]*return find\(\$name\)/);
+
+  const run = await suite.jest();
+  expect([
+    run.passed,
+    run.failed.map((title) => /This (\w+) is not written/.exec(run.message(title))?.[1]),
+  ]).toEqual([["plain"], ["hook", "hook", "transform", "step"]]);
+  const check = await suite.cli("check");
+  expect([check.code, check.stdout]).toEqual([
+    1,
+    expect.stringMatching(
+      /1 of 5 scenarios \(20%\) can run.\n.* 4 \(80%\) can[^]*0 errors, 4 unfilled stubs\n/,
+    ),
+  ]);
+  const again = await suite.cli("migrate");
+  expect([again.code, again.stdout]).toEqual([0, expect.stringContaining("Fill in 4 stubs.")]);
+
+  suite.write({ "features/steps/from-behat.ts": source.replaceAll(/throw new Error.*/g, "") });
+  expect((await suite.cli("check")).code).toBe(0);
+});
+
+test("a behat.php beside a Jest config runs green through a script of its own", async () => {
+  const { suite, stdout } = await migrated({
+    "package.json": { scripts: { test: "jest" }, jest: { roots: ["js"] } },
+    "behat.dist.php": String.raw`<?php
+use Behat\Config\{Config, Extension, Profile, Suite};
+use Ubirak\RestApiBehatExtension as Ubirak;
+$suite = fn ($name) => (new Suite($name))->addContext(Ubirak\RestApiContext::class);
+return (new Config())->withProfile((new Profile('default'))
+  ->withSuite($suite('mysql'))->withSuite($suite('sqlite'))
+  ->withExtension(new Extension(Ubirak\Extension::class, ['rest' => ['base_url' => '${baseUri}']])));`,
+    "features/a.feature": feature({ S: `${SEND}\nThen the response code should be 200` }),
+  });
+  expect(stdout).toMatch(
+    /1 scenario: 2 of 2 steps[^]*mysql, sqlite have the same[^]*npm run test:api/,
+  );
+  expect(suite.read("jest.api.config.js")).toMatch(/dialect: "webapi",\s+isolate: false/);
+  await suite.passes(1, ["--config", "jest.api.config.js"]);
+});
+
+test("check honours tags, and says which steps would free the most scenarios", async () => {
+  const files = {
+    "a.feature": feature({
+      ready: SEND,
+      "@wip later": "Given something else",
+      one: "Given a rare thing\nAnd 1 common thing",
+      two: "Given 2 common thing",
+      three: "Given 3 common thing",
+    }),
+  };
+  const { stdout } = await project(files, { tags: "not @wip" }).cli("check");
+  expect(stdout).not.toContain("something else");
+  expect(stdout).toContain(`1 of 4 scenarios (25%) can run.
+These steps would free the most, in this order:
+  {int} common thing  (in 3 scenarios, frees 2)
+  a rare thing  (in 1 scenario, frees 1)
+`);
+});
+
+test("check takes each project's own scenarios of a file that they share", async () => {
+  const projects = ["@a", "@b"].map((tags) => ({
+    preset: "behat-api-jest",
+    displayName: tags,
+    testEnvironmentOptions: { behatApi: { tags } },
+  }));
+  const suite = emptyProject().write({
+    "jest.config.json": { projects },
+    "a.feature": feature({ "@a @b both": SEND, "@b second": "Given nothing", none: "Given no" }),
+  });
+  for (const paths of [[], ["a.feature"]]) {
+    expect(JSON.parse((await suite.cli("check", "--json", ...paths)).stdout)).toMatchObject({
+      scenarios: 2,
+      undefined: [{ text: "nothing" }],
+    });
+  }
+});
+
+test("the manual's recipe for PHP fixtures passes its arguments as they are written", async () => {
+  const page = fs.readFileSync(path.join(ROOT, "docs/moving-from-behat.md"), "utf8");
+  const [, recipe] = /```ts\n(\/\/ features\/steps\/console.ts[^]*?)```/.exec(page)!;
+  const name = "--help; touch made $(touch made) `touch made` *";
+  const suite = project({
+    "features/steps/console.ts": recipe,
+    "features/a.feature": feature({
+      "@database works": `Given the console has created the user "${name}"`,
+      fails: 'Given the console has loaded the fixtures "broken"',
+    }),
+    "bin/php": `#!/usr/bin/env node
+      require("fs").appendFileSync("calls", JSON.stringify(process.argv.slice(2)) + "\\n");
+      if (process.argv.includes("--group=broken")) throw "No such group";`,
+  });
+  fs.chmodSync(suite.path("bin/php"), 0o755);
+  const run = await suite.jest([], { PATH: suite.path("bin") + path.delimiter + process.env.PATH });
+  expect([run.passed, run.message("fails")]).toEqual([
+    ["works"],
+    expect.stringContaining("No such group"),
+  ]);
+  const calls = suite
+    .read("calls")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line).slice(3));
+  expect(calls.slice(0, 2)).toEqual([["doctrine:fixtures:load"], ["app:create-user", "--", name]]);
+  expect(suite.has("made")).toBe(false);
 });

@@ -15,6 +15,7 @@ import { FINDINGS, FINE, type ExitCode } from "./exit-codes";
 import { expandPaths } from "./files";
 import { openProjects, type JestProject, type StepsOfProject } from "./jest-projects";
 import { print } from "./print";
+import { describeProgress } from "./progress";
 import { placeOfFinding, Survey, type Finding } from "./survey";
 
 /** The project whose steps a named file would run with. */
@@ -23,6 +24,22 @@ function projectOf(file: string, projects: JestProject[]): JestProject | undefin
   return (
     holding.toSorted((a, b) => b.settings.rootDir.length - a.settings.rootDir.length)[0] ??
     projects[0]
+  );
+}
+
+/**
+ * A named file goes to each project that would run it, or else to the one whose folder holds it.
+ */
+async function filesOf(
+  project: JestProject,
+  projects: JestProject[],
+  named?: string[],
+): Promise<string[]> {
+  const own = await project.featureFiles();
+  if (!named) return own;
+  const claimed = new Set((await Promise.all(projects.map((each) => each.featureFiles()))).flat());
+  return named.filter((file) =>
+    claimed.has(file) ? own.includes(file) : projectOf(file, projects) === project,
   );
 }
 
@@ -43,7 +60,8 @@ function grouped<Item extends Finding>(
   for (const item of items) memoize(groups, keyOf(item), () => []).push(item);
   return [...groups.values()].map((members) => {
     const [title, advice] = describe(members[0] as Item);
-    return `${title}\n${indent(`at ${listSome([...new Set(members.map(placeOfFinding))], 10, Infinity)}\n\n${advice}`)}`;
+    const places = listSome([...new Set(members.map(placeOfFinding))], 10, Infinity);
+    return `${title}\n${indent(`at ${places}\n\n${advice}`)}`;
   });
 }
 
@@ -61,16 +79,55 @@ function describe(survey: Survey): string[] {
     ({ error }) => adviseOnAmbiguous(error),
     ({ error }) => [error.message, adviseOnAmbiguous(error)],
   );
-  const errors = [
-    ...new Set(survey.errors.map((error) => `Error at ${placeOfFinding(error)}: ${error.text}`)),
+  const errors = survey.errors.map((error) => `Error at ${placeOfFinding(error)}: ${error.text}`);
+  const stubs = survey.stubs.map((stub) => `${placeOfFinding(stub)}  ${stub.text}`);
+  const counts = [
+    `${survey.undefined.length} undefined`,
+    `${survey.ambiguous.length} ambiguous`,
+    count(errors.length, "error"),
+    ...(stubs.length > 0 ? [count(stubs.length, "unfilled stub")] : []),
   ];
-  const problems = `${survey.undefined.length} undefined, ${survey.ambiguous.length} ambiguous, ${count(survey.errors.length, "error")}`;
   return [
     ...errors,
     ...undefinedSteps,
     ...ambiguous,
-    `${count(survey.scenarios, "scenario")}, ${count(survey.steps, "step")}: ${problems}`,
+    ...(stubs.length > 0 ? [`Stubs that are not filled in:\n${indent(stubs.join("\n"))}`] : []),
+    ...describeProgress(survey),
+    `${count(survey.scenarios, "scenario")}, ${count(survey.steps, "step")}: ${counts.join(", ")}`,
   ];
+}
+
+/** The named files, or else all that Jest would run. */
+async function surveyOf(
+  projects: JestProject[],
+  paths: string[],
+  named: string[],
+): Promise<Survey> {
+  const survey = new Survey();
+  let hasFiles = false;
+  for (const project of projects) {
+    const files = await filesOf(project, projects, paths.length > 0 ? named : undefined);
+    if (files.length === 0) continue;
+    hasFiles = true;
+    const steps = await project.loadSteps();
+    if (steps.problem) survey.addError(loadFailure(steps.problem));
+    for (const file of files) survey.add(file, steps, project.settings.tags);
+  }
+  if (hasFiles) return survey;
+  const where = paths.length > 0 ? `in ${paths.join(", ")}` : "that Jest would run";
+  throw new Failure(`There is no .feature file ${where}.`);
+}
+
+/** The findings quote steps, which may hold secrets. */
+function secretsOf(survey: Survey, { settings }: JestProject): Secrets {
+  const secrets = new Secrets(settings);
+  for (const { step } of [...survey.undefined, ...survey.ambiguous]) {
+    noteStepSecrets({ text: step.text }, undefined, secrets);
+  }
+  for (const { text } of survey.errors) {
+    noteStepSecrets({ text: text.replaceAll('\\"', '"') }, undefined, secrets);
+  }
+  return secrets;
 }
 
 export async function check(
@@ -79,46 +136,18 @@ export async function check(
 ): Promise<ExitCode> {
   const named = expandPaths(paths, "**/*.feature");
   const projects = await openProjects(config);
-  const survey = new Survey();
-  const seen = new Set<string>();
-  for (const project of projects) {
-    const files =
-      paths.length > 0
-        ? named.filter((file) => projectOf(file, projects) === project)
-        : (await project.featureFiles()).filter((file) => !seen.has(file));
-    if (files.length === 0) continue;
-    const { definitions, problem } = await project.loadSteps();
-    if (problem) survey.errors.push(loadFailure(problem));
-    for (const file of files) {
-      seen.add(file);
-      survey.add(file, definitions);
-    }
-  }
-  if (seen.size === 0)
-    throw new Failure(
-      `There is no .feature file ${paths.length > 0 ? `in ${paths.join(", ")}` : "that Jest would run"}.`,
-    );
-
-  const secrets = new Secrets((projects[0] as JestProject).settings);
-  for (const { step } of [...survey.undefined, ...survey.ambiguous])
-    noteStepSecrets({ text: step.text }, undefined, secrets);
-  const plain = (findings: Finding[]): Finding[] =>
-    findings.map(({ file, line, text }) => ({ file, line, text: secrets.hide(text) }));
-  const { scenarios, steps, ambiguous, errors } = survey;
-  if (json)
-    print(
-      JSON.stringify(
-        {
-          scenarios,
-          steps,
-          undefined: plain(survey.undefined),
-          ambiguous: plain(ambiguous),
-          errors: plain(errors),
-        },
-        undefined,
-        2,
-      ),
-    );
+  const survey = await surveyOf(projects, paths, named);
+  const secrets = secretsOf(survey, projects[0] as JestProject);
+  const plain = (all: Finding[]): Finding[] =>
+    all.map(({ file, line, text }) => ({ file, line, text: secrets.hide(text) }));
+  const findings = {
+    undefined: plain(survey.undefined),
+    ambiguous: plain(survey.ambiguous),
+    errors: plain(survey.errors),
+    stubs: plain(survey.stubs),
+  };
+  const { scenarios, steps } = survey;
+  if (json) print(JSON.stringify({ scenarios, steps, ...findings }, undefined, 2));
   else print(...describe(survey).map(secrets.hide));
-  return survey.undefined.length + ambiguous.length + errors.length > 0 ? FINDINGS : FINE;
+  return Object.values(findings).some(({ length }) => length > 0) ? FINDINGS : FINE;
 }

@@ -6,12 +6,19 @@ import { warn } from "./print";
 const { version } = require("../../package.json") as { version: string };
 
 /** Each command's module loads only if it runs. */
-function lazily(module: string, name: string): (...args: unknown[]) => Promise<void> {
+const COMMANDS = {
+  init: () => (require("./init") as typeof import("./init")).init,
+  check: () => (require("./check") as typeof import("./check")).check,
+  steps: () => (require("./steps") as typeof import("./steps")).steps,
+  migrate: () => (require("./migrate/migrate") as typeof import("./migrate/migrate")).migrate,
+  types: () => (require("./types") as typeof import("./types")).types,
+  report: () => (require("./report") as typeof import("./report")).report,
+};
+
+function actionFor(name: keyof typeof COMMANDS): (...args: unknown[]) => Promise<void> {
   return async (...args) => {
-    const run = (
-      require(module) as Record<string, (...values: unknown[]) => Promise<ExitCode> | ExitCode>
-    )[name];
-    process.exitCode = await run?.(...args);
+    const run = COMMANDS[name]() as (...values: unknown[]) => Promise<ExitCode> | ExitCode;
+    process.exitCode = await run(...args);
   };
 }
 
@@ -33,25 +40,27 @@ function program(): Command {
     .description(
       "write a config, a first feature, a step file and editor settings; overwrites nothing",
     )
-    .action(lazily("./init", "init"));
+    .action(actionFor("init"));
   withConfig("check [paths...]")
-    .description("list syntax errors and undefined and ambiguous steps; sends nothing")
+    .description(
+      "list syntax errors, undefined and ambiguous steps, and unfilled stubs; sends nothing",
+    )
     .option("--json", "print only JSON")
-    .action(lazily("./check", "check"));
+    .action(actionFor("check"));
   withConfig("steps [words...]")
     .description("search the built-in sentences and your own")
-    .action(lazily("./steps", "steps"));
+    .action(actionFor("steps"));
   root
     .command("migrate [behat.yml]")
     .description(
-      "write the Jest config for a Behat project, and stubs for its PHP steps; overwrites nothing",
+      "write the Jest config for a Behat project, and stubs for its PHP steps and hooks; overwrites nothing",
     )
-    .action(lazily("./migrate/migrate", "migrate"));
+    .action(actionFor("migrate"));
   withConfig("types [schemas...]")
     .description('write TypeScript types for JSON Schema files and the "openapi" document')
     .requiredOption("--out <file>", "the file to write")
     .option("--check", "write nothing, and fail if the file is stale")
-    .action(lazily("./types", "types"));
+    .action(actionFor("types"));
   withConfig("report <files...>")
     .description(
       'merge the messages of several runs into one report; by default into the "reports" option\'s HTML and JUnit files',
@@ -59,7 +68,7 @@ function program(): Command {
     .option("--html <file>", "the page to write")
     .option("--junit <file>", "the JUnit XML to write")
     .option("--messages <file>", "the merged messages to write")
-    .action(lazily("./report", "report"));
+    .action(actionFor("report"));
   return root;
 }
 

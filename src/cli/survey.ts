@@ -1,10 +1,16 @@
 import { AmbiguousStep, type Definitions, type Match } from "../dsl/definitions";
+import { isDefined } from "../dsl/is-defined";
+import { generalise } from "../dsl/suggestions";
 import { Failure, messageOf } from "../errors/failure";
-import { GherkinFailure } from "../errors/gherkin-failure";
+import { GherkinFailure, type SyntaxProblem } from "../errors/gherkin-failure";
 import { UndefinedStep } from "../errors/undefined-step";
 import { displayPath } from "../files/paths";
-import { readFeature, type Scenario, type Step } from "../gherkin/feature";
-import type { TagFilter } from "../gherkin/tags";
+import { readFeature, type Feature, type Scenario, type Step } from "../gherkin/feature";
+import { mistakesIn } from "../gherkin/mistakes";
+import { readTagFilter } from "../gherkin/tags";
+import { memoize } from "../util/memoize";
+import type { StepsOfProject } from "./jest-projects";
+import { unfilledHooks, unfilledStep, unfilledTransforms } from "./unfilled";
 
 export interface Finding {
   file: string;
@@ -12,54 +18,136 @@ export interface Finding {
   text: string;
 }
 
-interface StepUse extends Finding {
+export interface StepUse extends Finding {
   scenario: Scenario;
   step: Step;
 }
 
+/** What keeps one scenario from running. */
+export interface Obstacles {
+  /** The patterns of the steps that are still to be written. */
+  steps: Set<string>;
+  hasHookStub: boolean;
+  hasError: boolean;
+}
+
+export const placeOfFinding = ({ file, line }: Finding): string => `${file}:${line}`;
+
 /**
  * What reading feature files finds, without running them. Each example row and each use of a
- * Background counts.
+ * Background counts. A scenario that several suites select counts once.
  */
 export class Survey {
-  scenarios = 0;
   steps = 0;
+  /** The steps that are defined, and no stub. */
+  readySteps = 0;
   readonly matched: (StepUse & { match: Match })[] = [];
   readonly undefined: (StepUse & { error: UndefinedStep; definitions: Definitions })[] = [];
   readonly ambiguous: (StepUse & { error: AmbiguousStep })[] = [];
-  readonly errors: Finding[] = [];
+  readonly obstacles = new Map<Scenario, Obstacles>();
+  private readonly features = new Map<string, Feature | undefined>();
+  private readonly distinctErrors = new Map<string, Finding>();
+  private readonly distinctStubs = new Map<string, Finding>();
 
-  add(path: string, definitions: Definitions, isWanted: TagFilter = () => true): void {
+  get scenarios(): number {
+    return this.obstacles.size;
+  }
+
+  get errors(): Finding[] {
+    return [...this.distinctErrors.values()];
+  }
+
+  /** The unfilled stubs that the scenarios would run into. */
+  get stubs(): Finding[] {
+    return [...this.distinctStubs.values()];
+  }
+
+  addError({ file, line, text }: Finding): void {
+    this.distinctErrors.set(`${file}:${line} ${text}`, { file, line, text });
+  }
+
+  add(path: string, steps: StepsOfProject, tags?: string): void {
+    const feature = memoize(this.features, path, () => this.read(path));
+    if (!feature) return;
+    const mistakes = mistakesIn(feature, (text) => isDefined(steps.definitions, text), tags);
+    this.addProblems(path, mistakes);
+
     const file = displayPath(path);
-    for (const scenario of this.scenariosOf(path).filter(({ tags }) => isWanted(tags))) {
-      this.scenarios++;
-      this.steps += scenario.steps.length;
+    const isWanted = tags ? readTagFilter(tags) : () => true;
+    for (const scenario of feature.scenarios) {
+      // Any scenario may run a helper, whatever the helper's tags.
+      const runs = isWanted(scenario.tags) || scenario.tags.includes("@helper");
+      if (!runs || this.obstacles.has(scenario)) continue;
+      const obstacles = {
+        steps: new Set<string>(),
+        hasHookStub: false,
+        hasError: mistakes.length > 0,
+      };
+      this.obstacles.set(scenario, obstacles);
+      this.addHookStubs(unfilledHooks(steps.registry, scenario), obstacles);
       for (const step of scenario.steps) {
-        const use = { file, line: step.line, text: step.text, scenario, step };
-        try {
-          this.matched.push({ ...use, match: definitions.match(step.text) });
-        } catch (error) {
-          if (error instanceof UndefinedStep) this.undefined.push({ ...use, error, definitions });
-          else if (error instanceof AmbiguousStep) this.ambiguous.push({ ...use, error });
-          else this.errors.push({ ...use, text: messageOf(error) });
-        }
+        this.addStep({ file, line: step.line, text: step.text, scenario, step }, steps, obstacles);
       }
     }
   }
 
-  private scenariosOf(path: string): Scenario[] {
+  private addStep(
+    use: StepUse,
+    { definitions, registry }: StepsOfProject,
+    obstacles: Obstacles,
+  ): void {
+    this.steps++;
+    const match = this.match(use, definitions, obstacles);
+    if (!match) return;
+    this.matched.push({ ...use, match });
+    this.addHookStubs(unfilledTransforms(registry, match, use.step), obstacles);
+    const stub = unfilledStep(match);
+    if (stub) {
+      this.addStub(stub);
+      obstacles.steps.add(stub.text);
+    } else this.readySteps++;
+  }
+
+  /** Notes why, if there is no match. */
+  private match(use: StepUse, definitions: Definitions, obstacles: Obstacles): Match | undefined {
     try {
-      return readFeature(path, process.cwd()).scenarios;
+      return definitions.match(use.text);
+    } catch (error) {
+      if (error instanceof UndefinedStep) {
+        this.undefined.push({ ...use, error, definitions });
+        obstacles.steps.add(generalise(error.text).pattern);
+        return undefined;
+      }
+      obstacles.hasError = true;
+      if (error instanceof AmbiguousStep) this.ambiguous.push({ ...use, error });
+      else this.addError({ ...use, text: messageOf(error) });
+      return undefined;
+    }
+  }
+
+  private addHookStubs(stubs: Finding[], obstacles: Obstacles): void {
+    for (const stub of stubs) this.addStub(stub);
+    obstacles.hasHookStub ||= stubs.length > 0;
+  }
+
+  private addStub(stub: Finding): void {
+    this.distinctStubs.set(`${placeOfFinding(stub)} ${stub.text}`, stub);
+  }
+
+  private addProblems(path: string, problems: SyntaxProblem[]): void {
+    for (const { line, message } of problems) {
+      this.addError({ file: displayPath(path), line, text: message });
+    }
+  }
+
+  private read(path: string): Feature | undefined {
+    try {
+      return readFeature(path, process.cwd());
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
-      const problems =
-        error instanceof GherkinFailure ? error.problems : [{ line: 1, message: error.message }];
-      this.errors.push(
-        ...problems.map(({ line, message }) => ({ file: displayPath(path), line, text: message })),
-      );
-      return [];
+      const inWholeFile = [{ line: 1, message: error.message }];
+      this.addProblems(path, error instanceof GherkinFailure ? error.problems : inWholeFile);
+      return undefined;
     }
   }
 }
-
-export const placeOfFinding = ({ file, line }: Finding): string => `${file}:${line}`;

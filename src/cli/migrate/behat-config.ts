@@ -4,8 +4,8 @@ import { Failure } from "../../errors/failure";
 import { displayPath } from "../../files/paths";
 import { readText } from "../../files/read";
 import { parseYaml } from "../../files/yaml";
-
-export type Section = Record<string, unknown>;
+import { readPhpConfig } from "./php/config";
+import { isSection, merge, sectionOf, type Section } from "./section";
 
 const USUAL_NAMES = [
   "behat.yaml",
@@ -14,11 +14,9 @@ const USUAL_NAMES = [
   "behat.yml.dist",
   "behat.dist.yaml",
   "behat.dist.yml",
+  "behat.php",
+  "behat.dist.php",
 ];
-
-const isSection = (value: unknown): value is Section =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-export const sectionOf = (value: unknown): Section => (isSection(value) ? value : {});
 
 export function findBehatConfig(given: string | undefined): string {
   if (given !== undefined && !fs.statSync(given, { throwIfNoEntry: false })?.isDirectory())
@@ -29,7 +27,7 @@ export function findBehatConfig(given: string | undefined): string {
   const found = candidates.find((file) => fs.existsSync(file));
   if (!found)
     throw new Failure(
-      `There is no behat.yml in ${displayPath(path.resolve(given ?? "."))}. Name it: behat-api-jest migrate path/to/behat.yml`,
+      `There is no behat.yml or behat.php in ${displayPath(path.resolve(given ?? "."))}. Name it: behat-api-jest migrate path/to/behat.yml`,
     );
   return found;
 }
@@ -47,51 +45,48 @@ function quoteSymfonyValues(text: string): string {
   const quoted = (value: string): string => `'${value.replaceAll("'", "''")}'`;
   const inBlock = /^(\s*(?:- +)*(?:[^\s#'"[{][^#\n]*?:[ \t]+)?)([%@][^\n]*?)([ \t]+#.*|[ \t]*)$/;
   const inFlow = /('[^']*'|"[^"]*")|(?<=[[{,:]\s*)[%@][^,\]}\n]*?(?=\s*[,\]}])/g;
-  return text
-    .split("\n")
-    .map((line) =>
-      /^[^#'"]*[[{]/.test(line)
-        ? line.replace(inFlow, (value, literal?: string) => literal ?? quoted(value))
-        : line.replace(
-            inBlock,
-            (_, key: string, value: string, rest: string) => key + quoted(value) + rest,
-          ),
-    )
-    .join("\n");
+  const quoteLine = (line: string): string => {
+    const isFlow = /^[^#'"]*[[{]/.test(line);
+    if (isFlow) return line.replace(inFlow, (value, literal?: string) => literal ?? quoted(value));
+    return line.replace(
+      inBlock,
+      (_, key: string, value: string, rest: string) => key + quoted(value) + rest,
+    );
+  };
+  return text.split("\n").map(quoteLine).join("\n");
 }
 
-function merge(base: unknown, override: unknown): unknown {
-  if (!isSection(base) || !isSection(override)) return override ?? base ?? override;
-  return Object.fromEntries(
-    [...new Set([...Object.keys(base), ...Object.keys(override)])].map((key) => [
-      key,
-      merge(base[key], override[key]),
-    ]),
+function readYamlConfig(file: string): Section {
+  const content = parseYaml(quoteSymfonyValues(readText(file)), file) ?? {};
+  if (isSection(content)) return content;
+  throw new Failure(
+    `${displayPath(file)} is not a Behat config: it must hold profiles, such as "default:".`,
   );
 }
 
-function readWithImports(file: string, importers: string[] = []): Section {
+function readWithImports(file: string, todo: Set<string>, importers: string[] = []): Section {
   if (importers.includes(file)) throw new Failure(`${displayPath(file)} imports itself.`);
-  const content = parseYaml(quoteSymfonyValues(readText(file)), file) ?? {};
-  if (!isSection(content))
-    throw new Failure(
-      `${displayPath(file)} is not a Behat config: it must hold profiles, such as "default:".`,
-    );
-  const { imports = [], ...own } = content;
-  const imported = [imports]
-    .flat()
-    .map((entry) =>
-      readWithImports(
-        path.resolve(path.dirname(file), String(sectionOf(entry).resource ?? entry)),
-        [...importers, file],
-      ),
-    );
+  if (importers.length > 0 && !fs.existsSync(file)) {
+    todo.add(`The imported config ${displayPath(file)} does not exist, and was left out.`);
+    return {};
+  }
+  const content = /\.php(\.dist)?$/.test(file)
+    ? readPhpConfig(file, (text) => todo.add(text))
+    : readYamlConfig(file);
+  const { imports, ...own } = content;
+  const imported = [imports ?? []].flat().map((entry) => {
+    const name = String(sectionOf(entry).resource ?? entry);
+    return readWithImports(path.resolve(path.dirname(file), name), todo, [...importers, file]);
+  });
   return [...imported, own].reduce<Section>((all, each) => sectionOf(merge(all, each)), {});
 }
 
 /** Each profile, with what it inherits from the default one, which comes first. */
-export function readProfiles(file: string): Map<string, Section> {
-  const { default: base, preferredProfileName: _preferred, ...others } = readWithImports(file);
+export function readProfiles(file: string, todo: Set<string>): Map<string, Section> {
+  const { default: base, preferredProfileName, ...others } = readWithImports(file, todo);
+  if (preferredProfileName) {
+    todo.add(`preferredProfileName was left out: to run a profile, give Jest its config.`);
+  }
   return new Map(
     Object.entries({ default: {}, ...others }).map(([name, profile]) => [
       name,

@@ -16,8 +16,8 @@ function urlArgument({ kinds = {}, pattern }: Definition, args: unknown[]): stri
 }
 
 /**
- * The URL that the original sent, and ours. imbo 1 drops the whole base path; the others, what
- * follows its last slash.
+ * The URL that the Behat extension sent, and ours. imbo 1 drops the whole base path; the others,
+ * what follows its last slash.
  */
 function bothUrls(
   origin: string | undefined,
@@ -26,10 +26,8 @@ function bothUrls(
   dialects: unknown[],
 ): [string, string] | undefined {
   if (origin === "imbo") {
-    const original = resolveUrl(
-      baseUri,
-      dialects.includes("imbo") || written.startsWith("/") ? written : `/${written}`,
-    );
+    const keepsBasePath = dialects.includes("imbo") || written.startsWith("/");
+    const original = resolveUrl(baseUri, keepsBasePath ? written : `/${written}`);
     return [original, imbo.requestStyle.joinUrl(baseUri, written)];
   }
   if (dialects.includes("behatch")) return undefined;
@@ -39,24 +37,26 @@ function bothUrls(
   ];
 }
 
+function changeAt(use: Survey["matched"][number], baseUri: string, dialects: unknown[]): string[] {
+  const { definition, args } = use.match;
+  const written = definition.origin && urlArgument(definition, args);
+  if (!written) return [];
+  try {
+    const [before, after] = bothUrls(definition.origin, written, baseUri, dialects) ?? [];
+    return before === after ? [] : [`${placeOfFinding(use)}  ${before} becomes ${after}`];
+  } catch {
+    // It is no URL, which the step itself will say.
+    return [];
+  }
+}
+
 /** A warning if keeping the base path changes where a step of the suite goes. */
 export function warnOfChangedUrls(
   matched: Survey["matched"],
   { baseUri, dialect }: Options,
 ): string | undefined {
   if (!baseUri) return undefined;
-  const changes = new Set<string>();
-  for (const use of matched) {
-    const { definition, args } = use.match;
-    const written = definition.origin && urlArgument(definition, args);
-    try {
-      const [before, after] =
-        (written && bothUrls(definition.origin, written, baseUri, [dialect].flat())) || [];
-      if (before !== after) changes.add(`${placeOfFinding(use)}  ${before} becomes ${after}`);
-    } catch {
-      // It is no URL, which the step itself will say.
-    }
-  }
+  const changes = new Set(matched.flatMap((use) => changeAt(use, baseUri, [dialect].flat())));
   if (changes.size === 0) return undefined;
   const lines = firstLines([...changes], SHOWN);
   const cause = baseUri.endsWith("/")

@@ -2,7 +2,10 @@ import path from "node:path";
 import { relativePath } from "../../files/paths";
 import type { SuitePlan } from "./plan";
 
-function projectConfig({ paths, options }: Omit<SuitePlan, "name">, base: string): object {
+function projectConfig(
+  { paths, options }: Pick<SuitePlan, "paths" | "options">,
+  base: string,
+): object {
   const fromRoot = (file: string): string =>
     `<rootDir>/${relativePath(base, file)}`.replace(/\/$/, "");
   const glob = (file: string): string =>

@@ -1,164 +1,175 @@
 import path from "node:path";
-import type { Definitions } from "../../dsl/definitions";
-import { oddCharacterHints } from "../../dsl/suggestions";
 import { Failure } from "../../errors/failure";
 import { displayPath } from "../../files/paths";
-import { readTagFilter } from "../../gherkin/tags";
 import { validateOptions } from "../../options/validate";
-import { count, indent, listSome } from "../../text/words";
-import { configSource, existingConfig, toCode } from "../config-file";
+import { count, indent } from "../../text/words";
+import { configNameIn, configSource, toCode } from "../config-file";
 import { FINDINGS, FINE, type ExitCode } from "../exit-codes";
-import { createFile } from "../files";
-import { openProjects, OWN_PRESET } from "../jest-projects";
+import { createFile, textIfThere } from "../files";
+import { openProjects, OWN_PRESET, type StepsOfProject } from "../jest-projects";
+import { addScriptFor } from "../npm-script";
 import { print } from "../print";
+import { describeProgress } from "../progress";
 import { placeOfFinding, Survey } from "../survey";
 import { basePathOf, findBehatConfig, readProfiles } from "./behat-config";
 import { warnOfChangedUrls } from "./changed-urls";
+import { droppedSettings } from "./dropped-settings";
 import { jestConfigFor } from "./jest-config";
-import { readPackages, readPhpContexts } from "./php-project";
-import { featureFilesOf, planProfile, type Project, type SuitePlan } from "./plan";
-import { readPhpSteps, writeStubs } from "./stubs";
+import { warnOfPlaceholders } from "./placeholders";
+import { planProfile, type SuitePlan } from "./plan";
+import { readProject, type Project } from "./project";
+import { STEP_FILE, StepFilePlan } from "./step-file";
+import { stepFileSource } from "./stub";
 
-const STUB_FILE = "features/steps/from-behat.ts";
-
-class Migration {
-  readonly written: string[] = [];
+/** Writes the new files, and tells of each. */
+class Writer {
+  readonly lines: string[] = [];
   isBlocked = false;
 
   constructor(private readonly project: Project) {}
 
-  private write(name: string, content: string, note = ""): void {
+  write(name: string, content: string, note = ""): void {
     const file = path.join(this.project.base, name);
+    const shown = displayPath(file);
     const outcome = createFile(file, content);
-    this.written.push(
-      outcome === "created"
-        ? `Created ${displayPath(file)}${note}`
-        : `Kept    ${displayPath(file)}, which already exists`,
+    this.lines.push(
+      outcome === "created" ? `Created ${shown}${note}` : `Kept    ${shown}, which already exists`,
     );
     if (outcome !== "differs") return;
-    this.project.todo.add(`Merge this into ${displayPath(file)}:\n${indent(content.trim())}`);
+    this.project.todo.add(`Merge this into ${shown}:\n${indent(content.trim())}`);
     this.isBlocked = true;
   }
 
-  writeConfigs(profiles: Map<string, SuitePlan[]>): void {
+  /** Returns the command that runs the default profile. */
+  writeConfigs(profiles: Map<string, SuitePlan[]>): string {
     const { base } = this.project;
     const sourceOf = (suites: SuitePlan[] = []): string =>
       configSource(base, toCode(jestConfigFor(suites, base)));
+    const config = configNameIn(base);
     const usual = sourceOf(profiles.get("default"));
-    this.write(existingConfig(base) ?? "jest.config.js", usual);
+    this.write(config.name, usual);
     for (const [profile, suites] of profiles) {
-      const name = `jest.${profile.replace(/[^\w-]/g, "-")}.config.js`;
-      if (sourceOf(suites) !== usual)
-        this.write(
-          name,
-          sourceOf(suites),
-          `, for the profile "${profile}": npx jest --config ${name}`,
-        );
+      if (sourceOf(suites) === usual) continue;
+      const stem = `jest.${profile.replace(/[^\w-]/g, "-")}`;
+      const name =
+        config.isSide && /^(api|features)$/.test(profile)
+          ? `${stem}-profile.config.js`
+          : `${stem}.config.js`;
+      this.write(
+        name,
+        sourceOf(suites),
+        `, for the profile "${profile}": npx jest --config ${name}`,
+      );
     }
-  }
-
-  survey(suites: SuitePlan[], definitions: Definitions): Survey[] {
-    return suites.map((suite) => {
-      const survey = new Survey();
-      const isWanted = suite.options.tags ? readTagFilter(suite.options.tags) : undefined;
-      for (const file of featureFilesOf(suite)) survey.add(file, definitions, isWanted);
-      const warning = warnOfChangedUrls(survey.matched, suite.options);
-      if (warning) this.project.todo.add(warning);
-      for (const error of survey.errors)
-        this.project.todo.add(`Mend ${placeOfFinding(error)}: ${error.text}`);
-      this.isBlocked ||= survey.errors.length > 0;
-      return survey;
-    });
-  }
-
-  writeSteps(surveys: Survey[]): void {
-    const { php, todo } = this.project;
-    const phpSteps = readPhpSteps(php.steps);
-    const missing = surveys.flatMap((survey) => survey.undefined);
-    const { sentences, source } = writeStubs(missing, phpSteps);
-    if (sentences.length > 0) {
-      todo.add(
-        `Fill in ${count(sentences.length, "step")} in ${STUB_FILE}. Each fails until you do:\n${indent(sentences.join("\n"))}`,
-      );
-      this.write(STUB_FILE, source);
-    }
-    for (const use of missing)
-      for (const hint of oddCharacterHints(use.text))
-        todo.add(`Mend ${placeOfFinding(use)}: ${hint}`);
-    const builtIn = [
-      ...new Set(
-        surveys.flatMap(({ matched }) =>
-          matched.filter(({ match }) => match.definition.origin).map(({ text }) => text),
-        ),
-      ),
-    ];
-    const replaced = phpSteps.filter(({ read }) =>
-      builtIn.some((text) => read.regExp().test(text)),
-    );
-    if (replaced.length > 0)
-      todo.add(
-        `Built-in steps take the place of these PHP ones. Check that they did the same: ${listSome(
-          replaced.map(({ place }) => place),
-          10,
-          Infinity,
-        )}.`,
-      );
-    if (php.hooks.length > 0)
-      todo.add(
-        `Write these PHP hooks again with Before, After, BeforeAll or AfterAll:\n${indent(php.hooks.join("\n"))}`,
-      );
+    if (!config.isSide) return "npx jest";
+    const { command, added } = addScriptFor(config.name, base);
+    if (added) this.lines.push(added);
+    return command;
   }
 }
 
-async function existingSteps(base: string): Promise<Definitions> {
+async function loadSteps(base: string): Promise<StepsOfProject> {
   const [project] = await openProjects(JSON.stringify({ preset: OWN_PRESET, rootDir: base }));
-  const { definitions, problem } = (await project?.loadSteps()) ?? {};
-  if (!definitions || problem)
-    throw new Failure(`A step file failed to load, so nothing was written: ${problem?.message}`);
-  return definitions;
+  if (!project) throw new Failure("Jest cannot load the preset.");
+  return project.loadSteps();
+}
+
+function surveyOf(suites: SuitePlan[], steps: StepsOfProject): Survey {
+  const survey = new Survey();
+  for (const { featureFiles, options } of suites) {
+    for (const file of featureFiles) survey.add(file, steps, options.tags);
+  }
+  return survey;
+}
+
+/** What the feature files hold that would go wrong, in any profile. */
+function warnOfFeatures(suites: SuitePlan[], survey: Survey, { todo }: Project): void {
+  for (const { featureFiles, options } of suites) {
+    const files = new Set(featureFiles.map(displayPath));
+    const uses = survey.matched.filter(({ file }) => files.has(file));
+    const warning = warnOfChangedUrls(uses, options);
+    if (warning) todo.add(warning);
+  }
+  const placeholders = warnOfPlaceholders([...survey.matched, ...survey.undefined]);
+  if (placeholders) todo.add(placeholders);
+  for (const error of survey.errors) todo.add(`Mend ${placeOfFinding(error)}: ${error.text}`);
+}
+
+/** What is left of an earlier run, or went wrong in this one. */
+function warnOfStepFiles(
+  after: Survey,
+  { problem }: StepsOfProject,
+  hadStubs: boolean,
+  { todo }: Project,
+): void {
+  if (problem) todo.add(`A step file fails to load: ${problem.message}`);
+  if (hadStubs)
+    todo.add(
+      `Fill in ${count(after.stubs.length, "stub")}. "npx behat-api-jest check" lists them.`,
+    );
+  if (after.ambiguous.length > 0) {
+    todo.add(
+      `Several of your steps match ${count(after.ambiguous.length, "step")}. "npx behat-api-jest check" shows them.`,
+    );
+  }
+  if (after.scenarios === 0)
+    todo.add("Check the paths and tags: the default profile selects no scenario.");
+}
+
+function report(
+  file: string,
+  survey: Survey,
+  written: string[],
+  { todo, notes }: Project,
+): string[] {
+  const asTheyAre = `${survey.readySteps} of ${count(survey.steps, "step")} run as they are`;
+  const items = Array.from(todo, (item) => `- ${item.replaceAll("\n", "\n  ")}`);
+  return [
+    `Read ${displayPath(file)}. ${count(survey.scenarios, "scenario")}: ${asTheyAre}.`,
+    written.join("\n"),
+    items.length > 0 ? `Left to do:\n${items.join("\n")}` : "Nothing is left to do.",
+    ...notes,
+    ...describeProgress(survey),
+  ];
 }
 
 export async function migrate(given: string | undefined): Promise<ExitCode> {
   const file = findBehatConfig(given);
-  const behatProfiles = readProfiles(file);
-  const base = basePathOf(file);
-  const project: Project = {
-    base,
-    php: readPhpContexts(base),
-    packages: readPackages(base),
-    todo: new Set(),
-  };
+  const todo = new Set<string>();
+  const behatProfiles = readProfiles(file, todo);
+  const project = readProject(basePathOf(file), todo);
   const profiles = new Map(
     Array.from(behatProfiles, ([name, profile]) => [name, planProfile(profile, project)]),
   );
-  const suites = [
-    ...new Map(
-      [...profiles.values()].flat().map((suite) => [JSON.stringify(suite), suite]),
-    ).values(),
-  ];
+  const usual = profiles.get("default") ?? [];
+  const suites = [...profiles.values()].flat();
   for (const { options } of suites) validateOptions(options);
 
-  const migration = new Migration(project);
-  const surveys = migration.survey(suites, await existingSteps(base));
-  migration.writeConfigs(profiles);
-  migration.writeSteps(surveys);
+  const stepsBefore = await loadSteps(project.base);
+  if (stepsBefore.problem) {
+    throw new Failure(
+      `A step file failed to load, so nothing was written: ${stepsBefore.problem.message}`,
+    );
+  }
+  const before = surveyOf(suites, stepsBefore);
+  const existing = textIfThere(path.join(project.base, STEP_FILE));
+  const stubs = new StepFilePlan(project, usual, suites, before).stubs(existing);
+  warnOfFeatures(suites, before, project);
+  const dropped = [...new Set([...behatProfiles.values()].flatMap(droppedSettings))];
+  if (dropped.length > 0) {
+    todo.add(
+      `These settings were left out. Check that the tests can do without:\n${indent(dropped.join("\n"))}`,
+    );
+  }
 
-  const usual = surveys.slice(0, profiles.get("default")?.length);
-  const total = (size: (survey: Survey) => number): number =>
-    usual.reduce((sum, survey) => sum + size(survey), 0);
-  const summary = `${count(
-    total(({ scenarios }) => scenarios),
-    "scenario",
-  )}: ${total(({ matched }) => matched.length)} of ${count(
-    total(({ steps }) => steps),
-    "step",
-  )} run as they are.`;
-  const todo = [...project.todo].map((item) => `- ${item.replaceAll("\n", "\n  ")}`);
-  print(
-    `Read ${displayPath(file)}. ${summary}`,
-    migration.written.join("\n"),
-    todo.length > 0 ? `Left to do:\n${todo.join("\n")}` : "Nothing is left to do.",
-    "Run it with: npx jest",
-  );
-  return migration.isBlocked ? FINDINGS : FINE;
+  const writer = new Writer(project);
+  const command = writer.writeConfigs(profiles);
+  if (stubs.length > 0) writer.write(STEP_FILE, stepFileSource(stubs));
+
+  // The figures come from the files as they now are, so that they are those of `check`.
+  const stepsAfter = stubs.length > 0 ? await loadSteps(project.base) : stepsBefore;
+  const after = surveyOf(usual, stepsAfter);
+  warnOfStepFiles(after, stepsAfter, before.stubs.length > 0, project);
+  print(...report(file, after, writer.lines, project), `Run it with: ${command}`);
+  return writer.isBlocked || before.errors.length > 0 || stepsAfter.problem ? FINDINGS : FINE;
 }
