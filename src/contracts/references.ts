@@ -56,6 +56,14 @@ export function targetOf(holder: Place): Place | undefined {
   }
 }
 
+/**
+ * A schema's `properties`. Bundlers let a reference stand for all of them, and documents use that.
+ */
+export function propertiesOf(schema: Place): Place | undefined {
+  const properties = schema.at("properties");
+  return properties && (targetOf(properties) ?? properties);
+}
+
 /** The place itself, or the end of its chain of references. */
 export function dereference(place: Place): Place {
   const seen = new Set<Place>();

@@ -175,3 +175,8 @@ test.each<[object, unknown, unknown, RegExp]>([
   expect(inResponse(schema, spared)).toBe("");
   expect(() => inResponse(schema, failed)).toThrow(message);
 });
+
+test("a reference may stand for all the properties", () => {
+  const schema = { properties: { $ref: "#/components/schemas/A/properties" } };
+  expect(inResponse(schema, { a: "x" })).toBe('a: expected integer, received "x"');
+});

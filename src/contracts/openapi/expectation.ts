@@ -1,5 +1,6 @@
 import { isNumber, isObject, type Json } from "../../json/value";
 import type { Place } from "../place";
+import { propertiesOf } from "../references";
 import { schemasForMember } from "../schema/applicators";
 import { isNullable, type Draft } from "../schema/drafts";
 import { facetsOf } from "../schema/facets";
@@ -62,7 +63,7 @@ export class Expectation {
   }
 
   declares(property: string): boolean {
-    return this.facets.some((facet) => facet.at("properties")?.at(property));
+    return this.facets.some((facet) => propertiesOf(facet)?.at(property));
   }
 
   /** Whether it describes an object with keys of any name. */

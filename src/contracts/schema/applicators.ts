@@ -59,7 +59,7 @@ export function branchesOf(keywords: Keywords, visit: Visit): Branch[] {
 }
 
 function schemasForProperty(keywords: Keywords, name: string): Place[] {
-  const declared = keywords.read("properties", OBJECT)?.at(name);
+  const declared = keywords.properties()?.at(name);
   const matching = keywords
     .members("patternProperties", OBJECT)
     .filter((place) => compilePattern(markPattern(place.key, place, keywords.draft)).test(name));

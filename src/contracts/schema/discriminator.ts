@@ -5,7 +5,7 @@ import { childOf, isContainer, type Json } from "../../json/value";
 import { listSome, quote } from "../../text/words";
 import { memoize } from "../../util/memoize";
 import { namedSchemas, nameOf, pointerTo, type Place } from "../place";
-import { dereference, resolveReference, targetOf } from "../references";
+import { dereference, propertiesOf, resolveReference, targetOf } from "../references";
 import type { Draft } from "./drafts";
 import { includedBy } from "./facets";
 import type { Lifted, OwnKeyword } from "./visit";
@@ -35,7 +35,7 @@ function namedNear(owner: Place, document: Place): Place[] {
 /** The tags that a schema gives itself, as in `kind: { const: cat }`. */
 function ownTags(schema: Place, property: string): string[] {
   const allowed = includedBy(schema)
-    .flatMap((place) => place.at("properties")?.at(property) ?? [])
+    .flatMap((place) => propertiesOf(place)?.at(property) ?? [])
     .flatMap(includedBy)
     .map((place) => place.get("const") ?? place.get("enum"))
     .find((values) => values !== undefined);

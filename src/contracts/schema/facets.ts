@@ -1,7 +1,7 @@
 // What can be said of a schema without a value.
 import { memoize } from "../../util/memoize";
 import type { Place } from "../place";
-import { targetOf } from "../references";
+import { propertiesOf, targetOf } from "../references";
 import type { Draft } from "./drafts";
 
 function gather(schema: Place, keywords: string[]): Place[] {
@@ -31,7 +31,7 @@ export function facetsOf(schema: Place | undefined): Place[] {
 export function excludedProperties(schema: Place, { openapi }: Draft): string[] {
   if (!openapi) return [];
   return includedBy(schema)
-    .flatMap((place) => place.allAt("properties"))
+    .flatMap((place) => propertiesOf(place)?.all() ?? [])
     .filter((property) => facetsOf(property).some((facet) => facet.get(openapi.excluded) === true))
     .map(({ key }) => key);
 }

@@ -1,6 +1,7 @@
 import { showJson } from "../../json/print";
 import { isContainer, isEmptyContainer, isNumber, isObject, type Json } from "../../json/value";
 import type { Place } from "../place";
+import { propertiesOf } from "../references";
 import type { Draft } from "./drafts";
 import type { OwnKeyword } from "./visit";
 
@@ -37,6 +38,11 @@ export class Keywords {
 
   members(keyword: string, shape: Shape, since = 4): Place[] {
     return this.read(keyword, shape, since)?.all() ?? [];
+  }
+
+  properties(): Place | undefined {
+    const written = this.read("properties", OBJECT);
+    return written && this.draft.openapi ? propertiesOf(this.schema) : written;
   }
 
   /** The schemas for the first items of a list, and the one for the rest. */

@@ -19,7 +19,7 @@ const REQUIRED: Shape = [
 const MEMBER_SCHEMAS = Object.entries({ additionalProperties: 4, contains: 6, propertyNames: 6 });
 
 function addProperties({ keywords, output, apart }: Translation): void {
-  const properties = keywords.members("properties", OBJECT);
+  const properties = keywords.properties()?.all() ?? [];
   const patterns = keywords
     .members("patternProperties", OBJECT)
     .map((place) => [markPattern(place.key, place, keywords.draft), apart(place)]);
@@ -34,8 +34,7 @@ function addProperties({ keywords, output, apart }: Translation): void {
 
 function addRequired({ keywords, output }: Translation, lifted: Lifted): void {
   const listed = keywords.read("required", REQUIRED)?.value ?? null;
-  const flagged = keywords
-    .members("properties", OBJECT)
+  const flagged = (keywords.properties()?.all() ?? [])
     .filter((property) => isFlaggedRequired(property, keywords.draft))
     .map(({ key }) => key);
   const names = new Set([...(isNameList(listed) ? listed : []), ...flagged]);

@@ -2,7 +2,7 @@ import type { JSONSchema } from "json-schema-to-typescript";
 import { toApproximate } from "../../json/plain";
 import { isObject } from "../../json/value";
 import type { Place } from "../place";
-import { targetOf } from "../references";
+import { propertiesOf, targetOf } from "../references";
 import { isFlaggedRequired, isNullable, type Draft } from "../schema/drafts";
 import { excludedProperties, facetsOf } from "../schema/facets";
 
@@ -70,7 +70,8 @@ export class Conversion {
   private withReference(schema: Place, position: Position): JSONSchema {
     const target = targetOf(schema);
     const reference = target ? this.referenceTo(target, position) : unknown();
-    const hasMore = !this.draft.ignoresRefSiblings && (schema.at("properties") ?? schema.at("required"));
+    const hasMore =
+      !this.draft.ignoresRefSiblings && (schema.at("properties") ?? schema.at("required"));
     return hasMore ? { allOf: [reference, this.combined(schema, position, true)] } : reference;
   }
 
@@ -81,7 +82,8 @@ export class Conversion {
   private referenceTo(target: Place, position: Position): JSONSchema {
     const { within, isBranch } = position;
     const [named] = within;
-    const isCircular = named && (isBranch ? offers(target, named) : facetsOf(target).includes(named));
+    const isCircular =
+      named && (isBranch ? offers(target, named) : facetsOf(target).includes(named));
     if (!isCircular) return this.refer(target, this.draft);
     if (within.includes(target)) return isBranch ? { tsType: "never" } : unknown();
     return this.convert(target, { ...position, within: [...within, target] }, isBranch === true);
@@ -94,7 +96,11 @@ export class Conversion {
       .filter((keyword) => schema.allAt(keyword).length > 0)
       .map((keyword): JSONSchema => ({ [keyword]: members(keyword, true) }));
     const others = [...members("allOf", false), ...choices];
-    const own = { ...scalarKeywords(schema), ...this.items(schema), ...this.members(schema, position) };
+    const own = {
+      ...scalarKeywords(schema),
+      ...this.items(schema),
+      ...this.members(schema, position),
+    };
     if (others.length === 0) return plain(own);
     // Beside other parts, a bare type says nothing new, and "object" would allow any key.
     const isBare = Object.keys(own).every((keyword) => keyword === "type");
@@ -113,7 +119,7 @@ export class Conversion {
   }
 
   private members(schema: Place, { lifted }: Position): JSONSchema {
-    const declared = schema.allAt("properties");
+    const declared = propertiesOf(schema)?.all() ?? [];
     const flagged = declared.filter((property) => isFlaggedRequired(property, this.draft));
     const required = [
       ...schema.allAt("required").map(({ value }) => String(value)),
@@ -129,7 +135,10 @@ export class Conversion {
       output.properties = Object.fromEntries(properties);
     if (required.length > 0) output.required = required;
     const extra = schema.at("additionalProperties");
-    if (extra) output.additionalProperties = isObject(extra.value) ? this.ofMember(extra) : extra.value !== false;
+    if (extra)
+      output.additionalProperties = isObject(extra.value)
+        ? this.ofMember(extra)
+        : extra.value !== false;
     return output;
   }
 }

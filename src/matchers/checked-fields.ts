@@ -1,0 +1,40 @@
+import type { MatcherContext } from "expect";
+import { coverageRecorder } from "../client/coverage";
+import { relativePath } from "../files/paths";
+import type { HttpResponse } from "../http/messages";
+import type { Call, Matcher } from "./call";
+
+/** The same object, but for one member. */
+const withMember = <Value extends object>(
+  value: Value,
+  name: keyof Value,
+  member: unknown,
+): Value => Object.create(value, { [name]: { value: member } }) as Value;
+
+/**
+ * With `reports.coverage`, counts the response that a matcher was given. If the matcher has passed,
+ * finds the fields that it has checked.
+ */
+export function noteMatcherCall(
+  { currentTestName = "", testPath = "", isNot }: MatcherContext,
+  matcher: Matcher,
+  call: Call,
+  args: unknown[],
+  holds: boolean,
+): void {
+  const { suite, received } = call;
+  const { response } = received;
+  const recorder = coverageRecorder(suite);
+  // A fetch Response does not tell its method.
+  if (!recorder || !response?.request.method) return;
+  const test = `${currentTestName} (${relativePath(suite.settings.rootDir, testPath)})`;
+  recorder.recordExchange(suite, { request: response.request, response }, test);
+  if (holds === Boolean(isNot)) return;
+  // Without the run's folder, a made-up body adds nothing to the contract's summary.
+  const quiet = withMember(suite, "sharedFolder", undefined);
+  const passes = (variant: HttpResponse): boolean => {
+    const again = { ...call, suite: quiet, received: withMember(received, "response", variant) };
+    return matcher(again, ...args).holds === holds;
+  };
+  recorder.recordCheck(suite, response, { passes, args });
+}
