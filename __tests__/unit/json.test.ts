@@ -1,7 +1,9 @@
 import { followNodePath } from "../../src/json/node-path";
+import { compareDecimals } from "../../src/json/numbers";
 import { parseJson } from "../../src/json/parse";
 import { fromPlain, toPlain } from "../../src/json/plain";
 import { printJson } from "../../src/json/print";
+import { numberFrom } from "../../src/json/value";
 
 test("numbers keep their spelling, and keys their order", () => {
   const text = '{"2":1.10,"1":9007199254740993,"a":[1e2,-0,1E-7],"__proto__":{}}';
@@ -42,4 +44,26 @@ test("a missing node says where the path ends", () => {
     found: false,
     reason: "a[0] has: b",
   });
+});
+
+test("decimals compare exactly, however they are spelled", () => {
+  const ascending = [
+    ["-1e999"],
+    ["-10", "-1e1"],
+    ["-9.99999999999999999999"],
+    ["0", "-0.0", "0e5"],
+    ["1e-999"],
+    ["0.1", "10E-2"],
+    ["0.10000000000000001"],
+    ["9007199254740992"],
+    ["9007199254740993", "9.007199254740993e+15"],
+  ];
+  const ranked = ascending.flatMap((equals, rank) => equals.map((text) => ({ text, rank })));
+  for (const a of ranked)
+    for (const b of ranked)
+      expect([a.text, b.text, compareDecimals(numberFrom(a.text), numberFrom(b.text))]).toEqual([
+        a.text,
+        b.text,
+        Math.sign(a.rank - b.rank),
+      ]);
 });

@@ -172,3 +172,33 @@ test("a token that another client sent is hidden where the server echoes it", as
   for (const response of responses)
     expect(messageOf(() => expect(response).toHaveStatus(404))).toContain('{"said":"***"}');
 });
+
+test.each([
+  ["toContainJson", [{ role: "@regexp(/adm/)" }], "Did you mean @regExp(/adm/)?"],
+  ["toContainJson", [{ "items[0].pin": 1 }], "is read as one key"],
+  ["toContainJson", [[{ pin: 1 }]], "no object contains a list"],
+  ["toHaveJsonNode", ["items[*].pin"], "$.items[*].pin"],
+  ["toHaveJsonNode", ["role", "@regexp(/adm/)"], "Did you mean @regExp(/adm/)?"],
+  ["toHaveJsonNode", ["items", [{ pin: "@gt(0)" }]], "but it does"],
+  ["toExposeKeys", [["items.pin"]], 'Write "pin"'],
+])(".not.%s(...%j) does not pass by accident", (matcher, args, message) => {
+  const value = { role: "admin", items: [{ pin: 1 }] };
+  expect(messageOf(() => expect(value).not[matcher](...args))).toContain(message);
+});
+
+test(".not.toHaveHeader looks at each line, and needs a name and a value that can be", async () => {
+  const { baseUri } = await serve((_, response) =>
+    response.setHeader("Set-Cookie", ["a=1", "debug=1"]).end(),
+  );
+  const response = await createApi({ baseUri }).get("/");
+  expect(response).not.toHaveHeader("Set-Cookie", /^admin=/);
+  expect(messageOf(() => expect(response).not.toHaveHeader("Set-Cookie", /^debug=/))).toContain(
+    "not to match /^debug=/",
+  );
+  expect(messageOf(() => expect(response).not.toHaveHeader("Set-Cookie:"))).toContain(
+    "is not a valid header name",
+  );
+  expect(messageOf(() => expect(response).not.toHaveHeader("Set-Cookie", null!))).toContain(
+    "must be a string",
+  );
+});

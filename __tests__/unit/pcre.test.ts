@@ -1,4 +1,4 @@
-import { readPattern } from "../../src/pcre/pattern";
+import { readCharacterPattern, readPattern } from "../../src/pcre/pattern";
 
 // Each verdict is that of preg_match in PHP 8.2.
 test.each([
@@ -44,4 +44,33 @@ test.each([
   ["/\\y/", "\\y is not supported"],
 ])("%s is refused", (pattern, reason) => {
   expect(() => readPattern(pattern)).toThrow(reason);
+});
+
+test.each([
+  ["^up$", "/^up$/"],
+  ["up", "/up/"],
+  ["[a-z]+", "/[a-z]+/"],
+  [".*a.*", "/.*a.*/"],
+  ["^[^/]+\\/$", "/^[^\\/]+\\/$/"],
+  ["\\d+", "/\\d+/"],
+])("%s lacks its delimiters", (pattern, meant) => {
+  for (const read of [readPattern, readCharacterPattern])
+    expect(() => read(pattern)).toThrow(`it needs delimiters, as in ${meant}.`);
+});
+
+test("a delimiter inside a pattern is pointed out", () => {
+  expect(() => readPattern("/users/\\d+/")).toThrow("Write \\/ for a / inside it");
+});
+
+test.each([
+  ["/^.$/", "😀", true],
+  ["/^[é]$/i", "É", true],
+  ["/^\\x{20ac}$/", "€", true],
+  ["/^\\d$/", "٣", false],
+  ["/^\\w$/", "é", false],
+  ["/^\\w$/u", "é", true],
+  ["/^a$/", "a\n", false],
+  ["/^a$/m", "a\nb", true],
+])("on characters, %s on %j is %s", (pattern, subject, matches) => {
+  expect(readCharacterPattern(pattern)(subject)).toBe(matches);
 });

@@ -20,18 +20,22 @@ function closerIndex(text: string, opener: string, closer: string): number | und
   return undefined;
 }
 
+function flagProblem(flags: string, closer: string): string | undefined {
+  const unknown = /[^imsxuUDASX \r\n]/.exec(flags)?.[0];
+  const advice = /^[a-z]+$/i.test(flags) ? "" : `. Write \\${closer} for a ${closer} inside it`;
+  return unknown && `${quote(unknown)} is no flag (the flags are i m s x u U D A)${advice}`;
+}
+
 /** The parts of `/body/flags`. */
 export function splitDelimited(text: string): { body: string; flags: string } {
   const opener = text.charAt(0);
   if (!/^[!-~]$/.test(opener) || /[A-Za-z0-9\\]/.test(opener)) throw needsDelimiters(text);
   const closer = CLOSERS[opener] ?? opener;
   const end = closerIndex(text, opener, closer);
-  if (end === undefined && startsLikeBarePattern(text)) throw needsDelimiters(text);
-  if (end === undefined) throw new PatternError(`the closing ${closer} is missing`);
-  const flags = text.slice(end + 1);
-  const unknown = /[^imsxuUDASX \r\n]/.exec(flags)?.[0];
-  if (!unknown) return { body: text.slice(1, end), flags };
-  if (startsLikeBarePattern(text)) throw needsDelimiters(text);
-  const advice = /^[a-z]+$/i.test(flags) ? "" : `. Write \\${closer} for a ${closer} inside it`;
-  throw new PatternError(`${quote(unknown)} is no flag (the flags are i m s x u U D A)${advice}`);
+  const flags = text.slice((end ?? text.length) + 1);
+  const problem =
+    end === undefined ? `the closing ${closer} is missing` : flagProblem(flags, closer);
+  if (problem)
+    throw startsLikeBarePattern(text) ? needsDelimiters(text) : new PatternError(problem);
+  return { body: text.slice(1, end), flags };
 }
