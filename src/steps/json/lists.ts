@@ -1,6 +1,3 @@
-import "./many-nodes";
-import "./order";
-import "./patterns";
 import { BODY } from "../../assertions/body";
 import { atLeast, atMost, exactly, wholeNumber } from "../../assertions/length";
 import { isEmptyObject, listHasLength } from "../../assertions/nodes";
