@@ -8,6 +8,7 @@ import { forDisplay } from "../output/terminal";
 import type { StepSuite } from "../runtime/suite";
 import { lazy } from "../util/memoize";
 import type { Call, Matcher } from "./call";
+import { noteMatcherCall } from "./checked-fields";
 import { Received } from "./received";
 import type { MatcherName } from "./types";
 
@@ -62,6 +63,7 @@ export function runMatcher(
   try {
     call = { suite, received: new Received(value), negated: Boolean(jest.isNot) };
     verdict = matcher(call, ...args);
+    noteMatcherCall(jest, matcher, call, args, verdict.holds);
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     // A wrong call fails with and without .not.
