@@ -21,18 +21,36 @@ export function exposesKeys(root: Json, keys: readonly string[], name: string): 
   return { holds: paths.length > 0, explain };
 }
 
-/** `user.password` is looked for as one key, so it would pass over the path that it spells. */
-export function refusePathsAsKeys(root: Json, keys: readonly string[]): void {
-  const withoutPositions = (path: string): string =>
-    `.${path}`.replace(/^\.(\$|root)(?=[.[])|\[[\d*]*\]|\.\*/g, "").replace(/\.+/g, ".");
-  for (const written of keys.filter((key) => /[.[]/.test(key))) {
-    const ending = withoutPositions(written);
-    forEachKey(root, (key, _value, path) => {
-      if (key === written || !ending.endsWith(`.${key}`)) return;
-      if (!withoutPositions(path()).endsWith(ending)) return;
-      throw new Failure(
-        `${quote(written)} is a path, and this check takes the names of keys. Write ${quote(key)}, which is at ${path()}.`,
-      );
-    });
+const withoutPositions = (path: string): string =>
+  `.${path}`.replace(/^\.(\$|root)(?=[.[])|\[[\d*]*\]|\.\*/g, "").replace(/\.+/g, ".");
+
+function refusePath(root: Json, written: string): void {
+  const ending = withoutPositions(written);
+  forEachKey(root, (key, _value, path) => {
+    if (key === written || !ending.endsWith(`.${key}`)) return;
+    if (!withoutPositions(path()).endsWith(ending)) return;
+    throw new Failure(
+      `${quote(written)} is a path, and this check takes the names of keys. Write ${quote(key)}, which is at ${path()}.`,
+    );
+  });
+}
+
+function refuseList(root: Json, written: string): void {
+  const names: string[] = written.match(/[^\s,;|'"]+/g) ?? [];
+  forEachKey(root, (key, _value, path) => {
+    if (key === written || !names.includes(key)) return;
+    throw new Failure(
+      `${quote(written)} is read as one key. Name each on its own, such as ${quote(key)}, which is at ${path()}.`,
+    );
+  });
+}
+
+/**
+ * `user.password` or `password salt` is looked for as one key, and would pass over what it means.
+ */
+export function refuseMiswrittenKeys(root: Json, keys: readonly string[]): void {
+  for (const written of keys) {
+    if (/[.[]/.test(written)) refusePath(root, written);
+    else if (/\W/.test(written)) refuseList(root, written);
   }
 }

@@ -1,4 +1,4 @@
-import { exposesKeys, refusePathsAsKeys } from "../assertions/exposed-keys";
+import { exposesKeys, refuseMiswrittenKeys } from "../assertions/exposed-keys";
 import { Failure } from "../errors/failure";
 import { textArgument, type Matcher } from "./call";
 
@@ -7,6 +7,6 @@ export const toExposeKeys: Matcher = ({ received }, keys) => {
   if (!Array.isArray(keys))
     throw new Failure('The keys must be a list, as in toExposeKeys(["password", "salt"]).');
   const names = keys.map((key) => textArgument(key, "A key"));
-  refusePathsAsKeys(value, names);
+  refuseMiswrittenKeys(value, names);
   return exposesKeys(value, names, name);
 };

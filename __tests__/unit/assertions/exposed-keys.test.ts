@@ -1,4 +1,4 @@
-import { exposesKeys, refusePathsAsKeys } from "../../../src/assertions/exposed-keys";
+import { exposesKeys, refuseMiswrittenKeys } from "../../../src/assertions/exposed-keys";
 import { expectError, expectFails, expectHolds, json } from "./helpers";
 
 const body = () => json('{"user": {"pin": 1}, "team": {"rows": [{"pin": null}], "a.b": 1}}');
@@ -25,7 +25,7 @@ test.each([
   ["team.rows.*.pin", "team.rows[0].pin"],
 ])("%s is a path", (written, place) => {
   expectError(
-    () => refusePathsAsKeys(body(), [written]),
+    () => refuseMiswrittenKeys(body(), [written]),
     `"${written}" is a path, and this check takes the names of keys. Write "pin", which is at ${place}.`,
   );
 });
@@ -33,6 +33,19 @@ test.each([
 test.each(["pin", "a.b", "card.pin", "ser.pin", "user.salt", "user.root.pin", "user.rootpin"])(
   "%s may be a key",
   (key) => {
-    expect(() => refusePathsAsKeys(body(), [key])).not.toThrow();
+    expect(() => refuseMiswrittenKeys(body(), [key])).not.toThrow();
   },
 );
+
+test.each(["pin salt", "salt;pin", "'pin'", "salt, pin"])("%s is not one key", (written) => {
+  expectError(
+    () => refuseMiswrittenKeys(body(), [written]),
+    `"${written}" is read as one key. Name each on its own, such as "pin", which is at user.pin.`,
+  );
+});
+
+test("a key with other characters than letters is no list", () => {
+  expect(() =>
+    refuseMiswrittenKeys(json('{"x-pin": 1, "x": 1}'), ["x-pin", "first name", " "]),
+  ).not.toThrow();
+});

@@ -11,6 +11,7 @@ import {
   type ScalarEquality,
 } from "./equal";
 import { Predicate, type Expected } from "./expected";
+import { fingerprint } from "./fingerprint";
 import { ListSearch, type ItemComparer } from "./list-search";
 
 const byPosition: ListRule = (subset, expected, actual, findings) =>
@@ -39,7 +40,7 @@ const inAnyOrder: ListRule = (subset, expected, actual, findings) => {
 };
 
 const eachWithItsOwnItem: ListRule = (subset, expected, actual, findings) => {
-  const search = new ListSearch(actual, subset);
+  const search = new ListSearch(actual, subset, fingerprint);
   // One item has no rival, and the plain search takes less of the stack.
   if (expected.length === 1) search.findAll(expected, findings);
   else search.findOwnItems(expected, findings);

@@ -63,6 +63,8 @@ export class ListSearch {
   constructor(
     private readonly list: Json[],
     private readonly comparer: ItemComparer,
+    /** Equal scalars must share a key, and the fewer others do the better. */
+    private readonly keyOf: (value: JsonScalar) => unknown = coarseKey,
   ) {
     this.everyPosition = [...list.keys()];
   }
@@ -111,7 +113,7 @@ export class ListSearch {
   /** The fewest items that share one plain scalar with the expectation. Only they can match. */
   private lookUp(expected: Expected, way: Way): number[] {
     if (!this.isPlain(expected)) return this.everyPosition;
-    if (isScalar(expected)) return this.indexAlong(way).get(coarseKey(expected)) ?? [];
+    if (isScalar(expected)) return this.indexAlong(way).get(this.keyOf(expected)) ?? [];
     let fewest = this.everyPosition;
     for (const [key, child] of (expected as JsonContainer).entries()) {
       const step = typeof key === "string" ? key : ANY_ITEM;
@@ -132,7 +134,7 @@ export class ListSearch {
     return memoize(this.indexes, JSON.stringify(way), () => {
       const index = new Map<unknown, number[]>();
       for (const [position, item] of this.list.entries()) {
-        for (const key of new Set(scalarsAlong(item, way).map(coarseKey)))
+        for (const key of new Set(scalarsAlong(item, way).map(this.keyOf)))
           memoize(index, key, () => []).push(position);
       }
       return index;

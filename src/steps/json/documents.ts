@@ -1,6 +1,6 @@
 import { BODY, bodyIsJson, docStringJson } from "../../assertions/body";
 import { comparisonVerdict, differencesOf } from "../../assertions/compare/findings";
-import { exposesKeys, refusePathsAsKeys } from "../../assertions/exposed-keys";
+import { exposesKeys, refuseMiswrittenKeys } from "../../assertions/exposed-keys";
 import { not } from "../../assertions/verdict";
 import { SHOULD_NOT, stepsFor, withText } from "../define";
 
@@ -46,7 +46,7 @@ Check(
   },
   ({ state, response, json }, written) => {
     const keys = written.match(/[^,\s]([^,]*[^,\s])?/g) ?? [];
-    refusePathsAsKeys(json, keys);
+    refuseMiswrittenKeys(json, keys);
     const exposure = exposesKeys(json, keys, BODY);
     if (exposure.holds) state.suite.secrets.noteForbidden(keys, response);
     return not(exposure);

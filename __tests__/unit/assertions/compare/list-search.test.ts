@@ -135,6 +135,11 @@ test("the index keeps numbers and numeric strings together for imbo 1", () => {
   ).toEqual([]);
 });
 
+test("long ids that round to one float are still found at once", () => {
+  const ids = Array.from({ length: 60 }, (_, index) => 10n ** 19n + BigInt(index));
+  expect(comparisons(`[${ids.toReversed()}]`, `[${ids}]`, STRICT_RULES)).toBe(60);
+});
+
 test("equal items walk the list once", () => {
   expect(
     comparisons(
