@@ -33,12 +33,15 @@ export function percentDecode(text: string): Buffer {
   );
 }
 
-export function splitUrl(url: string): {
+interface UrlParts {
   scheme?: string;
   authority?: string;
   path: string;
+  /** With its question mark. */
   query?: string;
-} {
+}
+
+export function splitUrl(url: string): UrlParts {
   const [, scheme, authority, path = "", query] = PARTS.exec(url) ?? [];
   return { scheme, authority, path, query };
 }
@@ -54,21 +57,27 @@ function removeDotSegments(path: string): string {
   return `/${kept.join("/")}`;
 }
 
+function mergeParts(base: UrlParts, reference: UrlParts): UrlParts {
+  const { scheme, authority, path, query } = reference;
+  if (scheme !== undefined) return reference;
+  if (authority !== undefined) return { ...reference, scheme: base.scheme };
+  if (path === "") return { ...base, query: query ?? base.query };
+  const folder = base.path.slice(0, base.path.lastIndexOf("/") + 1) || "/";
+  return { ...base, path: path.startsWith("/") ? path : folder + path, query };
+}
+
 /** Resolves a reference and drops its fragment. */
 export function resolveUrl(baseUrl: string, reference: string): string {
-  const base = splitUrl(baseUrl);
-  let { scheme, authority, path, query } = splitUrl(reference);
-  if (scheme === undefined && authority === undefined) {
-    authority = base.authority;
-    if (path === "") [path, query] = [base.path, query ?? base.query];
-    else if (!path.startsWith("/")) path = (base.path.replace(/[^/]*$/, "") || "/") + path;
-  }
-  scheme ??= base.scheme;
-  const origin = `${scheme?.toLowerCase()}://${authority ?? ""}`;
-  if (!HTTP_URL.test(origin) || !URL.canParse(origin) || origin.includes("\\")) {
+  const {
+    scheme = "",
+    authority = "",
+    path,
+    query = "",
+  } = mergeParts(splitUrl(baseUrl), splitUrl(reference));
+  const origin = `${scheme.toLowerCase()}://${authority}`;
+  if (!HTTP_URL.test(origin) || !URL.canParse(origin) || origin.includes("\\"))
     throw new Failure(`${quote(reference)} is not an http or https URL.`);
-  }
-  return origin + encodeIllegal(removeDotSegments(path) + (query ?? ""));
+  return origin + encodeIllegal(removeDotSegments(path) + query);
 }
 
 const asFolder = (baseUri: string): string => baseUri.replace(/\/*$/, "/");
@@ -94,8 +103,8 @@ export function replaceQuery(url: string, query: string): string {
 }
 
 export function appendQuery(url: string, query: string): string {
-  if (query === "") return url;
-  return url + (url.endsWith("?") ? "" : url.includes("?") ? "&" : "?") + query;
+  if (query === "" || url.endsWith("?")) return url + query;
+  return url + (url.includes("?") ? "&" : "?") + query;
 }
 
 export const originOf = (url: string): string => new URL(url).origin;

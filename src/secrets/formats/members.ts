@@ -4,13 +4,16 @@ import { endOf, matchFrom, nextIndex, trimmed } from "../spans";
 import { isSecretLabel, LABEL_KEY, VALUE_KEY, type Format, type NamedValue } from "./format";
 import { containerAt, stringAt, type Scalar } from "./literals";
 
-const QUOTED_KEY = String.raw`(?<quote>["'])(?<quoted>[^"'\\\n]{1,100})(?<![=:>\s])\k<quote>`;
-const BARE_KEY = String.raw`(?<![\w.$-])(?<bare>[\w.$-]{1,100})`;
+const QUOTED_KEY = String.raw`["']([^"'\\\n]{0,99}[^"'\\=:>\s])["']`;
+const BARE_KEY = String.raw`([\w.$-]{1,100})`;
 /** Between a GraphQL variable and its default. */
 const VARIABLE_TYPE = String.raw`(?<=\$\w{1,100}): ?[\w![\]]{1,100} ?=`;
-/** A key with its separator, or the edge of an object or of a tag. */
+/**
+ * The edge of an object or of a tag, or a separator. Looking back from that for its key is much
+ * quicker than trying each word as one.
+ */
 const KEY = new RegExp(
-  String.raw`[{}>]|<(?<tag>[\w:.-]{1,100})|(?:${QUOTED_KEY}|${BARE_KEY})\s*(?<separator>${VARIABLE_TYPE}|=>|[:=])`,
+  String.raw`[{}>]|<([\w:.-]{1,100})|(?=[:=])(?<=(?:${QUOTED_KEY}|${BARE_KEY})\s*)(${VARIABLE_TYPE}|=>|[:=])`,
   "g",
 );
 const SPACE = /\s*/y;
@@ -23,7 +26,7 @@ interface Member {
   name: string;
   isQuoted: boolean;
   separator: string;
-  /** Where the key starts, and where its separator ends. */
+  /** Of the separator. */
   start: number;
   end: number;
 }
@@ -46,7 +49,9 @@ function stringValue(text: string, member: Member, open: number): Value | undefi
   const quote = text.charAt(open);
   // The quote ends the string that the key stands in, as in "/a?token=" or a shell's 'token='\''.
   const endsOuterString =
-    !member.isQuoted && open === member.end && /[?&"']/.test(text.charAt(member.start - 1));
+    !member.isQuoted &&
+    open === member.end &&
+    /[?&"']/.test(text.charAt(member.start - member.name.length - 1));
   if (endsOuterString || text.startsWith("'\\''", open)) return undefined;
   const { content, end } = stringAt(text, open);
   // In XML, a backslash does not escape the quote.
@@ -102,8 +107,9 @@ class MemberSearch {
 
   /** Returns the place from which to go on. */
   visit(match: RegExpExecArray): number {
-    const { tag, quoted, bare, separator } = match.groups ?? {};
-    const [start, end] = [match.index, endOf(match)];
+    const { 1: tag, 2: quoted, 3: bare, 4: separator } = match;
+    const start = match.index;
+    const end = endOf(match);
     const name = quoted ?? bare;
     const isInValue = start < this.pairValueEnd;
     if (name === undefined) {
@@ -132,9 +138,9 @@ class MemberSearch {
       const label = matchFrom(text, LABEL, member.end)?.[1] ?? "";
       if (isSecretLabel(label, this.names)) pair.label = label;
     } else if (VALUE_KEY.test(member.name)) {
-      const value = valueOf(text, member, 1);
-      pair.values = value?.scalars;
-      this.pairValueEnd = value?.end ?? 0;
+      const { scalars, end } = valueOf(text, member, 1) ?? { end: 0 };
+      pair.values = scalars;
+      this.pairValueEnd = end;
     }
     if (!pair.label || !pair.values) return;
     this.keep(pair.label, pair.values);
