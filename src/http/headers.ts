@@ -91,3 +91,8 @@ export function mediaTypeOf(headers: HeaderList): string {
 export function charsetOf(contentType: string): string | undefined {
   return /;\s*charset\s*=\s*"?([^";,\s]+)/i.exec(contentType)?.[1];
 }
+
+export const EVENT_STREAM_TYPE = "text/event-stream";
+
+export const isEventStream = (headers: HeaderList): boolean =>
+  mediaTypeOf(headers) === EVENT_STREAM_TYPE;

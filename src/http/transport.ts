@@ -7,7 +7,7 @@ import { closeIdleConnections, routeTo } from "./connections";
 import { decompress, decompressing, encodingsOf, whyUnreadable } from "./decompress";
 import { explainFault, Fault, isReset } from "./faults";
 import { isText } from "./guess-type";
-import { mediaTypeOf } from "./headers";
+import { isEventStream } from "./headers";
 import { HttpResponse, RequestFailure, type HttpRequest, type Received } from "./messages";
 import { fromWire, headersOf } from "./wire";
 
@@ -21,7 +21,6 @@ export interface Reading {
   stream?: (body: Readable) => void;
 }
 
-export const EVENT_STREAM_TYPE = "text/event-stream";
 const IS_STREAM =
   'The response is an open stream, and has no body to read. Check it with: the stream should send the event "…"';
 const STREAM_ADVICE = 'If it is an event stream, use: I open the event stream "…"';
@@ -103,7 +102,7 @@ class Transmission {
     const { request, startedAt } = this;
     const reason = explainFault(error, { inBody: Boolean(incoming), viaProxy });
     const head = incoming && headOf(incoming, request, startedAt);
-    const isEndless = error instanceof Timeout || (head && isEventStream(head));
+    const isEndless = error instanceof Timeout || (head && isEventStream(head.headers));
     if (!head || !isEndless) return new RequestFailure(request, reason);
     const partial = new HttpResponse({ ...head, bytes: Buffer.concat(chunks) });
     return new RequestFailure(
@@ -112,10 +111,6 @@ class Transmission {
       partial,
     );
   }
-}
-
-export function isEventStream({ headers }: Pick<Received, "headers">): boolean {
-  return mediaTypeOf(headers) === EVENT_STREAM_TYPE;
 }
 
 function whatCame({ status, statusText, bytes, text }: HttpResponse): string {

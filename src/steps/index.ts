@@ -15,6 +15,7 @@ import "./json";
 import "./xml/elements";
 import "./xml/validation";
 import "./variables/variables";
+import "./streams/streams";
 import "./flow/timing";
 import "./flow/helpers";
 import "./flow/print";

@@ -1,0 +1,32 @@
+Feature: Event streams
+
+  @passes
+  Scenario: Events are found in their order, by name and by content
+    When I open the event stream "/reply?header=Content-Type:text/event-stream&body=data:a%0A%0Aevent:sold%0Adata:{%22id%22:7,%22n%22:1}%0A%0A"
+    Then the response code is 200
+    And the stream should send the event "message"
+    And the stream should send the event "sold" with JSON:
+      """
+      {"id": 7}
+      """
+
+  # Fails with: is no event stream
+  @fails
+  Scenario: A response that is no event stream
+    When I open the event stream "/echo"
+
+  # Fails with: but the server ended it
+  @fails
+  Scenario: One event does not count twice
+    When I open the event stream "/reply?header=Content-Type:text/event-stream&body=data:a%0A%0A"
+    Then the stream should send the event "message"
+    And the stream should send the event "message"
+
+  # Fails with: the event "message" with that JSON
+  @fails
+  Scenario: Types are strict
+    When I open the event stream "/reply?header=Content-Type:text/event-stream&body=data:{%22id%22:7}%0A%0A"
+    Then the stream should send the event "message" with JSON:
+      """
+      {"id": "7"}
+      """
