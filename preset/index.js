@@ -8,6 +8,7 @@ const asPattern = (folder) => escapeRegExp(folder.replaceAll(path.sep, "/")).rep
 
 module.exports = {
   runner: own("runner.js"),
+  testSequencer: own("../dist/jest/main/sequencer.js"),
   resolver: own("../dist/jest/transform/resolver.js"),
   dependencyExtractor: own("../dist/jest/main/dependency-extractor.js"),
   setupFilesAfterEnv: [own("../dist/jest/sandbox/setup.js")],
@@ -23,13 +24,16 @@ module.exports = {
     "json",
     "node",
     "feature",
+    // Jest notices a changed OpenAPI document only if it has one of these extensions.
+    "yaml",
+    "yml",
   ],
   testMatch: [
     "**/*.feature",
     "**/__tests__/**/*.?([mc])[jt]s?(x)",
     "**/?(*.)+(spec|test).?([mc])[jt]s?(x)",
   ],
-  // Composer's packages come with feature files of their own.
+  // This spares Jest from reading Composer's packages. Their tests are left out wherever it starts.
   modulePathIgnorePatterns: fs.existsSync("composer.json")
     ? [`^${asPattern(path.resolve("vendor"))}/`]
     : [],

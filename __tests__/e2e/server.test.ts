@@ -93,8 +93,8 @@ test.each([
     /it has exited with code 4[^]*│ no database at db:\/\/app:\*\*\*@db/,
   ],
   [
-    { command: "echo starting; sleep 60", timeout: 500 },
-    /after 500 ms .* nothing listens at .* PORT[^]*│ starting/,
+    { command: "echo starting; sleep 60", timeout: 2000 },
+    /after 2000 ms .* nothing listens at .* PORT[^]*│ starting/,
   ],
 ])("a server that does not come up stops the run with its output", async (failing, message) => {
   const run = await project({ "a.feature": feature({ S: get("/a") }) }, { server: failing }).jest();
@@ -130,4 +130,20 @@ test("perWorker gives each worker one server of its own", async () => {
   ]);
   expect(served[0][1]).not.toBe(served[1][1]);
   expect([suite.read("pids").trim().split("\n").length, survivors(suite)]).toEqual([6, []]);
+});
+
+test("the server gets env and basePath, and a failure on a 5xx shows what it printed meanwhile", async () => {
+  const api = `require("node:http").createServer(({ url }, response) => {
+    console.error(process.env.GREETING + " " + url + " password=hunter2hunter2");
+    response.writeHead(Number(url.slice(-3))).end();
+  }).listen(process.env.PORT);`;
+  const scenarios = { fine: get("200"), missing: get("404"), broken: get("500") };
+  const run = await project(
+    { "api.js": api, "a.feature": feature(scenarios) },
+    { server: { command: "node api.js", env: { GREETING: "hello" } }, basePath: "/v1" },
+  ).jest();
+  expect(run.message("missing")).not.toContain("hello");
+  expect(run.message("broken")).toContain(
+    "The server printed during this scenario:\n  │ hello /v1/500 password=***\n\nRerun:",
+  );
 });

@@ -4,7 +4,10 @@ import os from "node:os";
 import path from "node:path";
 
 export const ROOT = path.resolve(__dirname, "../..");
-export const JEST = path.join(ROOT, "node_modules/jest/bin/jest.js");
+/** matrix.mjs sets these, to run the same tests on another Jest and in either mode. */
+const { TEST_JEST_HOME = ROOT, TEST_ISOLATE } = process.env;
+export const JEST = path.join(TEST_JEST_HOME, "node_modules/jest/bin/jest.js");
+const MODE = TEST_ISOLATE ? { isolate: TEST_ISOLATE === "true" } : {};
 
 const folders: string[] = [];
 afterAll(() => folders.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
@@ -26,7 +29,7 @@ export function start(command: string, args: string[], cwd: string, env: object 
   );
   const child = spawn(command, args, {
     cwd,
-    env: { ...Object.fromEntries(inherited), FORCE_COLOR: "0", ...env },
+    env: { ...Object.fromEntries(inherited), FORCE_COLOR: "0", CI: "false", ...env },
   });
   const seen = { stdout: "", stderr: "" };
   child.stdout.setEncoding("utf8").on("data", (chunk) => (seen.stdout += chunk));
@@ -58,6 +61,7 @@ interface Result {
   status: string;
   ancestorTitles: string[];
   failureMessages: string[];
+  location?: { line: number; column: number };
 }
 
 /** A tiny real project in a temporary folder. */
@@ -91,7 +95,7 @@ export class Project {
     return this.write({
       "jest.config.json": {
         preset: "behat-api-jest",
-        testEnvironmentOptions: { behatApi },
+        testEnvironmentOptions: { behatApi: { ...MODE, ...behatApi } },
         ...config,
       },
     });

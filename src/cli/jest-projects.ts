@@ -8,14 +8,15 @@ import type { Definitions } from "../dsl/definitions";
 import type { Registry } from "../dsl/registry";
 import { Failure, messageOf, userFrames } from "../errors/failure";
 import { fromJest } from "../jest/installed-jest";
-import { isFeature } from "../jest/main/project";
+import { allTestFiles, isFeature } from "../jest/test-files";
+import type { ApiVisitor } from "../jest/protocol";
 import Runner from "../jest/main/runner";
 import { latestSuite } from "../jest/worker/suites";
 import { resolveSettings, type Settings } from "../options/settings";
 import { optionsIn } from "../options/validate";
 import { withoutColour } from "../output/terminal";
 import { lazy } from "../util/memoize";
-import { existingConfig } from "./config-file";
+import { existingConfig, findSideConfig } from "./config-file";
 
 export const OWN_PRESET = require.resolve("../../preset");
 
@@ -63,41 +64,48 @@ export class JestProject {
   });
 
   async featureFiles(): Promise<string[]> {
-    const context = await this.context();
-    const search = new (fromJest<typeof import("jest")>("jest").SearchSource)(context);
-    return context.hasteFS
-      .getAllFiles()
-      .filter((file) => isFeature(file) && search.isTestFilePath(file))
-      .sort();
+    return allTestFiles(await this.context()).filter(isFeature).sort();
   }
 
   /** Runs an empty feature file, which loads every step file and runs no hook. */
-  async loadSteps(): Promise<StepsOfProject> {
+  private async runEmptyFeature(visitApi?: ApiVisitor): Promise<StepsOfProject["problem"]> {
     const folder = fs.mkdtempSync(path.join(os.tmpdir(), "behat-api-jest-"));
     const probe = path.join(folder, "empty.feature");
-    const runner = Object.assign(new Runner(this.globalConfig, {}), { dryRun: true });
+    const runner = Object.assign(new Runner(this.globalConfig, {}), { dryRun: true, visitApi });
     let problem: StepsOfProject["problem"];
-    runner.on(
-      "test-file-failure",
-      ([, error]) =>
-        void (problem = {
-          message: withoutColour(messageOf(error)),
-          frame: userFrames(error.stack ?? "").find((frame) => !frame.includes(probe)),
-        }),
-    );
+    runner.on("test-file-failure", ([, error]) => {
+      const frame = userFrames(error.stack ?? "").find((line) => !line.includes(probe));
+      problem = { message: withoutColour(messageOf(error)), frame };
+    });
+    const watcher = { isInterrupted: () => false, on: () => undefined } as unknown as TestWatcher;
     try {
       fs.writeFileSync(probe, "");
-      await runner.runTests(
-        [{ path: probe, context: await this.context() }],
-        { isInterrupted: () => false } as TestWatcher,
-        { serial: true },
-      );
+      const tests = [{ path: probe, context: await this.context() }];
+      await runner.runTests(tests, watcher, { serial: true });
     } finally {
       fs.rmSync(folder, { recursive: true });
     }
-    const suite = latestSuite();
-    if (!suite) throw new Failure(`Jest could not set up a test file: ${problem?.message}`);
-    return { definitions: suite.registry.definitions, registry: suite.registry, problem };
+    return problem;
+  }
+
+  async loadSteps(): Promise<StepsOfProject> {
+    const problem = await this.runEmptyFeature();
+    const registry = latestSuite()?.registry;
+    if (!registry) throw new Failure(`Jest could not set up a test file: ${problem?.message}`);
+    return { definitions: registry.definitions, registry, problem };
+  }
+
+  /** Starts the project's `server` or `app`, if it has one, for as long as the work takes. */
+  async withRunningApi<Result>(work: (baseUri: string) => Promise<Result>): Promise<Result> {
+    const { app, server, baseUri } = this.settings;
+    if (!app && !server) return work(baseUri);
+    let result: Promise<Result> | undefined;
+    const problem = await this.runEmptyFeature(async (runningAt) => {
+      result = work(runningAt);
+      await Promise.allSettled([result]);
+    });
+    if (!result) throw new Failure(problem?.message ?? "The API did not start.");
+    return result;
   }
 }
 
@@ -114,6 +122,7 @@ async function readProjects(argv: Record<string, unknown>, root: string): Promis
     $0: "jest",
     _: [],
     silent: true,
+    ci: false,
     coverage: false,
     bail: 0,
     watch: false,
@@ -131,16 +140,14 @@ async function readProjects(argv: Record<string, unknown>, root: string): Promis
  * `config` is a file or JSON, as for Jest. Without any config, the preset's defaults apply to the
  * working directory.
  */
-export async function openProjects(config?: string): Promise<JestProject[]> {
+export async function openProjects(given?: string): Promise<JestProject[]> {
   process.env.NODE_ENV ??= "test";
-  const root = nearestConfig(process.cwd());
-  const projects = (config ?? root) ? await readProjects({ config }, root ?? process.cwd()) : [];
+  const cwd = process.cwd();
+  const config = given ?? findSideConfig(cwd);
+  const root = nearestConfig(cwd);
+  if (config === undefined && root === undefined)
+    return readProjects({ config: JSON.stringify({ preset: OWN_PRESET, rootDir: cwd }) }, cwd);
+  const projects = await readProjects({ config }, root ?? cwd);
   const ours = projects.filter(({ usesPreset }) => usesPreset);
-  if (ours.length > 0) return ours;
-  return readProjects(
-    (config ?? root)
-      ? { config, preset: OWN_PRESET }
-      : { config: JSON.stringify({ preset: OWN_PRESET, rootDir: process.cwd() }) },
-    root ?? process.cwd(),
-  );
+  return ours.length > 0 ? ours : readProjects({ config, preset: OWN_PRESET }, root ?? cwd);
 }

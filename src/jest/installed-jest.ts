@@ -11,6 +11,8 @@ const jestPackage = lazy(() => {
   return require.resolve("jest/package.json", { paths });
 });
 
+export const jestCommand = (): string => path.join(path.dirname(jestPackage()), "bin/jest.js");
+
 /**
  * A part of the user's own Jest, by the packages that lead to it. A copy of ours could be of
  * another version.
@@ -23,3 +25,9 @@ export function fromJest<Module>(...chain: string[]): Module {
   );
   return createRequire(parent)(name) as Module;
 }
+
+export const jestUtil = lazy(() => fromJest<typeof import("jest-util")>("@jest/core", "jest-util"));
+
+export const jestMessages = lazy(() =>
+  fromJest<typeof import("jest-message-util")>("@jest/core", "jest-message-util"),
+);

@@ -2,96 +2,103 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import type { Options } from "../options/types";
+import type { MockAddress } from "../services/mocks/addresses";
 import type { ServerAddress } from "../services/server/servers";
 import { hashOf } from "./hash";
 
-/**
- * The Jest global that tells a test file its project. It must not vary between runs: transformers
- * hash the config.
- */
-export const PROJECT_GLOBAL = "__behatApiJestProject";
 const FOLDER_VARIABLE = "BEHAT_API_JEST_RUN";
 
-/** What the runner tells the test files of one project. */
+/** What the runner tells the test files of one project. It lies on disk, so it holds no secret. */
 export interface WorkerConfig {
-  options: Options;
   rootDir: string;
   stepFiles: string[];
   /** Those that the runner started: one, or one for each worker. */
   servers: ServerAddress[];
-  testNamePattern?: string;
-  /** The arguments that a rerun needs to find the same config. */
-  configArguments: string[];
+  /** For each API likewise, where it finds its mocks. */
+  mocks: MockAddress[][];
+  /** The user's own test framework, which ours wraps. */
+  testRunner: string;
+  /** The feature files that shared sandboxes take in turn. Empty if each file has its own. */
+  queue: string[];
 }
 
-export type NoteKind = "exercised" | "messages" | "focused";
+/** This worker's among things of which there is one for all, or one for each worker. */
+export function ofThisWorker<Item>(items: Item[]): Item | undefined {
+  return items[(Number(process.env.JEST_WORKER_ID ?? 1) - 1) % items.length];
+}
 
-/** A temporary folder, through which the runner and the workers of one run talk. */
+export type NoteKind = "messages" | "focused";
+
+/** One project's part of a temporary folder, through which the runner and the workers talk. */
 export class RunFolder {
-  private constructor(readonly directory: string) {}
+  private constructor(private readonly directory: string) {}
 
-  static create(): RunFolder {
-    const folder = new RunFolder(fs.mkdtempSync(path.join(os.tmpdir(), "behat-api-jest-")));
-    process.env[FOLDER_VARIABLE] = folder.directory;
-    return folder;
+  /** Makes the folder of a new run, and returns the way to remove it. */
+  static open(): () => void {
+    const directory = fs.mkdtempSync(path.join(os.tmpdir(), "behat-api-jest-"));
+    process.env[FOLDER_VARIABLE] = directory;
+    return () => fs.rmSync(directory, { recursive: true, force: true, maxRetries: 3 });
   }
 
-  static current(): RunFolder {
-    return new RunFolder(process.env[FOLDER_VARIABLE] ?? "");
+  static of(project: string): RunFolder {
+    return new RunFolder(path.join(process.env[FOLDER_VARIABLE] ?? "", hashOf(project)));
+  }
+
+  static create(project: string): RunFolder {
+    const folder = RunFolder.of(project);
+    fs.mkdirSync(folder.shared, { recursive: true });
+    return folder;
   }
 
   file(name: string): string {
     return path.join(this.directory, name);
   }
 
-  /** The part of the folder that belongs to one project. */
-  sharedFolder(project: string): string {
-    return this.projectFile(project, "shared");
+  /** For the rest of the engine to use as it likes. */
+  get shared(): string {
+    return this.file("shared");
   }
 
-  private projectFile(project: string, kind: string): string {
-    return this.file(`${encodeURIComponent(project)}.${kind}`);
+  writeWorkerConfig(workerConfig: WorkerConfig): void {
+    fs.writeFileSync(this.file("config"), JSON.stringify(workerConfig));
   }
 
-  writeWorkerConfig(project: string, workerConfig: WorkerConfig): void {
-    fs.writeFileSync(this.projectFile(project, "workerConfig"), JSON.stringify(workerConfig));
-  }
-
-  workerConfig(project: string): WorkerConfig {
-    return JSON.parse(
-      fs.readFileSync(this.projectFile(project, "workerConfig"), "utf8"),
-    ) as WorkerConfig;
+  workerConfig(): WorkerConfig {
+    return JSON.parse(fs.readFileSync(this.file("config"), "utf8")) as WorkerConfig;
   }
 
   /** Each note is a file of its own, so that workers never write to the same one. */
-  note(project: string, kind: NoteKind, value: unknown): void {
-    const unfinished = this.file(randomUUID());
-    fs.writeFileSync(unfinished, JSON.stringify(value));
+  note(kind: NoteKind, value: unknown): void {
+    const name = randomUUID();
+    fs.writeFileSync(this.file(name), JSON.stringify(value));
     // A run that bails out reads the notes while workers are still writing.
-    fs.renameSync(unfinished, `${this.projectFile(project, kind)}.${path.basename(unfinished)}`);
+    fs.renameSync(this.file(name), this.file(`${kind}.${name}`));
   }
 
-  notes<Value>(project: string, kind: NoteKind): Value[] {
-    const prefix = `${path.basename(this.projectFile(project, kind))}.`;
-    const texts = fs
+  notes<Value>(kind: NoteKind): Value[] {
+    return fs
       .readdirSync(this.directory)
-      .filter((name) => name.startsWith(prefix))
-      .map((name) => fs.readFileSync(this.file(name), "utf8"));
-    return texts.map((text) => JSON.parse(text) as Value);
+      .filter((name) => name.startsWith(`${kind}.`))
+      .map((name) => JSON.parse(fs.readFileSync(this.file(name), "utf8")) as Value);
   }
 
-  /** True for the first caller with this key, in whichever process. */
+  /** True for the first caller with this key, in whichever process, until the run has ended. */
   claim(key: string): boolean {
+    if (this.isClaimed(key)) return false;
     try {
-      fs.writeFileSync(this.file(`claim-${hashOf(key)}`), "", { flag: "wx" });
+      fs.writeFileSync(this.claimFile(key), "", { flag: "wx" });
       return true;
-    } catch {
-      return false;
+    } catch (error) {
+      if (["EEXIST", "ENOENT"].includes((error as NodeJS.ErrnoException).code ?? "")) return false;
+      throw error;
     }
   }
 
-  remove(): void {
-    fs.rmSync(this.directory, { recursive: true, force: true, maxRetries: 3 });
+  isClaimed(key: string): boolean {
+    return fs.existsSync(this.claimFile(key));
+  }
+
+  private claimFile(key: string): string {
+    return this.file(`claim.${hashOf(key)}`);
   }
 }

@@ -1,3 +1,4 @@
+import { shardProblems } from "./shards";
 import type { Envelope } from "@cucumber/messages";
 import { mergeCoverage, type Coverage } from "../contracts/openapi/coverage";
 import { Failure } from "../errors/failure";
@@ -6,32 +7,31 @@ import { readText } from "../files/read";
 import { COVERAGE_TYPE, type RunOutcome } from "./run-messages";
 import { fromTime } from "./time";
 
-interface MergedRun {
+export interface MergedRun {
   envelopes: Envelope[];
   coverages: Coverage[];
   outcome: RunOutcome;
+  /** Shards that are missing or given twice. */
+  problems: string[];
+}
+
+const ADVICE = 'Give files that the "reports.messages" option wrote.';
+
+function parseLine(line: string, place: string): Envelope[] {
+  try {
+    return line.trim() === "" ? [] : [Object(JSON.parse(line)) as Envelope];
+  } catch {
+    throw new Failure(`${place} is not a Cucumber message. ${ADVICE}`);
+  }
 }
 
 function readMessages(file: string): Envelope[] {
-  const envelopes = readText(file)
-    .split("\n")
-    .flatMap((line, index) => {
-      try {
-        return line.trim() === "" ? [] : [Object(JSON.parse(line)) as Envelope];
-      } catch {
-        throw new Failure(
-          `${displayPath(file)}:${index + 1} is not a Cucumber message. Give files that the "reports.messages" option wrote.`,
-        );
-      }
-    });
-  if (
-    !envelopes.some(({ testRunStarted }) => testRunStarted) ||
-    !envelopes.some(({ testRunFinished }) => testRunFinished)
-  ) {
-    throw new Failure(
-      `${displayPath(file)} does not hold a whole run. Give files that the "reports.messages" option wrote.`,
-    );
-  }
+  const name = displayPath(file);
+  const lines = readText(file).split("\n");
+  const envelopes = lines.flatMap((line, index) => parseLine(line, `${name}:${index + 1}`));
+  const hasStart = envelopes.some(({ testRunStarted }) => testRunStarted);
+  const hasEnd = envelopes.some(({ testRunFinished }) => testRunFinished);
+  if (!hasStart || !hasEnd) throw new Failure(`${name} does not hold a whole run. ${ADVICE}`);
   return envelopes;
 }
 
@@ -43,32 +43,30 @@ function coverageIn({ attachment }: Envelope): Coverage[] {
   return [coverage];
 }
 
-/** The messages of several runs as those of one. A run that is given twice counts once. */
+/** Those of which a run has one, and a merge makes its own. */
+function isAboutRun({ meta, testRunStarted, testRunFinished, attachment }: Envelope): boolean {
+  return Boolean(meta ?? testRunStarted ?? testRunFinished) || attachment?.mediaType === COVERAGE_TYPE;
+}
+
+function idOf(envelopes: Envelope[]): string | undefined {
+  return envelopes.find(({ testRunStarted }) => testRunStarted)?.testRunStarted?.id;
+}
+
+/** The messages of several runs as those of one. A copy of a run counts once. */
 export function mergeRuns(files: string[]): MergedRun {
-  const runs = new Map(
-    files
-      .map(readMessages)
-      .map((run, index) => [
-        run.find(({ testRunStarted }) => testRunStarted)?.testRunStarted?.id ?? index,
-        run,
-      ]),
-  );
-  const all = [...runs.values()].flat();
-  const [starts, ends] = [
-    all.flatMap(({ testRunStarted }) => testRunStarted ?? []),
-    all.flatMap(({ testRunFinished }) => testRunFinished ?? []),
-  ];
+  const runs = files.map((file) => ({ file, envelopes: readMessages(file) }));
+  const distinct = new Map(runs.map(({ file, envelopes }) => [idOf(envelopes) ?? file, envelopes]));
+  const all = [...distinct.values()].flat();
+  const starts = all.flatMap(({ testRunStarted }) => testRunStarted ?? []);
+  const ends = all.flatMap(({ testRunFinished }) => testRunFinished ?? []);
   return {
-    envelopes: all.filter(
-      (envelope) =>
-        !(envelope.meta ?? envelope.testRunStarted ?? envelope.testRunFinished) &&
-        envelope.attachment?.mediaType !== COVERAGE_TYPE,
-    ),
+    envelopes: all.filter((envelope) => !isAboutRun(envelope)),
     coverages: mergeCoverage(all.flatMap(coverageIn)),
     outcome: {
       startedAt: Math.min(...starts.map(({ timestamp }) => fromTime(timestamp))),
       finishedAt: Math.max(...ends.map(({ timestamp }) => fromTime(timestamp))),
       success: ends.every(({ success }) => success),
     },
+    problems: shardProblems(runs),
   };
 }

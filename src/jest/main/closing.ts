@@ -1,101 +1,60 @@
-import type { Envelope } from "@cucumber/messages";
 import type { Config } from "@jest/types";
-import { coverageShortfall, describeCoverage } from "../../contracts/openapi/coverage";
-import { forDisplay } from "../../output/terminal";
-import { Secrets } from "../../secrets/secrets";
-import type { RunFolder } from "../run-folder";
-import { isFeature, type Project } from "./project";
+import {
+  coverageShortfall,
+  describeCoverage,
+  type Coverage,
+} from "../../contracts/openapi/coverage";
+import { lazy, memoize } from "../../util/memoize";
+import { contracts } from "../contracts";
+import type { Project } from "./project";
 
-export interface RunSummary {
-  globalConfig: Config.GlobalConfig;
-  folder: RunFolder;
-  startedAt: number;
-  /** Jest's message for each file that failed. */
-  failures: Map<string, string>;
-  wasCutShort: boolean;
-}
+const reports = lazy(() => require("./reports") as typeof import("./reports"));
 
-function messagesOf(
-  { id, settings, tests }: Project,
-  { folder, failures }: RunSummary,
-): Envelope[] {
-  const { failedFileMessages, hasFailure } =
-    require("../../report/feature-messages") as typeof import("../../report/feature-messages");
-  const byFile = new Map(
-    folder
-      .notes<{ file: string; envelopes: Envelope[] }>(id, "messages")
-      .map(({ file, envelopes }) => [file, envelopes]),
-  );
-  const secrets = new Secrets(settings);
-  const files = new Set([
-    ...tests.map(({ path }) => path).sort(),
-    settings.openapi?.path ?? "",
-    settings.rootDir,
-  ]);
-  return [...files].flatMap((file) => {
-    const envelopes = byFile.get(file) ?? [];
-    const failure = failures.get(file);
-    // A file can fail outside its scenarios, and a report that is all green would then be a lie.
-    if (failure === undefined || hasFailure(envelopes)) return envelopes;
-    const message =
-      isFeature(file) || !tests.some(({ path }) => path === file)
-        ? forDisplay(failure, secrets)
-        : "This Jest test file failed. See Jest's output.";
-    return [...envelopes, ...failedFileMessages(file, settings.rootDir, message, secrets)];
-  });
-}
+/** The end of a run: its coverage and its reports. */
+export class Closing {
+  private readonly coverages = new Map<Project, Coverage | undefined>();
+  private hasJudged = false;
 
-/**
- * Prints the coverage and writes the reports. Returns why the coverage fails the run, by document.
- */
-export async function closeProjects(
-  projects: Project[],
-  run: RunSummary,
-): Promise<Map<Project, string>> {
-  const shortfalls = new Map<Project, string>();
-  const reported = [];
-  for (const project of projects) {
-    const { openapi, reports } = project.settings;
-    const coverage =
-      openapi && !run.wasCutShort && !project.isFiltered(run.globalConfig)
-        ? project.coverage()
-        : undefined;
+  constructor(
+    private readonly projects: Project[],
+    private readonly globalConfig: Config.GlobalConfig,
+    private readonly startedAt: number,
+  ) {}
+
+  /** Why the coverage fails the run, once all files have run. */
+  judge(): string[] {
+    this.hasJudged = true;
     // A shard's coverage is for `behat-api-jest report` to merge and judge.
-    if (coverage && !run.globalConfig.shard) {
-      process.stderr.write(`\n${describeCoverage(coverage)}\n`);
-      const shortfall = coverageShortfall(coverage);
-      if (shortfall) {
-        shortfalls.set(project, shortfall);
-        run.failures.set(openapi?.path ?? "", shortfall);
-      }
-    }
-    if (reports) reported.push({ reports, envelopes: messagesOf(project, run), coverage });
+    if (this.globalConfig.shard) return [];
+    return this.projects.flatMap((project) => {
+      const coverage = this.coverageOf(project);
+      const message = coverage && coverageShortfall(coverage);
+      if (!message) return [];
+      project.failures.set(project.settings.openapi?.path ?? "", { message, isOutsideTests: true });
+      return message;
+    });
   }
-  if (reported.length === 0) return shortfalls;
 
-  const { runMessages } =
-    require("../../report/run-messages") as typeof import("../../report/run-messages");
-  const { FORMATS, writeReport } =
-    require("../../report/write") as typeof import("../../report/write");
-  const outcome = {
-    startedAt: run.startedAt,
-    finishedAt: Date.now(),
-    success: run.failures.size === 0,
-  };
-  for (const format of FORMATS) {
-    // Projects that name one file share it.
-    for (const file of new Set(reported.flatMap(({ reports }) => reports[format] ?? []))) {
-      const parts = reported.filter(({ reports }) => reports[format] === file);
-      await writeReport(
-        format,
-        file,
-        runMessages(
-          parts.flatMap(({ envelopes }) => envelopes),
-          parts.flatMap(({ coverage }) => coverage ?? []),
-          outcome,
-        ),
-      );
-    }
+  async close(wasCutShort: boolean): Promise<void> {
+    const closed = this.projects.map((project) => ({
+      project,
+      coverage: wasCutShort ? undefined : this.coverageOf(project),
+    }));
+    const coverages = this.globalConfig.shard ? [] : closed.flatMap((each) => each.coverage ?? []);
+    const shortfalls = wasCutShort || this.hasJudged ? [] : this.judge();
+    const summaries = this.projects
+      .filter(({ settings }) => settings.openapi)
+      .flatMap((project) => contracts().contractSummary(project) ?? []);
+    for (const text of [...summaries, ...coverages.map(describeCoverage), ...shortfalls])
+      process.stderr.write(`\n${text}\n`);
+    if (this.projects.some(({ settings }) => settings.reports))
+      await reports().writeReports(closed, this.globalConfig, this.startedAt);
   }
-  return shortfalls;
+
+  private coverageOf(project: Project): Coverage | undefined {
+    return memoize(this.coverages, project, () => {
+      const isMeasured = project.settings.openapi && !project.isFiltered(this.globalConfig);
+      return isMeasured ? contracts().contractCoverage(project) : undefined;
+    });
+  }
 }

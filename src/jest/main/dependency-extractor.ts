@@ -1,38 +1,39 @@
-// Tells Jest that feature files depend on step files, so that `--watch` and `--findRelatedTests`
-// rerun them. An extractor is not given the config, so step files are known by what they call.
-import fs from "node:fs";
+// Tells Jest what feature files depend on, so that `--watch`, `--changedSince` and
+// `--findRelatedTests` rerun them.
 import path from "node:path";
-import { memoize } from "../../util/memoize";
+import { DEFAULT_STEPS } from "../../options/settings";
+import { lazy, memoize } from "../../util/memoize";
+import { isFeature } from "../test-files";
+import type { ProjectInputs } from "./project-inputs";
+import { findStepFiles } from "./step-files";
+
+const projectInputs = lazy(() => require("./project-inputs") as typeof import("./project-inputs"));
 
 /** Set in the main process, and inherited by the workers that read files. */
-const IS_NEEDED = "BEHAT_API_JEST_RELATED";
-const RELATED_FLAGS = /^(-o|--(watch|only-?changed|changed|last-?commit|find-?related-?tests))/i;
-const DEFINES_STEPS =
-  /\b(Given|When|Then|Before|After|BeforeAll|AfterAll|BeforeRequest|defineMatcher)\s*\(/;
+const INPUTS_VARIABLE = "BEHAT_API_JEST_INPUTS";
+const RELATED_FLAGS = /^(-o|--(watch(?!man)|only-?changed|changed|last-?commit|find-?related))/i;
 
-const stepFiles = new Map<string, string[]>();
+const found = new Map<string, string[]>();
 
-/**
- * Reading a whole project takes time, so a run that asks for no related tests looks only in the
- * usual folder.
- */
-function stepFilesBelow(root: string): string[] {
-  return memoize(stepFiles, root, () => {
-    const cwd = process.env[IS_NEEDED] ? root : path.join(root, "features/steps");
-    if (!fs.existsSync(cwd)) return [];
-    const { globSync } = require("tinyglobby") as typeof import("tinyglobby");
-    const files = globSync("**/*.{ts,js,mts,mjs,cts,cjs}", {
-      cwd,
-      absolute: true,
-      ignore: ["**/node_modules", "**/vendor", "**/*.{test,spec,d}.*"],
-    });
-    return files.filter((file) => DEFINES_STEPS.test(fs.readFileSync(file, "utf8"))).sort();
+function dependenciesOf(project: ProjectInputs): string[] {
+  return memoize(found, JSON.stringify(project), () => {
+    // In watch mode a later change must see the step files of that time.
+    setTimeout(() => found.clear(), 500).unref();
+    try {
+      return [...findStepFiles(project), ...project.files];
+    } catch {
+      // The run will say what is wrong.
+      return project.files;
+    }
   });
 }
 
-function packageRootOf(folder: string): string {
-  if (fs.existsSync(path.join(folder, "package.json"))) return folder;
-  return path.dirname(folder) === folder ? process.cwd() : packageRootOf(path.dirname(folder));
+/** An extractor is not given the config, and only a run of related tests is worth reading it for. */
+function projects(): ProjectInputs[] {
+  const known = JSON.parse(process.env[INPUTS_VARIABLE] || "[]") as ProjectInputs[];
+  const rootDir = process.cwd();
+  const usual = { rootDir, roots: [rootDir], steps: [DEFAULT_STEPS], files: [] };
+  return known.length > 0 ? known : [usual];
 }
 
 export function extract(
@@ -40,21 +41,15 @@ export function extract(
   file: string,
   extractImports: (code: string) => Set<string>,
 ): Set<string> {
-  if (!file.endsWith(".feature")) return extractImports(code);
-  const root = packageRootOf(path.dirname(file));
-  const found = stepFilesBelow(
-    file.startsWith(process.cwd() + path.sep) && root.length < process.cwd().length
-      ? process.cwd()
-      : root,
-  );
-  // In watch mode a later change must see the step files of that time.
-  setTimeout(() => stepFiles.clear(), 500).unref();
-  return new Set(found);
+  if (!isFeature(file)) return extractImports(code);
+  const holdsFile = ({ roots }: ProjectInputs): boolean =>
+    roots.some((root) => file.startsWith(root + path.sep));
+  return new Set(projects().filter(holdsFile).flatMap(dependenciesOf));
 }
 
 /** Jest keeps what was extracted until this changes. */
-export function getCacheKey(): string {
+export const getCacheKey = lazy((): string => {
   const isNeeded = process.argv.some((argument) => RELATED_FLAGS.test(argument));
-  process.env[IS_NEEDED] = isNeeded ? "1" : "";
-  return isNeeded ? `related\n${stepFilesBelow(process.cwd()).join("\n")}` : "usual";
-}
+  process.env[INPUTS_VARIABLE] = isNeeded ? JSON.stringify(projectInputs().readInputs()) : "";
+  return isNeeded ? JSON.stringify([projects(), projects().map(dependenciesOf)]) : "usual";
+});

@@ -1,108 +1,135 @@
-import fs from "node:fs";
 import type { Test, TestContext } from "@jest/test-result";
 import type { Config } from "@jest/types";
-import type { Coverage } from "../../contracts/openapi/coverage";
+import { OptionFailure } from "../../errors/option-failure";
 import { readBytes } from "../../files/read";
 import { readTagFilter } from "../../gherkin/tags";
 import { HeaderList } from "../../http/headers";
 import { resolveSettings, type Settings } from "../../options/settings";
 import type { Options } from "../../options/types";
 import { optionsIn } from "../../options/validate";
-import type { Servers } from "../../services/server/servers";
-import { fromJest } from "../installed-jest";
-import { PROJECT_GLOBAL, type RunFolder } from "../run-folder";
-import { findStepFiles } from "../worker/step-files";
+import { lazy } from "../../util/memoize";
+import { findAppFile } from "../app-file";
+import { findCircusCore } from "../circus";
+import { contracts } from "../contracts";
+import { PROJECT_GLOBAL, type ProjectTag } from "../protocol";
+import { RunFolder } from "../run-folder";
+import { allTestFiles, isFeature } from "../test-files";
+import { Services } from "./services";
+import { findStepFiles } from "./step-files";
 
-export const isFeature = (file: string): boolean => file.endsWith(".feature");
+/** Why a file failed, for the reports. */
+export interface FileFailure {
+  message: string;
+  /** Whether it failed for more than its tests. */
+  isOutsideTests: boolean;
+}
 
-function configArguments(): string[] {
-  const index = process.argv.findIndex((argument) => /^(-c|--config)(=|$)/.test(argument));
-  const value =
-    index < 0
-      ? undefined
-      : (/=(.*)/s.exec(process.argv[index] ?? "")?.[1] ?? process.argv[index + 1]);
-  return value ? ["--config", value] : [];
+/** Whether any code of the user's would run in the sandbox of a feature file. */
+function hasUserCode(config: Config.ProjectConfig, stepFiles: string[]): boolean {
+  const ownSetup = require.resolve("../sandbox/setup");
+  const files = [...stepFiles, ...config.setupFiles, ...config.setupFilesAfterEnv];
+  const isNode = /[\\/]jest-environment-node[\\/]/.test(config.testEnvironment);
+  return !isNode || files.some((file) => file !== ownSetup);
+}
+
+function checkSettings({ tags, tls, headers, app }: Settings, config: Config.ProjectConfig): void {
+  HeaderList.from(headers);
+  if (tags) readTagFilter(tags);
+  for (const file of [tls.ca, tls.cert, tls.key]) if (file) readBytes(file);
+  if (app) findAppFile(app, config.moduleFileExtensions);
 }
 
 /** One Jest project in one run, as the main process sees it. Making it validates its options. */
 export class Project {
   readonly id: string;
   readonly settings: Settings;
-  /** The project's tests, with a config that tells them their project. */
-  readonly tests: Test[];
+  readonly folder: RunFolder;
+  readonly features: Test[];
+  readonly plainTests: Test[];
+  /** Whether the feature files of a worker share one sandbox. */
+  readonly sharesSandbox: boolean;
+  readonly failures = new Map<string, FileFailure>();
   private readonly options: Options;
   private readonly stepFiles: string[];
-  private servers?: Servers;
+  private readonly services: Services;
 
+  /** A `dryRun` loads the step files, and reads no document. */
   constructor(
-    private readonly context: TestContext,
-    tests: Test[],
-    private readonly folder: RunFolder,
+    readonly context: TestContext,
+    readonly tests: Test[],
+    private readonly dryRun: boolean,
   ) {
     const { config } = context;
     this.id = config.id;
-    fs.mkdirSync(folder.sharedFolder(this.id), { recursive: true });
     this.options = optionsIn(config.testEnvironmentOptions);
     this.settings = resolveSettings(this.options, config.rootDir, process.env);
-    const { tags, tls, headers } = this.settings;
-    HeaderList.from(headers);
-    if (tags) readTagFilter(tags);
-    for (const file of [tls.ca, tls.cert, tls.key]) if (file) readBytes(file);
+    checkSettings(dryRun ? { ...this.settings, app: undefined } : this.settings, config);
     this.stepFiles = findStepFiles(this.settings);
-    // Jest heeds the list of ES module extensions only when it runs real ones.
-    const additions = {
-      globals: { ...config.globals, [PROJECT_GLOBAL]: this.id },
-      extensionsToTreatAsEsm: [...config.extensionsToTreatAsEsm, ".feature"],
-    };
-    const tagged = { ...context, config: Object.freeze({ ...config, ...additions }) };
-    this.tests = tests.map((test) => ({ ...test, context: tagged }));
+    this.features = tests.filter(({ path }) => isFeature(path));
+    this.plainTests = tests.filter(({ path }) => !isFeature(path));
+    this.sharesSandbox = !dryRun && !this.isolates();
+    this.folder = RunFolder.create(this.id);
+    this.services = new Services(this.settings, this.folder);
   }
 
-  /** With `dryRun`, step files can load but no document is read and no server starts. */
-  async start(
-    { testNamePattern }: Config.GlobalConfig,
-    workers: number,
-    dryRun: boolean,
-  ): Promise<void> {
-    const { settings, options, stepFiles, folder, id } = this;
-    if (settings.openapi && !dryRun)
-      (
-        require("../../contracts/openapi/read") as typeof import("../../contracts/openapi/read")
-      ).readWholeContract(settings.openapi.path);
-    if (settings.server && !dryRun)
-      this.servers = new (
-        require("../../services/server/servers") as typeof import("../../services/server/servers")
-      ).Servers();
-    const servers =
-      (await this.servers?.start(settings, workers, (worker) =>
-        folder.file(`server-${encodeURIComponent(id)}-${worker}.log`),
-      )) ?? [];
-    folder.writeWorkerConfig(id, {
-      options,
+  get sharedFolder(): string {
+    return this.folder.shared;
+  }
+
+  private isolates(): boolean {
+    const { config } = this.context;
+    const { isolate, app } = this.options;
+    if (findCircusCore(config.testRunner))
+      return isolate ?? (!app && hasUserCode(config, this.stepFiles));
+    if (isolate !== false) return true;
+    throw new OptionFailure('"isolate" can be false only with jest-circus as the "testRunner".');
+  }
+
+  private contextWith(changes: Partial<Config.ProjectConfig>): TestContext {
+    const { config } = this.context;
+    const tag: ProjectTag = { id: this.id, options: this.options };
+    const additions = {
+      globals: { ...config.globals, [PROJECT_GLOBAL]: JSON.stringify(tag) },
+      // Jest heeds the list of ES module extensions only when it runs real ones.
+      extensionsToTreatAsEsm: [...config.extensionsToTreatAsEsm, ".feature"],
+    };
+    return { ...this.context, config: Object.freeze({ ...config, ...additions, ...changes }) };
+  }
+
+  private readonly plainContext = lazy(() => this.contextWith({}));
+  private readonly wrappedContext = lazy(() => {
+    const first = this.settings.mocks.length > 0 ? [require.resolve("../sandbox/mock-urls")] : [];
+    const setupFiles = [...first, ...this.context.config.setupFiles];
+    return this.contextWith({ testRunner: require.resolve("../worker/test-runner"), setupFiles });
+  });
+
+  /** The test with a config that tells it its project. A plain one is left alone if it can be. */
+  forWorker(test: Test): Test {
+    const { app, mocks } = this.settings;
+    const isWrapped = isFeature(test.path) || app !== undefined || mocks.length > 0;
+    return { ...test, context: isWrapped ? this.wrappedContext() : this.plainContext() };
+  }
+
+  /** `features` are in the order in which they run. Without `workers`, no service starts. */
+  async start(features: Test[], workers: number): Promise<void> {
+    const { settings, stepFiles, folder } = this;
+    const openapi = this.dryRun ? undefined : settings.openapi;
+    if (openapi && !openapi.url) await contracts().prepareContract(this, settings.baseUri);
+    const addresses = workers > 0 ? await this.services.start(workers) : { servers: [], mocks: [] };
+    // An app's own document is read by the first worker that starts the app.
+    if (openapi?.url && !settings.app)
+      await contracts().prepareContract(this, addresses.servers[0]?.baseUri ?? settings.baseUri);
+    folder.writeWorkerConfig({
       rootDir: settings.rootDir,
       stepFiles,
-      servers,
-      testNamePattern,
-      configArguments: configArguments(),
+      ...addresses,
+      testRunner: this.context.config.testRunner,
+      queue: this.sharesSandbox ? features.map(({ path }) => path) : [],
     });
   }
 
-  async stop(): Promise<void> {
-    await this.servers?.stop();
-  }
-
-  coverage(): Coverage | undefined {
-    const { openapi } = this.settings;
-    if (!openapi) return undefined;
-    const { measureCoverage } =
-      require("../../contracts/openapi/coverage") as typeof import("../../contracts/openapi/coverage");
-    const { readContract } =
-      require("../../contracts/openapi/read") as typeof import("../../contracts/openapi/read");
-    return measureCoverage(
-      readContract(openapi.path),
-      new Set(this.folder.notes<string>(this.id, "exercised")),
-      openapi.minCoverage,
-    );
+  stop(): Promise<void> {
+    return this.services.stop();
   }
 
   /**
@@ -110,15 +137,11 @@ export class Project {
    * from this.
    */
   isFiltered({ testNamePattern, shard }: Config.GlobalConfig): boolean {
-    if (
-      testNamePattern ||
-      process.env.BEHAT_API_TAGS ||
-      this.folder.notes(this.id, "focused").length > 0
-    )
-      return true;
+    const { BEHAT_API_TAGS, BEHAT_API_LINE } = process.env;
+    if (testNamePattern || BEHAT_API_TAGS || BEHAT_API_LINE) return true;
+    if (this.folder.notes("focused").length > 0) return true;
     if (shard) return false;
-    const search = new (fromJest<typeof import("jest")>("jest").SearchSource)(this.context);
-    const all = this.context.hasteFS.getAllFiles().filter((file) => search.isTestFilePath(file));
+    const all = allTestFiles(this.context);
     const running = new Set(this.tests.map(({ path }) => path));
     return (all.some(isFeature) ? all.filter(isFeature) : all).some((file) => !running.has(file));
   }

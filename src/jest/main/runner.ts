@@ -1,34 +1,28 @@
-import type { SerializableError, Test, TestEvents, TestResult } from "@jest/test-result";
+import type { Test, TestEvents } from "@jest/test-result";
 import type { Config } from "@jest/types";
-import type {
-  default as JestRunner,
-  TestRunnerContext,
-  TestRunnerOptions,
-  TestWatcher,
-} from "jest-runner";
+import type { TestRunnerContext, TestRunnerOptions, TestWatcher } from "jest-runner";
 import { Failure, messageOf } from "../../errors/failure";
-import { forDisplay } from "../../output/terminal";
-import { Secrets } from "../../secrets/secrets";
-import { fromJest } from "../installed-jest";
+import { lazy } from "../../util/memoize";
+import type { ApiVisitor } from "../protocol";
+import { toSerializable } from "../results";
 import { RunFolder } from "../run-folder";
-import type { RunSummary } from "./closing";
-import { isFeature, Project } from "./project";
-import { checkWiring } from "./wiring";
+import { isVendored } from "../test-files";
+import type { Closing } from "./closing";
+import { configArguments } from "./config-arguments";
+import { PhaseRun, type RunSetup } from "./phase";
+import { needsOf, planPhases, type Phase } from "./plan";
+import { Progress, type Emit } from "./progress";
+import { Project } from "./project";
+import { removeStaleReports } from "./stale-reports";
+import { checkWiring, warnOfMarkdown } from "./wiring";
+
+const closing = lazy(() => require("./closing") as typeof import("./closing"));
+const emptySelection = lazy(
+  () => require("./empty-selection") as typeof import("./empty-selection"),
+);
+const hiding = lazy(() => require("../hiding") as typeof import("../hiding"));
 
 type Listener = (event: never) => void | Promise<void>;
-
-interface Phase {
-  tests: Test[];
-  workers: number;
-}
-
-const EVENTS = [
-  "test-file-start",
-  "test-file-success",
-  "test-file-failure",
-  "test-case-start",
-  "test-case-result",
-] as const;
 
 /**
  * Jest's own runner, with a run's set-up and teardown around it. Unlike `globalSetup`, `reporters`
@@ -38,10 +32,12 @@ export default class Runner {
   readonly supportsEventEmitters = true;
   /** Loads test files without checking the wiring, starting servers or writing reports. */
   dryRun: boolean;
-  private readonly listeners: { name: string; listener: Listener }[] = [];
-  private readonly failures = new Map<string, string>();
+  /** Has a dry run bring the API up after all, for this to be called. */
+  visitApi?: ApiVisitor;
+  private readonly listeners = new Set<{ name: string; listener: Listener }>();
+  private readonly startedAt = Date.now();
   private projects: Project[] = [];
-  private failedTests = 0;
+  private removeFolder?: () => void;
   private finishing?: Promise<void>;
 
   constructor(
@@ -56,141 +52,101 @@ export default class Runner {
     listener: (event: TestEvents[Name]) => void | Promise<void>,
   ): () => void {
     const entry = { name, listener };
-    this.listeners.push(entry);
-    return () => void this.listeners.splice(this.listeners.indexOf(entry), 1);
+    this.listeners.add(entry);
+    return () => void this.listeners.delete(entry);
   }
 
-  async runTests(
-    tests: Test[],
-    watcher: TestWatcher,
-    { serial }: TestRunnerOptions,
-  ): Promise<void> {
-    const run = {
-      globalConfig: this.globalConfig,
-      folder: RunFolder.create(),
-      startedAt: Date.now(),
-      failures: this.failures,
-    };
-    const finish = (wasCutShort: boolean): Promise<void> =>
-      (this.finishing ??= this.finish({ ...run, wasCutShort }));
-    try {
-      const contexts = [...new Set(tests.map(({ context }) => context))];
-      for (const warning of this.dryRun
-        ? []
-        : contexts.flatMap(({ config }) => checkWiring(config) ?? []))
-        process.stderr.write(`${warning}\n`);
-      this.projects = contexts.map(
-        (context) =>
-          new Project(
-            context,
-            tests.filter((test) => test.context === context),
-            run.folder,
-          ),
-      );
-      const phases = this.plan(serial);
-      for (const project of this.projects) {
-        const workers = Math.max(
-          ...phases
-            .filter((phase) =>
-              phase.tests.some((test) => test.context === project.tests[0]?.context),
-            )
-            .map((phase) => phase.workers),
-        );
-        await project.start(this.globalConfig, workers, this.dryRun);
-      }
-      for (const phase of phases)
-        if (!watcher.isInterrupted() && !this.finishing)
-          await this.runPhase(phase, watcher, serial, finish);
-    } catch (error) {
-      const stopper = this.stopperFor(error);
-      for (const { settings } of this.projects)
-        this.failures.set(settings.rootDir, messageOf(stopper));
-      await finish(true);
-      throw stopper;
-    }
-    await finish(watcher.isInterrupted());
-  }
-
-  /** Feature files that share an API go last, one at a time. */
-  private plan(serial: boolean): Phase[] {
-    const tests = this.projects.flatMap((project) => project.tests);
-    const exclusive = new Set(
-      this.projects.flatMap((project) =>
-        project.settings.parallel ? [] : project.tests.filter(({ path }) => isFeature(path)),
-      ),
-    );
-    const others = tests.filter((test) => !exclusive.has(test));
-    const workers = serial ? 1 : Math.min(this.globalConfig.maxWorkers, others.length);
-    return [
-      { tests: others, workers },
-      { tests: [...exclusive], workers: 1 },
-    ].filter((phase) => phase.tests.length > 0);
-  }
-
-  private async runPhase(
-    { tests, workers }: Phase,
-    watcher: TestWatcher,
-    serial: boolean,
-    finish: (wasCutShort: boolean) => Promise<void>,
-  ): Promise<void> {
-    const { bail, watch, watchAll, workerIdleMemoryLimit } = this.globalConfig;
-    const isWatching = watch || watchAll;
-    const { default: Base } = fromJest<{ default: typeof JestRunner }>("@jest/core", "jest-runner");
-    const runner = new Base({ ...this.globalConfig, maxWorkers: workers }, this.context);
-    for (const name of EVENTS) {
-      runner.on(name, async (event) => {
-        if (this.finishing) return;
-        if (name === "test-file-success" || name === "test-file-failure")
-          this.noteResult(...(event as [Test, TestResult | SerializableError]));
-        // On hearing of this result, Jest exits the process.
-        if (bail > 0 && this.failedTests >= bail && !isWatching) await finish(true);
-        await this.emit(name, event);
-      });
-    }
-    await runner.runTests(tests, watcher, {
-      serial: serial || (workers === 1 && !isWatching && !workerIdleMemoryLimit),
-    });
-  }
-
-  private noteResult({ path }: Test, result: TestResult | SerializableError): void {
-    if (!("numFailingTests" in result)) return void this.failures.set(path, result.message);
-    this.failedTests += result.numFailingTests;
-    if (result.numFailingTests > 0 || result.testExecError)
-      this.failures.set(path, result.failureMessage ?? result.testExecError?.message ?? "");
-  }
-
-  private async emit(name: string, event: unknown): Promise<void> {
+  private readonly emit: Emit = async (name, event) => {
     for (const entry of this.listeners)
       if (entry.name === name) await entry.listener(event as never);
+  };
+
+  async runTests(given: Test[], watcher: TestWatcher, options: TestRunnerOptions): Promise<void> {
+    const tests = given.filter(({ path, context }) => !isVendored(path, context.config.rootDir));
+    this.removeFolder = RunFolder.open();
+    try {
+      this.openProjects(tests);
+      const phases = planPhases(this.projects, this.globalConfig, options.serial);
+      await this.startProjects(phases);
+      await this.runPhases(phases, this.setupFor(tests, watcher, options.serial));
+    } catch (error) {
+      return this.stop(error, tests);
+    }
+    await this.finish(watcher.isInterrupted());
   }
 
-  private async finish(run: RunSummary): Promise<void> {
-    try {
-      await Promise.all(this.projects.map((project) => project.stop()));
-      if (
-        this.dryRun ||
-        !this.projects.some(({ settings }) => settings.openapi ?? settings.reports)
-      )
-        return;
-      const { closeProjects } = require("./closing") as typeof import("./closing");
-      // Jest knows no way to fail a run but a failed file, so the document stands as one.
-      for (const [{ settings, tests }, message] of await closeProjects(this.projects, run)) {
-        const document = { ...tests[0], path: settings.openapi?.path };
-        await this.emit("test-file-start", [document]);
-        await this.emit("test-file-failure", [document, { message, stack: "" }]);
-      }
-    } finally {
-      run.folder.remove();
+  private openProjects(tests: Test[]): void {
+    const { dryRun, globalConfig } = this;
+    const contexts = [...new Set(tests.map(({ context }) => context))];
+    const configs = dryRun ? [] : contexts.map(({ config }) => config);
+    for (const prepare of [removeStaleReports, checkWiring, warnOfMarkdown])
+      for (const config of configs) prepare(config);
+    this.projects = contexts.map((context) => {
+      const own = tests.filter((test) => test.context === context);
+      return new Project(context, own, dryRun);
+    });
+    const selects = ({ settings }: Project): boolean =>
+      Boolean(settings.tags) || settings.onlyLine !== undefined;
+    if (!dryRun && this.projects.some(selects))
+      emptySelection().refuseEmptySelection(this.projects, globalConfig);
+  }
+
+  private async startProjects(phases: Phase[]): Promise<void> {
+    const needsServers = !this.dryRun || this.visitApi !== undefined;
+    for (const project of this.projects) {
+      const { features, workers } = needsOf(project, phases);
+      await project.start(features, needsServers ? workers : 0);
     }
+  }
+
+  private setupFor(order: Test[], watcher: TestWatcher, serial: boolean): RunSetup {
+    const { globalConfig, context, visitApi } = this;
+    const end = { judge: () => this.closing()?.judge() ?? [], abandon: () => this.finish(true) };
+    const listener = new Progress(this.projects, globalConfig, this.emit, end, serial);
+    const behatApi = { configArguments: configArguments(), visitApi };
+    const extended = { ...globalConfig, behatApi };
+    return { globalConfig: extended, context, watcher, serial, listener, order };
+  }
+
+  private async runPhases(phases: Phase[], setup: RunSetup): Promise<void> {
+    for (const phase of phases)
+      if (!setup.watcher.isInterrupted() && !this.finishing) await new PhaseRun(phase, setup).run();
+  }
+
+  private readonly closing = lazy((): Closing | undefined => {
+    const isNeeded = this.projects.some(({ settings }) => settings.openapi ?? settings.reports);
+    if (this.dryRun || !isNeeded) return undefined;
+    return new (closing().Closing)(this.projects, this.globalConfig, this.startedAt);
+  });
+
+  private finish(wasCutShort: boolean): Promise<void> {
+    const finish = async (): Promise<void> => {
+      try {
+        await Promise.all(this.projects.map((project) => project.stop()));
+        await this.closing()?.close(wasCutShort);
+      } finally {
+        this.removeFolder?.();
+      }
+    };
+    return (this.finishing ??= finish());
+  }
+
+  /** Ends a run that cannot go on. */
+  private async stop(error: unknown, [first]: Test[]): Promise<void> {
+    const stopper = error instanceof Failure ? this.stopperFor(error) : error;
+    for (const { settings, failures } of this.projects)
+      failures.set(settings.rootDir, { message: messageOf(stopper), isOutsideTests: true });
+    await this.finish(true);
+    // Watch mode would never run again after a runner has thrown.
+    if (!first || !(this.globalConfig.watch || this.globalConfig.watchAll)) throw stopper;
+    await this.emit("test-file-start", [first]);
+    await this.emit("test-file-failure", [first, toSerializable(stopper)]);
   }
 
   /** Jest prints the stack of what a runner throws, so a failure's is just its message. */
-  private stopperFor(error: unknown): unknown {
-    if (!(error instanceof Failure)) return error;
-    const secrets = new Secrets(this.projects[0]?.settings ?? { secrets: [], showSecrets: false });
-    for (const { settings } of this.projects)
-      for (const [name, value] of Object.entries(settings.headers)) secrets.noteNamed(name, value);
-    const message = forDisplay(error.message, secrets);
+  private stopperFor(failure: Failure): Failure {
+    const allSettings = this.projects.map(({ settings }) => settings);
+    const message = hiding().hideConfigured(failure.message, allSettings);
     return Object.assign(new Failure(message), { stack: message });
   }
 }

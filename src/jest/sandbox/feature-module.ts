@@ -4,29 +4,27 @@ import { loadOutside } from "../../sandbox";
 
 type Load = (file: string) => unknown;
 
-const { stepFilesOf, explainLoadFailure } = loadOutside<typeof import("../worker/step-files")>(
+const { requireStepFiles, importStepFiles } = loadOutside<typeof import("../worker/step-files")>(
   "./jest/worker/step-files",
 );
 
 function defineTests(file: string): void {
-  loadOutside<typeof import("../worker/feature-tests")>(
+  const { openFeature } = loadOutside<typeof import("../worker/open-feature")>(
+    "./jest/worker/open-feature",
+  );
+  const { defineFeatureTests } = loadOutside<typeof import("../worker/feature-tests")>(
     "./jest/worker/feature-tests",
-  ).defineFeatureTests(file, globalThis, jestGlobals);
+  );
+  defineFeatureTests(openFeature(file, globalThis), globalThis, jestGlobals);
 }
 
 export function defineFeature(file: string, load: Load): void {
-  for (const stepFile of stepFilesOf(globalThis)) {
-    try {
-      load(stepFile);
-    } catch (error) {
-      throw explainLoadFailure(error, stepFile);
-    }
-  }
+  requireStepFiles(globalThis, load);
   defineTests(file);
 }
 
 /** The same, where Jest runs real ES modules. */
 export async function defineFeatureAsModule(file: string, load: Load): Promise<void> {
-  for (const stepFile of stepFilesOf(globalThis)) await load(stepFile);
+  await importStepFiles(globalThis, load);
   defineTests(file);
 }

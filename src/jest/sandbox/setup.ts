@@ -1,13 +1,6 @@
 import { afterAll, expect } from "@jest/globals";
 import { registerMatchers } from "../../matchers/register";
-import { closeConnections, loadOutside } from "../../sandbox";
-
-const endUpkeep =
-  loadOutside<typeof import("../worker/upkeep")>("./jest/worker/upkeep").prepareWorker();
+import { closeConnections } from "../../sandbox";
 
 registerMatchers(expect);
-
-afterAll(() => {
-  endUpkeep();
-  closeConnections();
-});
+afterAll(closeConnections);

@@ -17,6 +17,7 @@ export class Pool<Job, Result> {
 
   /** A second call runs the job again, as `jest.retryTimes` needs. */
   resultOf(job: Job): Promise<Result> {
+    if (this.limit === 1) return this.run(job);
     if (!this.results.has(job)) this.start(this.batchFrom(job));
     const result = this.results.get(job) as Promise<Result>;
     this.results.delete(job);
@@ -28,8 +29,9 @@ export class Pool<Job, Result> {
   }
 
   private batchFrom(first: Job): Job[] {
-    if (this.limit === 1 || this.runsAlone(first) || this.started.has(first)) return [first];
-    const following = this.jobs.slice(this.jobs.indexOf(first) + 1 || Infinity);
+    if (this.runsAlone(first) || this.started.has(first)) return [first];
+    const index = this.jobs.indexOf(first);
+    const following = index < 0 ? [] : this.jobs.slice(index + 1);
     const end = following.findIndex((job) => this.runsAlone(job) || this.started.has(job));
     return [first, ...(end < 0 ? following : following.slice(0, end))];
   }
@@ -40,7 +42,11 @@ export class Pool<Job, Result> {
       const result = new Promise<void>((resolve) => (begin = resolve)).then(() => this.run(job));
       this.results.set(job, result);
       this.started.add(job);
-      return () => (begin(), result.catch(() => undefined));
+      return async (): Promise<void> => {
+        begin();
+        // The test that waits for this result hears of its failure.
+        await result.catch(() => undefined);
+      };
     });
     const queue = tasks.values();
     const lane = async (): Promise<void> => {

@@ -1,52 +1,51 @@
+import type { Suite } from "../../client/suite";
 import { displayPath } from "../../files/paths";
 import type { Feature, Scenario } from "../../gherkin/feature";
-import { shellQuote } from "../../output/curl";
 import { escapeRegExp } from "../../text/words";
 import { memoize } from "../../util/memoize";
-import { fullName } from "./selection";
-import type { JestSuite } from "./suites";
+import { fullName } from "../selection";
+import { shellOf } from "./shell";
 
 const nameCounts = new WeakMap<Feature, Map<string, number>>();
 
 function countNames(feature: Feature): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const name of feature.scenarios.map((scenario) => fullName(feature, scenario).toLowerCase()))
+  for (const scenario of feature.scenarios) {
+    const name = fullName(feature, scenario).toLowerCase();
     counts.set(name, (counts.get(name) ?? 0) + 1);
+  }
   return counts;
+}
+
+/** Whether the name picks out one scenario, and can be shown and typed as it is. */
+function isUsable(name: string, feature: Feature, { secrets }: Suite): boolean {
+  const counts = memoize(nameCounts, feature, () => countNames(feature));
+  const isPrintable = !/[^ -~\u00a0-\u2027\p{L}]/u.test(name);
+  return counts.get(name.toLowerCase()) === 1 && isPrintable && secrets.hide(name) === name;
+}
+
+function lineOf({ line, example }: Scenario): string {
+  return example?.fromFile ? `${line}:${example.fromFile.row}` : String(line);
 }
 
 /** The shell command that runs one scenario and no other. */
 export function rerunCommand(
   feature: Feature,
   scenario: Scenario,
-  { workerConfig, env, secrets }: JestSuite,
+  suite: Suite,
+  configArguments: string[],
 ): string {
+  const shell = shellOf(process.platform, suite.env);
   const name = fullName(feature, scenario);
-  const isShared =
-    memoize(nameCounts, feature, () => countNames(feature)).get(name.toLowerCase()) !== 1;
-  const byLine =
-    isShared ||
-    secrets.hide(name) !== name ||
-    /[^ -~\u00a0-\u2027]/.test(name.replace(/\p{L}/gu, ""));
-  const variables = {
-    BEHAT_API_BASE_URI: env.BEHAT_API_BASE_URI,
-    BEHAT_API_TAGS: env.BEHAT_API_TAGS,
-    BEHAT_API_LINE: byLine ? String(scenario.line) : undefined,
-  };
+  const pattern = `^${escapeRegExp(name)}$`;
+  const byName = isUsable(name, feature, suite) && shell.canPass(pattern);
+  const variables: Record<string, string> = {};
+  for (const variable of ["BEHAT_API_BASE_URI", "BEHAT_API_TAGS"])
+    if (suite.env[variable]) variables[variable] = suite.env[variable];
+  if (!byName) variables.BEHAT_API_LINE = lineOf(scenario);
   const file = displayPath(feature.file);
   // A plain path is read as a pattern.
   const target = /^[\w./][\w./-]*$/.test(file) ? [file] : ["--runTestsByPath", file];
-  const words = [
-    "npx",
-    "jest",
-    ...(workerConfig?.configArguments ?? []),
-    ...target,
-    ...(byLine ? [] : ["-t", `^${escapeRegExp(name)}$`]),
-  ];
-  return [
-    ...Object.entries(variables).flatMap(([variable, value]) =>
-      value ? [`${variable}=${shellQuote(value)}`] : [],
-    ),
-    ...words.map(shellQuote),
-  ].join(" ");
+  const selection = byName ? ["-t", pattern] : [];
+  return shell.command(variables, ["npx", "jest", ...configArguments, ...target, ...selection]);
 }

@@ -72,16 +72,21 @@ export class ProcessTree {
     }
   }
 
-  async stop(): Promise<void> {
-    if (process.platform === "win32")
-      return void spawnSync("taskkill", ["/pid", String(this.leader), "/T", "/F"]);
+  private async waitForEnd(): Promise<void> {
+    const deadline = Date.now() + GRACE_MS;
+    while (this.members().length > 0 && Date.now() < deadline) await pause(10);
+  }
+
+  async stop(hasLeaderExited: boolean): Promise<void> {
+    if (process.platform === "win32") {
+      // Windows soon gives a free id to another process, which is not ours to end.
+      if (hasLeaderExited) return;
+      spawnSync("taskkill", ["/pid", String(this.leader), "/T", "/F"], { windowsHide: true });
+      return;
+    }
     for (const signal of ["SIGTERM", "SIGKILL"] as const) {
       this.signal(signal);
-      for (
-        const deadline = Date.now() + GRACE_MS;
-        this.members().length > 0 && Date.now() < deadline;
-      )
-        await pause(10);
+      await this.waitForEnd();
     }
   }
 }

@@ -14,7 +14,6 @@ import { lastOutput, readEnding } from "./log";
 type ServerSettings = Settings & { server: NonNullable<Settings["server"]> };
 
 export interface StartedServer {
-  baseUri: string;
   log: string;
   ready: Promise<void>;
   stop(): Promise<void>;
@@ -68,24 +67,30 @@ function probePath(url: string, settings: Settings): Promise<string | undefined>
   });
 }
 
+/** Why the server is not ready, if it is not. */
+async function probe(baseUri: string, settings: ServerSettings): Promise<string | undefined> {
+  const { readyPath } = settings.server;
+  if (!(await isListening(baseUri)))
+    return `nothing listens at ${baseUri}. It must listen on the port in the PORT variable`;
+  return readyPath && probePath(belowBase(baseUri, readyPath), settings);
+}
+
 /** `log` is that of the server's process, if this run started it. */
 export async function waitUntilReady(
   baseUri: string,
   settings: ServerSettings,
   log?: string,
 ): Promise<void> {
-  const { command, readyPath, timeout } = settings.server;
+  const { command, timeout } = settings.server;
   const deadline = Date.now() + timeout;
   const fail = (why: string): never => {
+    const output = log ? lastOutput(log) : "It was not run, as the port was taken.";
     throw new Failure(
-      `The "server" option's command did not bring the API up: ${why}.\nThe command: ${command}\n${log ? lastOutput(log) : "It was not run, as the port was taken."}`,
+      `The "server" option's command did not bring the API up: ${why}.\nThe command: ${command}\n${output}`,
     );
   };
   for (; ; await pause(25)) {
-    const notListening = `nothing listens at ${baseUri}. It must listen on the port in the PORT variable`;
-    const problem = (await isListening(baseUri))
-      ? readyPath && (await probePath(belowBase(baseUri, readyPath), settings))
-      : notListening;
+    const problem = await probe(baseUri, settings);
     if (!problem) return closeConnections();
     const ending = log && readEnding(log);
     if (ending) fail(`it has ${ending}`);
@@ -100,11 +105,12 @@ export function startServer(
   workerId?: number,
 ): StartedServer {
   const { rootDir, server } = settings;
-  const pathName = Object.keys(process.env).find((name) => name.toUpperCase() === "PATH") ?? "PATH";
+  const given = { ...process.env, ...server.env };
+  const pathName = Object.keys(given).findLast((name) => name.toUpperCase() === "PATH") ?? "PATH";
   const env = {
-    ...process.env,
+    ...given,
     // As in an npm script.
-    [pathName]: path.join(rootDir, "node_modules/.bin") + path.delimiter + process.env[pathName],
+    [pathName]: path.join(rootDir, "node_modules/.bin") + path.delimiter + given[pathName],
     PORT: String(portOf(new URL(baseUri))),
     JEST_WORKER_ID: workerId?.toString(),
   };
@@ -122,8 +128,9 @@ export function startServer(
   );
   const ended = once(supervisor, "exit");
   const stop = async (): Promise<void> => {
-    supervisor.stdin.destroy();
+    // The pipe is broken if the supervisor has been killed.
+    supervisor.stdin.on("error", () => undefined).end("stop");
     await ended;
   };
-  return { baseUri, log, stop, ready: waitUntilReady(baseUri, settings, log) };
+  return { log, stop, ready: waitUntilReady(baseUri, settings, log) };
 }

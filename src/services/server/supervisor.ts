@@ -10,10 +10,13 @@ const output = fs.openSync(log, "a");
 const server = spawn(command, {
   shell: true,
   detached: process.platform !== "win32",
+  windowsHide: true,
   stdio: ["pipe", output, output],
 });
 const tree = server.pid === undefined ? undefined : new ProcessTree(server.pid);
 let ending: string | undefined;
+/** Jest says so before it closes the pipe, unless it has been killed. */
+let wasAskedToStop = false;
 
 function announce(how: string): void {
   if (fs.existsSync(log)) fs.writeFileSync(endingFile(log), how);
@@ -33,13 +36,17 @@ server.on("exit", (code, signal) => {
   else announce(ending);
 });
 
-function stop(): void {
+async function stop(): Promise<void> {
   clearInterval(surveys);
-  void Promise.resolve(tree?.stop()).then(() => {
-    announce(ending ?? "been stopped");
-    process.exit();
-  });
+  await tree?.stop(ending !== undefined);
+  announce(ending ?? "been stopped");
+  // The log may hold secrets, and a Jest that was killed cannot remove it.
+  if (process.stdin.destroyed && !wasAskedToStop) {
+    fs.closeSync(output);
+    fs.rmSync(log, { force: true });
+  }
+  process.exit();
 }
 
-process.stdin.on("close", stop).resume();
+process.stdin.on("data", () => (wasAskedToStop = true)).on("close", stop);
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.on(signal, stop);

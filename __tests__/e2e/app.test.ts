@@ -1,0 +1,200 @@
+import { doc, exec, feature, project, steps, until, type Project } from "../support/project";
+import { serve } from "../support/servers";
+
+const strict = { dialect: "strict", isolate: undefined };
+const GET = (url: string, word: string) =>
+  `When I send a GET request to "${url}"\nThen the JSON node "word" should be equal to "${word}"`;
+const ECHO = `When I send a POST request to "/echo" with JSON body:${doc('{"word": "hi"}')}Then the JSON node "word" should be equal to "hi"`;
+const CLOSED = 'require("node:fs").writeFileSync(__filename + ".closed", "")';
+const DECORATORS = {
+  compilerOptions: { target: "es2022", experimentalDecorators: true, emitDecoratorMetadata: true },
+};
+
+const APPS = {
+  "express.js": `const express = require("express");
+    module.exports = express().use(express.json()).post("/echo", (request, response) => response.json(request.body));`,
+  "fastify.js": `module.exports = () => require("fastify")().post("/echo", async ({ body }) => body).addHook("onClose", async () => ${CLOSED});`,
+  "koa.js": `const Koa = require("koa");
+    module.exports = new Koa().use((context) => { context.type = "json"; context.body = context.req; });`,
+  "hono.ts": `import { Hono } from "hono";
+    export default new Hono().post("/echo", async (context) => context.json(await context.req.json()));`,
+  "listener.mjs": `export default (request, response) => request.pipe(response.setHeader("Content-Type", "application/json"));`,
+  "server.js": `module.exports = async () => require("node:http").createServer(require("./listener.mjs").default).on("close", () => ${CLOSED});`,
+  "listening.js": `module.exports = require("./express").listen(0);`,
+  "nest.ts": `import "reflect-metadata";
+    import { Body, Controller, Injectable, Post } from "@nestjs/common";
+    import { Test } from "@nestjs/testing";
+    @Injectable() class Words { pass(_body: object): object { throw new Error("the real one"); } }
+    @Controller() class Echo {
+      constructor(private readonly words: Words) {}
+      @Post("echo") echo(@Body() body: object) { return this.words.pass(body); }
+      onModuleDestroy() { ${CLOSED}; }
+    }
+    export default async () => {
+      const builder = Test.createTestingModule({ controllers: [Echo], providers: [Words] });
+      const module = await builder.overrideProvider(Words).useValue({ pass: (body: object) => body }).compile();
+      return module.createNestApplication();
+    };`,
+};
+
+test("each kind of app is served, and closed with its own hooks", async () => {
+  const projects = Object.keys(APPS).map((app) => ({
+    displayName: app,
+    preset: "behat-api-jest",
+    testEnvironmentOptions: { behatApi: { ...strict, app } },
+  }));
+  const files = { ...APPS, "a.feature": feature({ S: ECHO }), "tsconfig.json": DECORATORS };
+  const suite = project({ ...files, "jest.config.json": { projects } });
+  suite.link("express", "fastify", "koa", "hono", "@nestjs", "reflect-metadata", "rxjs");
+  const run = await suite.passes(projects.length, ["-i"]);
+  expect(run.stderr).not.toContain("did not exit");
+  const closed = Object.keys(APPS).filter((app) => suite.has(`${app}.closed`));
+  expect(closed).toEqual(["fastify.js", "server.js", "nest.ts"]);
+});
+
+const WORD_APP = `const word = require("./word");
+  require("node:fs").appendFileSync("loads", "x");
+  module.exports = () => Object.assign((request, response) => {
+    if (request.url.endsWith("/boom")) throw new Error("no such table");
+    response.setHeader("Content-Type", "application/json").end(JSON.stringify({ word: word(), url: request.url }));
+  }, { mark: "made" });`;
+const WORD = { "app.js": WORD_APP, "word.js": 'module.exports = () => "real";' };
+
+describe.each([false, true])("with isolate: %s", (isolate) => {
+  test("the app is the base of steps and clients, and jest.mock reaches it", async () => {
+    const own = steps(`jest.mock("../../word", () => () => "mocked");
+      const client = createApi();
+      afterAll(() => client.get("/a"));
+      BeforeAll(({ app }) => expect(app.mark).toBe("made"));
+      Then("all agree", async ({ app, api }) => {
+        const urls = [(await api.get("/a")).json().url, (await client.get("b")).json().url];
+        expect([app.mark, ...urls]).toEqual(["made", "/v1/a", "/v1/b"]);
+      });`);
+    const plain = `const api = require("behat-api-jest").createApi();
+      afterAll(() => api.get("/"));
+      test("plain", async () => expect((await api.get("/a")).json()).toEqual({ word: "real", url: "/v1/a" }));`;
+    const suite = project(
+      {
+        ...WORD,
+        "features/steps/a.js": own,
+        "a.feature": feature({ A: `${GET("/a", "mocked")}\nAnd all agree` }),
+        "b.feature": feature({ B: GET("/b", "mocked"), boom: GET("/boom", "") }),
+        "uses.test.js": plain,
+        "unused.test.js": 'test("unused", () => expect({ a: 1 }).toContainJson({ a: 1 }));',
+      },
+      { ...strict, app: "app", basePath: "v1/", isolate },
+    );
+    const run = await suite.jest(["-i"]);
+    expect([run.passed, run.failed]).toEqual([["A", "B", "unused", "plain"], ["boom"]]);
+    expect(run.message("boom")).toMatch(/app.js threw: no such table\nThrown in .*app.js:4/);
+    expect(run.stderr).toContain("1 failed, 3 passed, 4 total");
+    expect(suite.read("loads")).toBe(isolate ? "xxx" : "xx");
+  });
+
+  test("an app that throws fails the run with its own error, once", async () => {
+    const app =
+      'module.exports = () => {\n  throw new Error(["no", "database at db://ada:hunter2hunter2@db"].join(" "));\n};';
+    const features = [1, 2, 3].map((n) => [`${n}.feature`, feature({ A: ECHO, B: ECHO })]);
+    const options = { ...strict, app: "app.js", isolate, reports: { junit: "junit.xml" } };
+    const suite = project({ "app.js": app, ...Object.fromEntries(features) }, options);
+    const run = await suite.jest(["-w", "2"]);
+    expect([run.code, run.tests, run.files.length]).toEqual([1, [], 3]);
+    expect(run.stderr.match(/no database at .*/g)).toEqual(["no database at db://ada:***@db"]);
+    expect(run.stderr).toMatch(/The app of app.js did not start[^]*app.js:2:9/);
+    expect(suite.read("junit.xml")).toMatch(/tests="3" skipped="0" failures="3"[^]*no database/);
+  });
+});
+
+test("what is wrong with an app is named", async () => {
+  const apps = {
+    "module.exports = () => new Promise(() => {});": "did not finish within 1000 ms",
+    "module.exports = () => {};": "returned nothing",
+    "exports.createApp = () => {};": "an object with the keys",
+    "module.exports = require('./gone');": "Cannot find module './gone'",
+    "module.exports = { inject() {}, server: require('net').createServer().unref(), listen() { this.server.listen(0); }, close() { throw new Error('busy'); } };":
+      "did not close",
+  };
+  const entries = Object.keys(apps).map((source, index) => [`${index}.js`, source]);
+  const projects = entries.map(([app]) => ({
+    displayName: app,
+    preset: "behat-api-jest",
+    testEnvironmentOptions: { behatApi: { app, stepTimeout: 1000 } },
+  }));
+  const files = { "a.feature": feature({ S: 'Given a variable "a" with value "b"' }) };
+  const suite = project({
+    ...files,
+    ...Object.fromEntries(entries),
+    "jest.config.json": { projects },
+  });
+  const { stderr, files: results } = await suite.jest(["-i"]);
+  expect(results.map(({ status }) => status)).toEqual(entries.map(() => "failed"));
+  expect(Object.values(apps).filter((words) => !stderr.includes(words))).toEqual([]);
+});
+
+test("BEHAT_API_BASE_URI overrides the app, which then never loads", async () => {
+  const { baseUri, urls } = await serve();
+  const files = { ...WORD, "a.feature": feature({ S: 'When I request "/a"' }) };
+  const suite = project(files, { app: "app.js" });
+  await suite.passes(1, [], { BEHAT_API_BASE_URI: baseUri });
+  expect([urls(), suite.has("loads")]).toEqual([["/a"], false]);
+  const missing = await suite.configure({ app: "ap.js" }).jest();
+  expect(missing.stderr).toContain('"app" names ap.js, and there is no such file.');
+});
+
+test("an app of real ES modules may wait at its top level", async () => {
+  const app = `const word = await Promise.resolve("modern");
+    export default (request, response) => response.setHeader("Content-Type", "application/json").end(JSON.stringify({ word }));`;
+  const files = { "package.json": { type: "module" }, "app.js": app };
+  const own = 'import { Before } from "behat-api-jest";\nBefore(await Promise.resolve(() => {}));';
+  const suite = project(
+    { ...files, "features/steps/a.js": own, "a.feature": feature({ S: GET("/", "modern") }) },
+    { ...strict, app: "app.js" },
+  );
+  await suite.passes(1, [], { NODE_OPTIONS: "--experimental-vm-modules" });
+});
+
+describe("runs of what has changed", () => {
+  const DOCUMENT = {
+    "api.yaml": 'openapi: 3.1.0\npaths:\n  /a:\n    $ref: "paths/a.yaml"',
+    "paths/a.yaml": "get:\n  responses:\n    200:\n      content:\n        application/json: {}\n",
+  };
+  const GIT =
+    "git init -q && git add -A && git -c user.name=test -c user.email=test@example.test commit -qm start";
+
+  async function committed(options: object): Promise<Project> {
+    const files = { ...WORD, ...DOCUMENT, "other.js": "", ".gitignore": "node_modules\nloads" };
+    const suite = project({ ...files, "a.feature": feature({ S: GET("/a", "real") }) }, options);
+    await exec("sh", ["-c", GIT], suite.root);
+    return suite;
+  }
+
+  test("--changedSince follows the app's source and the OpenAPI document", async () => {
+    const suite = await committed({ ...strict, app: "app.js", openapi: "api.yaml" });
+    await suite.write({ "other.js": "// new" }).passes(0, ["--changedSince=HEAD"]);
+    await suite.passes(1, ["--findRelatedTests", "word.js"]);
+    suite.write({ "paths/a.yaml": `${DOCUMENT["paths/a.yaml"]}# new` });
+    await suite.passes(1, ["--changedSince=HEAD"]);
+  });
+
+  test("with server, it warns that it cannot", async () => {
+    const suite = await committed({ server: { command: "node app.js" } });
+    const run = await suite.write({ "word.js": "" }).passes(0, ["--changedSince=HEAD"]);
+    expect(run.stderr.match(/Jest cannot know the source of the "server"/g)).toHaveLength(1);
+  });
+
+  test("--watch reruns them, also after the app was broken", async () => {
+    const suite = await committed({ ...strict, app: "app.js" });
+    const { child, seen, ended } = suite.startJest(["--watch"], { CI: "" });
+    try {
+      await until(() => (seen.stdout + seen.stderr).includes("No tests found related"));
+      suite.write({ "word.js": 'throw new Error("half written");' });
+      await until(() => seen.stderr.includes("1 failed, 1 total"));
+      suite.write({ "word.js": `${WORD["word.js"]} // mended` });
+      await until(() => seen.stderr.includes("1 passed, 1 total"));
+      expect(seen.stderr).toContain("half written");
+    } finally {
+      child.kill();
+      await ended;
+    }
+  });
+});

@@ -1,0 +1,96 @@
+import type {
+  SerializableError,
+  Test,
+  TestCaseResult,
+  TestEvents,
+  TestResult,
+} from "@jest/test-result";
+import type { Config } from "@jest/types";
+import { addFailure } from "../results";
+import { isFeature } from "../test-files";
+import { LiveCount } from "./live-count";
+import type { RunListener } from "./phase";
+import type { Project } from "./project";
+
+export type Emit = <Name extends keyof TestEvents>(
+  name: Name,
+  event: TestEvents[Name],
+) => Promise<void>;
+
+export interface RunEnd {
+  /** Why the run fails though none of its files does. */
+  judge(): string[];
+  /** Stops the servers and writes the reports of a run that is cut short. */
+  abandon(): Promise<void>;
+}
+
+/** Passes each result on to Jest, and notes what the end of the run needs to know. */
+export class Progress implements RunListener {
+  private readonly liveCount?: LiveCount;
+  private filesLeft: number;
+  private failedTests = 0;
+  private isOver = false;
+
+  constructor(
+    private readonly projects: Project[],
+    private readonly globalConfig: Config.GlobalConfig,
+    private readonly emit: Emit,
+    private readonly end: RunEnd,
+    serial: boolean,
+  ) {
+    this.filesLeft = projects.flatMap(({ tests }) => tests).length;
+    if (serial && process.stdout.isTTY) this.liveCount = new LiveCount();
+  }
+
+  async start(test: Test): Promise<void> {
+    const shown = (isFeature(test.path) && this.liveCount?.label(test)) || test;
+    await this.tell("test-file-start", [shown]);
+  }
+
+  async startCase(event: TestEvents["test-case-start"]): Promise<void> {
+    await this.tell("test-case-start", event);
+  }
+
+  async endCase(file: string, result: TestCaseResult): Promise<void> {
+    this.liveCount?.add(result);
+    await this.tell("test-case-result", [file, result]);
+  }
+
+  async fail(test: Test, error: SerializableError): Promise<void> {
+    this.filesLeft--;
+    this.noteFailure(test, error.message, true);
+    await this.tell("test-file-failure", [test, error]);
+  }
+
+  async succeed(test: Test, result: TestResult): Promise<void> {
+    if (this.isOver) return;
+    this.note(test, result);
+    // Jest knows no way to fail a run but a failed file, and has counted its files already.
+    if (--this.filesLeft === 0 && this.projects.every(({ failures }) => failures.size === 0))
+      for (const message of this.end.judge())
+        addFailure(result, { message, stack: "" }, test.context.config, `  ● ${message}\n`);
+    const { bail, watch, watchAll } = this.globalConfig;
+    // On hearing of this result, Jest exits the process.
+    this.isOver = bail > 0 && this.failedTests >= bail && !watch && !watchAll;
+    if (this.isOver) await this.end.abandon();
+    await this.emit("test-file-success", [test, result]);
+  }
+
+  private note(test: Test, result: TestResult): void {
+    const { numFailingTests, testExecError, failureMessage, leaks } = result;
+    this.failedTests += numFailingTests;
+    if (testExecError) this.noteFailure(test, testExecError.stack || testExecError.message, true);
+    else if (numFailingTests > 0) this.noteFailure(test, failureMessage ?? "", false);
+    else if (leaks) this.noteFailure(test, "The file leaks memory.", true);
+    else if (result.testResults.length === 0) this.noteFailure(test, "The file has no test.", true);
+  }
+
+  private noteFailure({ path, context }: Test, message: string, isOutsideTests: boolean): void {
+    const project = this.projects.find((each) => each.context === context);
+    project?.failures.set(path, { message, isOutsideTests });
+  }
+
+  private readonly tell: Emit = async (name, event) => {
+    if (!this.isOver) await this.emit(name, event);
+  };
+}

@@ -1,0 +1,85 @@
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import type { Config } from "@jest/types";
+import { displayPath } from "../../files/paths";
+import { resolveSettings, type Settings } from "../../options/settings";
+import { optionsIn } from "../../options/validate";
+import { findAppFile } from "../app-file";
+import { jestCommand } from "../installed-jest";
+import { configArguments } from "./config-arguments";
+import { warn } from "./wiring";
+
+/** What the feature files of one project depend on. */
+export interface ProjectInputs extends Pick<Settings, "rootDir" | "steps"> {
+  roots: string[];
+  /** Beside the step files. */
+  files: string[];
+}
+
+interface ShownConfig {
+  configs: Config.ProjectConfig[];
+  globalConfig: Config.GlobalConfig;
+}
+
+const OTHER_FILE = /\$ref["']?\s*:\s*["']?([^#"'\s,}]+)/g;
+
+/** Jest reads a config asynchronously and an extractor cannot wait, so another Jest is asked. */
+function showConfig(args: string[]): ShownConfig | undefined {
+  const command = [jestCommand(), "--showConfig", ...args];
+  const { stdout } = spawnSync(process.execPath, command, { encoding: "utf8", windowsHide: true });
+  // The config itself may print something first.
+  const json = /^\{\n {2}"configs"[^]*^\}/m.exec(stdout ?? "")?.[0];
+  return json === undefined ? undefined : (JSON.parse(json) as ShownConfig);
+}
+
+/** A document and those that it refers to. */
+function documentFiles(file: string, found = new Set<string>()): Set<string> {
+  if (found.has(file) || !fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return found;
+  found.add(file);
+  for (const [, name = ""] of fs.readFileSync(file, "utf8").matchAll(OTHER_FILE))
+    documentFiles(path.resolve(path.dirname(file), name), found);
+  return found;
+}
+
+function warnOfBlindSpots(settings: Settings, documents: string[], extensions: string[]): void {
+  if (settings.server) {
+    warn(
+      'Jest cannot know the source of the "server" option\'s API, so a change to it selects no feature file. Run them all, or use the "app" option.',
+    );
+  }
+  const unseen = documents.find((file) => !extensions.includes(path.extname(file).slice(1)));
+  if (unseen) {
+    warn(
+      `a change to ${displayPath(unseen)} selects no feature file, as "moduleFileExtensions" lacks its extension.`,
+    );
+  }
+}
+
+function inputsOf(config: Config.ProjectConfig, selectsByChange: boolean): ProjectInputs {
+  const { rootDir, roots, moduleFileExtensions, setupFiles, setupFilesAfterEnv } = config;
+  const settings = resolveSettings(optionsIn(config.testEnvironmentOptions), rootDir, process.env);
+  const { app, openapi, mocks, steps } = settings;
+  const named = [openapi?.path, ...mocks.map((mock) => mock.openapi)];
+  const documents = named.flatMap((file) => (file ? [...documentFiles(file)] : []));
+  if (selectsByChange) warnOfBlindSpots(settings, documents, moduleFileExtensions);
+  const appFiles = app ? [findAppFile(app, moduleFileExtensions)] : [];
+  const files = [...appFiles, ...documents, ...setupFiles, ...setupFilesAfterEnv];
+  return { rootDir, roots, steps, files };
+}
+
+export function readInputs(): ProjectInputs[] {
+  // A tool that runs Jest in its own process has arguments that Jest does not know.
+  const shown = showConfig(process.argv.slice(2)) ?? showConfig(configArguments());
+  if (!shown) return [];
+  const { onlyChanged, findRelatedTests } = shown.globalConfig;
+  return shown.configs.flatMap((config) => {
+    try {
+      return inputsOf(config, onlyChanged || findRelatedTests);
+    } catch (error) {
+      // Without its inputs a project may have no test to run, and would then say nothing.
+      warn((error as Error).message);
+      return [];
+    }
+  });
+}

@@ -1,0 +1,53 @@
+import type { Test, TestContext } from "@jest/test-result";
+import type JestSequencer from "@jest/test-sequencer";
+import type { ShardOptions } from "@jest/test-sequencer";
+import type { Config } from "@jest/types";
+import { fromJest } from "../installed-jest";
+import { isVendored } from "../test-files";
+import { removeStaleReports } from "./stale-reports";
+import { warnOfMarkdown } from "./wiring";
+
+const { default: Base } = fromJest<{ default: typeof JestSequencer }>(
+  "@jest/core",
+  "jest-config",
+  "@jest/test-sequencer",
+);
+
+interface Run {
+  contexts: readonly TestContext[];
+  globalConfig: Config.GlobalConfig;
+}
+
+const ownTests = (tests: Test[]): Test[] =>
+  tests.filter(({ path, context }) => !isVendored(path, context.config.rootDir));
+
+/**
+ * Jest's own sequencer. It sees a run before `globalSetup` does, and also one without any test,
+ * which never reaches the runner. A config may replace it, so the runner relies on none of this.
+ */
+export default class Sequencer extends Base {
+  /** Jest 29 passes nothing. */
+  constructor(private readonly run: Run | undefined) {
+    super(run as Run);
+  }
+
+  override shard(tests: Test[], options: ShardOptions): Test[] | Promise<Test[]> {
+    return super.shard(ownTests(tests), options);
+  }
+
+  override sort(given: Test[]): Test[] | Promise<Test[]> {
+    const tests = ownTests(given);
+    if (this.run) prepare(this.run, tests);
+    return super.sort(tests);
+  }
+}
+
+function prepare({ contexts, globalConfig }: Run, tests: Test[]): void {
+  const { listTests, collectTests, watch, watchAll, onlyFailures } = globalConfig;
+  if ([listTests, collectTests, watch, watchAll, onlyFailures].some(Boolean)) return;
+  const running = new Set(tests.map(({ context }) => context));
+  for (const { config } of running.size > 0 ? running : contexts) {
+    removeStaleReports(config);
+    if (running.size === 0) warnOfMarkdown(config);
+  }
+}

@@ -1,0 +1,44 @@
+// What travels between the main process and the workers through Jest's own channels.
+import type { SerializableError, TestResult } from "@jest/test-result";
+import type { Config } from "@jest/types";
+import type { Options } from "../options/types";
+
+/**
+ * The Jest global that holds a test file's `ProjectTag`, as JSON. It must not vary between runs:
+ * transformers hash the config.
+ */
+export const PROJECT_GLOBAL = "__behatApiJestProject";
+
+/** The options hold credentials, so they travel here and never through the run's folder. */
+export interface ProjectTag {
+  id: string;
+  options: Options;
+}
+
+export function readProjectTag(globals: object): ProjectTag | undefined {
+  const json = (globals as Record<string, string | undefined>)[PROJECT_GLOBAL];
+  return json === undefined ? undefined : (JSON.parse(json) as ProjectTag);
+}
+
+/** Work for a command to do while the API is up. */
+export type ApiVisitor = (baseUri: string) => Promise<void>;
+
+export interface GlobalConfig extends Config.GlobalConfig {
+  behatApi: {
+    /** The arguments that a rerun needs to find the same config. */
+    configArguments: string[];
+    /** Only in a run that has no workers. */
+    visitApi?: ApiVisitor;
+  };
+}
+
+export const FILE_EVENT = "behat-api-jest-file";
+
+export type FileNews =
+  | { kind: "start" }
+  | { kind: "failure"; error: SerializableError }
+  /** The last result of a sandbox waits for the sandbox's coverage and for how it closes. */
+  | { kind: "result"; result: TestResult; isLast: boolean };
+
+/** How a shared sandbox tells of each of its files. `sandbox` is the path that Jest knows it by. */
+export type FileEvent = FileNews & { project: string; sandbox: string; file: string };

@@ -1,0 +1,22 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { TestContext } from "@jest/test-result";
+import { fromJest } from "./installed-jest";
+
+export const isFeature = (file: string): boolean => file.endsWith(".feature");
+
+/** Composer's packages come with feature files and tests of their own. */
+export function isVendored(file: string, rootDir: string): boolean {
+  return (
+    file.startsWith(path.join(rootDir, "vendor") + path.sep) &&
+    fs.existsSync(path.join(rootDir, "composer.json"))
+  );
+}
+
+/** The test files of a whole project, whatever this run selects. */
+export function allTestFiles(context: TestContext): string[] {
+  const search = new (fromJest<typeof import("jest")>("jest").SearchSource)(context);
+  return context.hasteFS
+    .getAllFiles()
+    .filter((file) => search.isTestFilePath(file) && !isVendored(file, context.config.rootDir));
+}

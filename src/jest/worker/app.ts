@@ -1,0 +1,83 @@
+import { Failure, messageOf, userFrames } from "../../errors/failure";
+import { displayPath } from "../../files/paths";
+import { withinStepTimeout } from "../../runtime/deadline";
+import type { StepSuite } from "../../runtime/suite";
+import { makeApp } from "../../services/app/make";
+import { serveApp, type ServedApp } from "../../services/app/serve";
+import { lazy } from "../../util/memoize";
+import { toSandbox } from "../../util/realm";
+import { findAppFile } from "../app-file";
+import { contracts } from "../contracts";
+import type { Host } from "./host";
+import { explainLoadFailure } from "./load-failure";
+
+/** The user's own error, with its frames, under a line that says what it stopped. */
+function failureOf(heading: string, error: unknown): Failure {
+  const { stack, cause } = Object(error) as Partial<Error>;
+  const reason = messageOf(error) + (cause ? `\nCaused by: ${messageOf(cause)}` : "");
+  const failure = new Failure(`${heading}:\n\n${reason}`);
+  const frames = userFrames(stack?.replace(messageOf(error), ""));
+  return Object.assign(failure, { stack: [`Error: ${failure.message}`, ...frames].join("\n") });
+}
+
+/** The app of one sandbox. It starts on first use. */
+export class SandboxApp {
+  private served?: ServedApp;
+  private readonly file: string;
+
+  constructor(
+    app: string,
+    private readonly host: Host,
+    private readonly suite: StepSuite,
+  ) {
+    this.file = findAppFile(app, host.config.moduleFileExtensions);
+  }
+
+  private get name(): string {
+    return `The app of ${displayPath(this.file)}`;
+  }
+
+  /** Gives the base URI. */
+  readonly start = lazy(async (): Promise<string> => {
+    const { settings } = this.suite;
+    try {
+      await withinStepTimeout(settings.stepTimeout, "Its start", () =>
+        this.host.outsideTests(() => this.serve()),
+      );
+    } catch (error) {
+      throw failureOf(`${this.name} did not start`, error);
+    }
+    if (settings.openapi?.url) await contracts().prepareContract(this.suite, settings.baseUri);
+    return settings.baseUri;
+  });
+
+  private async serve(): Promise<void> {
+    const { suite, host } = this;
+    const exports = await host.load(this.file).catch((error: unknown) => {
+      throw explainLoadFailure(error, "It", "the default export");
+    });
+    const app = await makeApp(exports, toSandbox({ mocks: toSandbox({ ...suite.mocks?.urls }) }));
+    this.served = await serveApp(app);
+    suite.app = app;
+    suite.settings.baseUri = this.served.origin + suite.settings.basePath;
+  }
+
+  /** Why the app left a request without an answer. */
+  crashReport(): string | undefined {
+    const [error] = this.served?.crashes.splice(0) ?? [];
+    if (error === undefined) return undefined;
+    const [frame = ""] = userFrames((Object(error) as Partial<Error>).stack);
+    return `${this.name} threw: ${messageOf(error)}${frame.replace(/^\s+at /, "\nThrown in ")}`;
+  }
+
+  async close(): Promise<void> {
+    const { served, suite } = this;
+    if (!served) return;
+    this.host.allowLoading();
+    try {
+      await withinStepTimeout(suite.settings.stepTimeout, "Closing it", () => served.close());
+    } catch (error) {
+      throw failureOf(`${this.name} did not close`, error);
+    }
+  }
+}

@@ -1,0 +1,31 @@
+import type { Circus } from "@jest/types";
+import { mockEnvironment } from "../../services/mocks/addresses";
+import { withoutSecrets } from "../hiding";
+import { readProjectTag } from "../protocol";
+import { ofThisWorker, RunFolder } from "../run-folder";
+import type { FileObserver } from "./host";
+import type { JestSuite } from "./suites";
+
+/** Tells the code in a sandbox where its mocks are. */
+export function setMockVariables(sandbox: typeof globalThis): void {
+  const { mocks } = RunFolder.of(readProjectTag(sandbox)?.id ?? "").workerConfig();
+  Object.assign(sandbox.process.env, mockEnvironment(ofThisWorker(mocks) ?? []));
+}
+
+/** Gives each plain test its own answers and calls, from its first hook to its last. */
+export function mockSessions({ mocks, secrets }: JestSuite): FileObserver {
+  const verify = (test: Circus.TestEntry): void => {
+    try {
+      mocks?.end()?.verify();
+    } catch (error) {
+      test.errors.push(withoutSecrets(error, secrets));
+    }
+  };
+  return {
+    onEvent(event) {
+      if (event.name === "test_started") mocks?.begin();
+      if (event.name === "test_done") verify(event.test);
+    },
+    finish: () => undefined,
+  };
+}
