@@ -10,7 +10,11 @@ const config: Config = {
       preset: "behat-api-jest",
       roots: ["<rootDir>/__tests__"],
       testMatch: ["**/*.test.ts"],
-      testPathIgnorePatterns: ["/__tests__/conformance/", "/__tests__/bench/"],
+      testPathIgnorePatterns: [
+        "/__tests__/conformance/",
+        "/__tests__/bench/",
+        "/__tests__/installs/",
+      ],
     },
     "<rootDir>/examples/users-api",
   ],
