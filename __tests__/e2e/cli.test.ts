@@ -102,6 +102,7 @@ describe("check", () => {
         text: `I own ${n} cukes`,
       })),
       ambiguous: [{ file: "features/a.feature", line: 12, text: "twice" }],
+      stubs: [],
       errors: [
         { file: "features/b.feature", line: 4, text: expect.stringContaining('found "stray"') },
       ],
@@ -117,7 +118,7 @@ describe("check", () => {
       /Ambiguous step: twice[^]*features\/steps\/a.ts:6[^]*3 scenarios, 8 steps: 2 undefined, 1 ambiguous, 0 errors/,
     );
     suite.write({
-      "features/steps/b.ts": /import \{[^]*?\}\);/.exec(stdout)![0],
+      "features/steps/b.ts": /import \{[^]*?\}\);/.exec(stdout)![0].replace(/throw .*/, ""),
       "features/a.feature": SOURCE.replace("twice", "mine"),
     });
     expect((await suite.cli("check", "features/a.feature")).code).toBe(0);
@@ -152,7 +153,7 @@ test("steps finds built-in and own sentences, each with an example", async () =>
     "a bearer of {int} gift(s)   (features/steps/a.js:2)\n  Example: Given a bearer of 3 gifts",
   );
   expect(stdout).toMatch(
-    /I am using the bearer token :token {3}\(Extras\)\n.*\n {2}Example: Given I am using/,
+    /^# Recommended \(1\)\n\nI am using the bearer token :token\n.*\n {2}Example: Given I am using/,
   );
   expect(stdout).not.toContain("XML");
 });

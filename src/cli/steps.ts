@@ -4,6 +4,7 @@ import { indent } from "../text/words";
 import { FINDINGS, FINE, type ExitCode } from "./exit-codes";
 import { openProjects } from "./jest-projects";
 import { print, warn } from "./print";
+import { searchSteps } from "./step-search";
 
 /** A step without an example gets one from its pattern. A regular expression cannot give one. */
 function exampleOf({ example, pattern: { source } }: Definition): string | undefined {
@@ -22,36 +23,45 @@ function exampleOf({ example, pattern: { source } }: Definition): string | undef
 
 function describe(definition: Definition): string {
   const { pattern, origin, definedAt, description, keyword } = definition;
-  const example = exampleOf(definition);
+  const example = exampleOf(definition)?.replaceAll("\n", "\n           ");
   const details = [
     description ?? [],
-    example === undefined ? [] : `Example: ${keyword} ${example.replaceAll("\n", "\n           ")}`,
-  ].flat();
-  return [
-    `${pattern.source}   (${origin ?? placeOf(definedAt?.())})`,
-    ...details.map((line) => indent(line)),
-  ].join("\n");
+    example === undefined ? [] : `Example: ${keyword} ${example}`,
+  ];
+  const source = origin ?? placeOf(definedAt?.());
+  // Where a recommended sentence comes from is of no use to a newcomer.
+  const heading = definition.recommended ? pattern.source : `${pattern.source}   (${source})`;
+  return [heading, ...details.flat().map((line) => indent(line))].join("\n");
+}
+
+function section(title: string, definitions: Definition[]): string[] {
+  if (definitions.length === 0) return [];
+  return [`# ${title} (${definitions.length})`, ...definitions.map(describe)];
 }
 
 export async function steps(words: string[], { config }: { config?: string }): Promise<ExitCode> {
-  const all = new Map<string, Definition>();
+  // Projects share the built-in steps, and often their own.
+  const distinct = new Map<string, Definition>();
   let exitCode: ExitCode = FINE;
   for (const project of await openProjects(config)) {
     const { definitions, problem } = await project.loadSteps();
-    for (const definition of definitions.all) all.set(describe(definition), definition);
+    for (const definition of definitions.all) distinct.set(describe(definition), definition);
     if (!problem) continue;
     warn(`A step file failed to load, so some of your steps are missing: ${problem.message}`);
     exitCode = FINDINGS;
   }
-  const wanted = words.join(" ").toLowerCase().split(/\s+/);
-  const holdsAll = (text: string): boolean =>
-    wanted.every((word) => text.toLowerCase().includes(word));
-  const inSentence = [...all].filter(([, { pattern }]) => holdsAll(pattern.source));
-  const found = new Set([...inSentence.map(([text]) => text), ...[...all.keys()].filter(holdsAll)]);
-  if (found.size > 0) print(...found);
+  const all = [...distinct.values()];
+  const query = words.join(" ");
+  const { recommended, own, others } = searchSteps(all, query);
+  const entries = [
+    ...section("Recommended", recommended),
+    ...section("Yours", own),
+    ...section("Others", others),
+  ];
+  if (entries.length > 0) print(...entries);
   else
     print(
-      `No sentence has all of: ${words.join(" ")}. The nearest are:\n${indent(nearestSentences(words.join(" "), [...all.values()]).join("\n"))}`,
+      `No sentence has all of: ${query}. The nearest are:\n${indent(nearestSentences(query, all).join("\n"))}`,
     );
   return exitCode;
 }

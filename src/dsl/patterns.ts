@@ -145,9 +145,3 @@ export function regExpPattern(
 export function literalPattern(source: string): StepPattern {
   return regExpPattern(new RegExp(`^${escapeRegExp(source)}$`, "iu"), source);
 }
-
-export function readStepPattern(pattern: string | RegExp): StepPattern {
-  return new (require("./user-patterns") as typeof import("./user-patterns")).PatternReader().read(
-    pattern,
-  );
-}

@@ -41,7 +41,6 @@ Given(
     table: "name-value",
     description:
       "Adds a part for each row to the next request. The columns `type` and `filename` are optional.",
-    recommended: true,
     keywords: ["upload", "field", "form-data"],
     example: withRows(
       "the following multipart form parameters are set:",

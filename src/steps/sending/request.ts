@@ -65,7 +65,6 @@ When(
   {
     origin: "imbo",
     description: "Sends a file as the whole body, typed by its content.",
-    recommended: true,
     keywords: ["upload", "binary", "image"],
     example: 'I send "files/dawn.png" to "/photos" using HTTP POST',
     kinds,

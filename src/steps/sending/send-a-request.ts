@@ -62,7 +62,6 @@ When(
     docString: "required",
     description:
       "Sends the doc string as it is, with no Content-Type unless one is set. `webapi` trims it, and `behatch` defaults to `text/plain`.",
-    recommended: true,
     keywords: ["raw", "text", "xml", "payload"],
     example: withText('I send a "POST" request to "/users" with body:', '{"name": "Ada"}'),
     kinds: { url: "url" },
@@ -112,7 +111,8 @@ When(
 );
 
 const isJson = (text: string): boolean =>
-  formatOf(text, { isDocString: true }) === "json" || !(tryParseJson(text) instanceof JsonSyntaxError);
+  formatOf(text, { isDocString: true }) === "json" ||
+  !(tryParseJson(text) instanceof JsonSyntaxError);
 
 When(
   "I send a :method request to template URL :url",

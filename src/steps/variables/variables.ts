@@ -50,7 +50,6 @@ Given(
   {
     origin: "Twig",
     description: "Keeps a header as a string variable.",
-    recommended: true,
     keywords: ["save", "capture", "store", "extract", "chain", "variable", "etag"],
     example: 'I remember the "Location" response header as "link"',
     template: true,

@@ -1,0 +1,38 @@
+import { engine } from "../support/engine";
+
+const { searchSteps } = engine<typeof import("../../src/cli/step-search")>("cli/step-search");
+const { builtInSteps } = engine<typeof import("../../src/steps")>("steps");
+
+test.each([
+  ["upload", "I attach :path to the request as :partName"],
+  ["uploading files", "I attach :path to the request as :partName"],
+  ["wait", "within :seconds second(s), <assertion>"],
+  ["polling", "within :seconds second(s), <assertion>"],
+  ["save", "I remember JSON node :node as :name"],
+  ["capture", "I remember JSON node :node as :name"],
+  ["LOGIN", "I am logged in as :name"],
+  ["log in", "I am logged in as :name"],
+  ["clean up", "afterwards <sentence>"],
+  ["header", "the :header request header is :value"],
+])("a search for %j recommends %j, among few", (words, sentence) => {
+  const found = searchSteps(builtInSteps, words).recommended.map(({ pattern }) => pattern.source);
+  expect(found).toContain(sentence);
+  expect(found.length).toBeLessThan(8);
+});
+
+test("the recommended sentences are few enough to read", () => {
+  const { recommended, others } = searchSteps(builtInSteps, "");
+  expect(recommended.length).toBeGreaterThanOrEqual(30);
+  expect(recommended.length).toBeLessThanOrEqual(40);
+  expect(recommended.length + others.length).toBe(builtInSteps.length);
+});
+
+test("an example has what its step declares that it takes", () => {
+  const wrong = builtInSteps.filter(({ example = "", docString, table }) => {
+    const hasDocString = example.includes('\n"""');
+    return (
+      (hasDocString ? !docString : docString === "required") || (example.includes("\n|") && !table)
+    );
+  });
+  expect(wrong.map(({ pattern }) => pattern.source)).toEqual([]);
+});
