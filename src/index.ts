@@ -1,6 +1,7 @@
 import type { Api } from "./client/types";
 import type { ScenarioContext } from "./context/types";
 import type { Dsl } from "./dsl/types";
+import type { Mock } from "./services/mocks/types";
 import "./matchers/types";
 import type { Options } from "./options/types";
 import { currentSuite, loadOutside } from "./sandbox";
@@ -9,6 +10,7 @@ export type { Api, ApiResponse, RequestOptions, Schemas } from "./client/types";
 export type { ScenarioContext, State, Table } from "./context/types";
 export type { ParameterTypes } from "./dsl/types";
 export type { AppContext } from "./services/app/types";
+export type { Mock, MockCall, MockResponse } from "./services/mocks/types";
 export type { Options } from "./options/types";
 
 function forward<Name extends keyof Dsl>(name: Name): Dsl[Name] {
@@ -51,6 +53,14 @@ export function scenarioContext(): ScenarioContext {
   return loadOutside<typeof import("./runtime/current-context")>(
     "./runtime/current-context",
   ).scenarioContext();
+}
+
+/** One of the `mocks` option's, for your own steps and plain tests. */
+export function mock(name: string): Mock {
+  const { userMock } = loadOutside<typeof import("./services/mocks/user-mock")>(
+    "./services/mocks/user-mock",
+  );
+  return userMock(currentSuite().mocks, name);
 }
 
 /** The client that steps use. The configured options are its defaults, and `headers` adds to theirs.

@@ -1,9 +1,25 @@
 // Compiled, never run.
-import { After, Before, BeforeRequest, createApi, Given, Then, type Options } from "behat-api-jest";
+import {
+  After,
+  AfterStep,
+  Before,
+  BeforeRequest,
+  createApi,
+  defineParameterType,
+  defineTransform,
+  Given,
+  mock,
+  scenarioContext,
+  Then,
+  type Options,
+} from "behat-api-jest";
 
 declare module "behat-api-jest" {
   interface State {
     orderId: number;
+  }
+  interface ParameterTypes {
+    day: Date;
   }
 }
 
@@ -56,3 +72,17 @@ BeforeRequest(({ request }) => request.setHeader("X-Signature", request.method +
 
 // @ts-expect-error there is no such dialect
 createApi({ dialect: "guzzle" } satisfies Options);
+
+defineParameterType({ name: "day", regexp: /\S+/, transformer: (text) => new Date(text) });
+// @ts-expect-error a day is a Date
+defineParameterType({ name: "day", regexp: /\S+/, transformer: (text) => text });
+Given("{int} on {day} in {undeclared}", (_, ...args) => is<[number, Date, unknown]>()(args));
+
+defineTransform(/%\{(\w+)\}/, ({ variables }, name) => variables.get<string>(name));
+// @ts-expect-error a transform gives a string
+defineTransform(/now/, () => new Date());
+AfterStep("@traced", ({ attach }, { text, failed }) => attach(`${text} ${failed}`));
+is<number>()(scenarioContext().state.orderId);
+
+mock("rates").answer("GET", "/rates/*", { json: { rate: 11 } });
+is<{ id: number }[]>()(mock("rates").calls.map((call) => call.json<{ id: number }>()));

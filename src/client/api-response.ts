@@ -1,6 +1,7 @@
 import { inspect } from "node:util";
 import { BODY, jsonOf } from "../assertions/body";
 import { verify } from "../assertions/verdict";
+import type { Dialect } from "../dialects/types";
 import { Failure } from "../errors/failure";
 import type { HttpRequest, HttpResponse } from "../http/messages";
 import { toPlain } from "../json/plain";
@@ -14,6 +15,8 @@ import type { ApiResponse, SentRequest } from "./types";
 const views = new WeakMap<HttpResponse, ApiResponse>();
 const readers = new WeakMap<object, () => HttpResponse>();
 
+const dialects = new WeakMap<object, Dialect>();
+
 const schemas = lazy(() => ({
   ...(require("../contracts/named-schemas") as typeof import("../contracts/named-schemas")),
   ...(require("../contracts/schema/check") as typeof import("../contracts/schema/check")),
@@ -21,6 +24,9 @@ const schemas = lazy(() => ({
 
 /** The response behind one that was handed to the user. */
 export const responseBehind = (value: object): HttpResponse | undefined => readers.get(value)?.();
+
+/** The dialect of the client that got a response, by which matchers compare it. */
+export const dialectBehind = (value: object): Dialect | undefined => dialects.get(value);
 
 export function viewRequest({ method, url, headers, body }: HttpRequest): SentRequest {
   return toSandbox({ method, url, headers: headers.toRecord(), body: body?.bytes });
@@ -77,6 +83,7 @@ function createView(read: () => HttpResponse, suite: Suite, isReadable: boolean)
     [inspect.custom]: { value: () => describe(read()) },
   });
   readers.set(view, read);
+  dialects.set(view, suite.dialect);
   return view as ApiResponse;
 }
 

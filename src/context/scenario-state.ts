@@ -2,6 +2,7 @@ import type { ExpectedJwt } from "../assertions/compare/jwt";
 import type { MatcherFunction } from "../assertions/compare/matcher-functions";
 import { statusLine } from "../assertions/status";
 import { checkSecurity } from "../client/check-security";
+import { noteExchange } from "../client/coverage";
 import { checkResponse } from "../client/response-checks";
 import type { Suite } from "../client/suite";
 import { Traffic, type Exchange, type Sending } from "../client/traffic";
@@ -96,6 +97,7 @@ export class ScenarioState {
   }
 
   private record(exchange: Exchange): void {
+    noteExchange(this.suite, exchange, this.scenario);
     this.host.record(exchange);
     const { response } = exchange;
     if (!response) return;
@@ -179,7 +181,7 @@ export class ScenarioState {
     if (response.status < 400) return;
     const message =
       `This request got ${statusLine(response)}, and no step looks at the response. ` +
-      `If that is expected, say so after it: Then the response code is ${response.status}`;
+      `If that is expected, say so after it: Then the response status code should be ${response.status}`;
     throw new PlacedFailure(new Failure(message), latest.place);
   }
 

@@ -12,6 +12,7 @@ export class VariableStore {
   private readonly values = new Map<string, Value>();
 
   constructor(private readonly suite: Suite) {
+    if (suite.mocks) this.setPlain("mocks", suite.mocks.urls);
     for (const [name, value] of Object.entries(suite.settings.variables))
       this.setPlain(name, value);
   }

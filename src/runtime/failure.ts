@@ -146,6 +146,7 @@ function describeProblem(problem: Problem, scene: Scene, isFirst: boolean): stri
     heading + describeError(error),
     ...framesOf(problem, scene),
     ...adviceOn(problem, scene),
+    ...(problem.mockCalls ? [problem.mockCalls] : []),
     ...(exchange ? describeExchange(exchange, isFirst ? earlier : [], scene) : []),
   ];
 }

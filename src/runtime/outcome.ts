@@ -24,6 +24,8 @@ export interface Problem {
   exchange?: Exchange;
   /** One line for each request before it. */
   earlier: string[];
+  /** What the mocks received, ready to be shown. */
+  mockCalls?: string;
 }
 
 /** What happened in one step, or in all hooks before or after the steps. */

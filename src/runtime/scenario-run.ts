@@ -10,12 +10,14 @@ import { UndefinedStep } from "../errors/undefined-step";
 import type { Feature, Scenario, Step } from "../gherkin/feature";
 import type { HttpRequest } from "../http/messages";
 import { describeExchange, REPORT_LIMITS } from "../output/exchange";
+import type { MockSession } from "../services/mocks/session";
 import { memoize } from "../util/memoize";
 import { toSandbox } from "../util/realm";
 import { withinStepTimeout } from "./deadline";
 import { now, skipped, type Outcome, type Problem } from "./outcome";
 import { runRequestHooks } from "./request-hooks";
 import { StepRunner } from "./run-step";
+import { beginMocks, mockAttachments, mockFaults } from "./scenario-mocks";
 import { noteFeatureSecrets } from "./step-secrets";
 import type { StepSuite } from "./suite";
 import { noteUserSecrets } from "./user-secrets";
@@ -51,6 +53,7 @@ export class ScenarioRun {
   /** A step that timed out may still be running, and must not disturb the next scenario. */
   private hasEnded = false;
   private readonly cleanups: { work: () => unknown; place: Place }[] = [];
+  private mocks?: MockSession<Place>;
   private readonly matches: Match[] = [];
   /** Where what happens now is noted. */
   private outcome = this.before;
@@ -123,6 +126,7 @@ export class ScenarioRun {
   }
 
   async runBeforeHooks(): Promise<boolean> {
+    this.mocks = beginMocks(this.state);
     for (const hook of this.applicable(this.suite.registry.before))
       if (!(await this.runHook(hook, this.before, "A Before hook"))) return false;
     return true;
@@ -175,13 +179,37 @@ export class ScenarioRun {
       await this.runHook(hook, this.after, "An After hook");
     await this.runCleanups();
     this.hasEnded = true;
+    if (this.mocks) this.endMocks(this.mocks);
+  }
+
+  private endMocks(session: MockSession<Place>): void {
+    const { suite, after } = this;
+    suite.mocks?.end();
+    if (suite.settings.reports && session.calls.length > 0) {
+      if (after.status === "SKIPPED") Object.assign(after, { status: "PASSED", startedAt: now() });
+      (after.attachments ??= []).push(...mockAttachments(session, suite));
+    }
+    const wasCutShort = this.problems.length > 0 || this.skipReason !== undefined;
+    for (const { message, place } of mockFaults(session, wasCutShort)) {
+      const error = new Failure(message);
+      this.failAtEnd(place ? new PlacedFailure(error, place) : error);
+    }
+    const [first] = this.problems;
+    if (first && session.wasUsed) first.mockCalls = session.describeCalls();
+  }
+
+  private failAtEnd(error: unknown): void {
+    // One exchange is enough for the message.
+    const isFirst = this.problems.length === 0;
+    const problem = this.fail(this.after, { error }, this.state.traffic.lines.length);
+    if (!isFirst) problem.exchange = undefined;
   }
 
   private refuseLooseEnds(): void {
     try {
       this.state.refuseLooseEnds();
     } catch (error) {
-      this.fail(this.after, { error }, this.state.traffic.lines.length);
+      this.failAtEnd(error);
     }
   }
 
@@ -243,7 +271,7 @@ export class ScenarioRun {
     return latest?.exchange ?? traffic.latest;
   }
 
-  private fail(outcome: Outcome, found: Omit<Problem, "earlier">, sentBefore: number): void {
+  private fail(outcome: Outcome, found: Omit<Problem, "earlier">, sentBefore: number): Problem {
     const exchange = this.exchangeToBlame(sentBefore);
     const earlier = this.state.traffic.lines.filter((_, index) => index !== exchange?.index);
     let problem: Problem = { ...found, exchange, earlier };
@@ -258,5 +286,6 @@ export class ScenarioRun {
     if (blamed !== outcome && this.steps.includes(outcome)) outcome.status = "SKIPPED";
     blamed.problems.push(problem);
     blamed.status = "FAILED";
+    return problem;
   }
 }

@@ -3,6 +3,7 @@ import type { StepCall } from "../context/step-call";
 import type { BuiltInOptions, Definition, Keyword } from "../dsl/definitions";
 import { behatPattern, type StepPattern } from "../dsl/patterns";
 import type { StepArguments, StepFunction } from "../dsl/types";
+import { noteCheckedFields } from "./checked-fields";
 
 type Sentence = string | StepPattern;
 type Check<Pattern> = (
@@ -19,11 +20,17 @@ const TASKS = {
   body: "The body as text",
   json: "JSON",
   xml: "XML",
+  snapshots: "Snapshots",
   variables: "Variables",
   mocks: "Mocks and webhooks",
   streams: "Event streams",
   flow: "Waiting, cleaning up, reusing and printing",
 };
+
+/**
+ * Field coverage runs these tasks' checks again, so they are synchronous and have no side effects.
+ */
+const READ_THE_BODY = ["json", "body"];
 
 /** The built-in steps, in the order in which they are tried and listed. */
 export const builtInSteps: Definition[] = [];
@@ -58,7 +65,11 @@ export function stepsFor(task: keyof typeof TASKS) {
     options: BuiltInOptions,
     check: Check<Pattern>,
   ): void {
-    Then(sentence, options, async (call, ...args) => verify(await check(call, ...args)));
+    Then(sentence, options, async (call, ...args) => {
+      verify(await check(call, ...args));
+      if (READ_THE_BODY.includes(task))
+        noteCheckedFields(call, args, () => (check(call, ...args) as Verdict).holds);
+    });
   }
 
   /**
@@ -78,9 +89,10 @@ export function stepsFor(task: keyof typeof TASKS) {
       recommended: options.recommendsOpposite,
       example: options.example.replace(words, opposite),
     };
-    Check(sentence.replace(words, opposite) as Pattern, reversed, async (call, ...args) =>
-      not(await check(call, ...args)),
-    );
+    Check(sentence.replace(words, opposite) as Pattern, reversed, (call, ...args) => {
+      const verdict = check(call, ...args);
+      return verdict instanceof Promise ? verdict.then(not) : not(verdict);
+    });
   }
 
   return { Given: definer("Given"), When: definer("When"), Then, Check, CheckAndOpposite };

@@ -1,0 +1,66 @@
+import type { StepCall } from "../../context/step-call";
+import { JsonSyntaxError } from "../../errors/json-syntax-error";
+import { JSON_TYPE, textBody, type Body } from "../../http/body";
+import { tryParseJson } from "../../json/parse";
+import { requireMock } from "../../services/mocks/mocks";
+import { replyWith, type Reply } from "../../services/mocks/reply";
+import { Route } from "../../services/mocks/route";
+import { stepsFor, withText } from "../define";
+import { secondsIn } from "../flow/duration";
+
+const { Given } = stepsFor("mocks");
+const kinds = { path: "url" } as const;
+
+function bodyOf({ step: { docString } }: StepCall): Body | undefined {
+  if (docString === undefined) return undefined;
+  const isJson = !(tryParseJson(docString) instanceof JsonSyntaxError);
+  return textBody(docString, isJson ? JSON_TYPE : "text/plain; charset=utf-8");
+}
+
+function addAnswer({ state }: StepCall, mock: string, route: Route, reply: Reply): void {
+  requireMock(state.suite.mocks, mock).session.addAnswer(mock, route, reply);
+}
+
+Given(
+  "the :mock mock answers :method :path with :status(:)",
+  {
+    origin: "behat-api-jest",
+    docString: "optional",
+    description:
+      "A doc string is the body, typed as JSON if it is JSON. `*` in the path is one segment, and a query in it must be among the call's. Several answers to one call are given in turn, and the last one stays.",
+    recommended: true,
+    keywords: ["stub", "fake", "webhook", "service", "upstream"],
+    example: withText('the "rates" mock answers GET "/rates/*" with 200', '{"rate": 11}'),
+    kinds,
+  },
+  (call, mock, method, path, status) =>
+    addAnswer(call, mock, new Route(method, path), replyWith(status, { body: bodyOf(call) })),
+);
+
+Given(
+  "the :mock mock answers :method :path with :status after :seconds second(s)(:)",
+  {
+    origin: "behat-api-jest",
+    docString: "optional",
+    description: "The same answer, but late.",
+    keywords: ["slow", "delay", "timeout"],
+    example: 'the "rates" mock answers GET "/rates/*" with 200 after 2 seconds',
+    kinds,
+  },
+  (call, mock, method, path, status, seconds) => {
+    const reply = replyWith(status, { body: bodyOf(call), delayMs: secondsIn(seconds) * 1000 });
+    addAnswer(call, mock, new Route(method, path), reply);
+  },
+);
+
+Given(
+  "the :mock mock drops :method :path",
+  {
+    origin: "behat-api-jest",
+    description: "Resets the connection, in place of an answer.",
+    keywords: ["outage", "down", "network", "fault"],
+    example: 'the "rates" mock drops GET "/rates/*"',
+    kinds,
+  },
+  (call, mock, method, path) => addAnswer(call, mock, new Route(method, path), {}),
+);

@@ -1,0 +1,153 @@
+import { docStringJson } from "../../assertions/body";
+import { strictDifferences } from "../../assertions/compare/strict-contains";
+import { headerText } from "../../assertions/headers";
+import { wholeNumber } from "../../assertions/length";
+import { textIs } from "../../assertions/text";
+import { claim, listDifferences, not, type Verdict } from "../../assertions/verdict";
+import type { StepCall } from "../../context/step-call";
+import { Failure } from "../../errors/failure";
+import type { HttpRequest } from "../../http/messages";
+import { jsonOfCall } from "../../services/mocks/call-body";
+import { requireMock } from "../../services/mocks/mocks";
+import { Route } from "../../services/mocks/route";
+import { nameOfCall } from "../../services/mocks/session";
+import { count, firstLines, indent, quote } from "../../text/words";
+import { stepsFor, withText } from "../define";
+
+const { Check } = stepsFor("mocks");
+const common = { origin: "behat-api-jest", waits: true, kinds: { path: "url" } } as const;
+
+const EXPLAINED_CALLS = 3;
+
+/** The calls that one mock has received for one route. */
+class Received {
+  private readonly route: Route;
+  private readonly calls: HttpRequest[];
+
+  constructor(
+    { state }: StepCall,
+    private readonly mock: string,
+    method: string,
+    path: string,
+  ) {
+    const { session } = requireMock(state.suite.mocks, mock);
+    this.route = new Route(method, path);
+    this.calls = session.callsTo(mock).filter((call) => this.route.matches(call));
+  }
+
+  private claim(
+    holds: boolean,
+    detail: string,
+    fact = `it has ${count(this.calls.length, "time")}`,
+  ): Verdict {
+    return claim(holds, () => [
+      `the mock ${quote(this.mock)}`,
+      `have received ${this.route}${detail}`,
+      fact,
+    ]);
+  }
+
+  atAll(): Verdict {
+    return this.claim(this.calls.length > 0, "", this.calls.length > 0 ? undefined : "it has not");
+  }
+
+  times(expected: number): Verdict {
+    return this.claim(this.calls.length === expected, ` ${count(expected, "time")}`);
+  }
+
+  /** Holds if `problemWith` finds none in some call. */
+  with(detail: string, problemWith: (call: HttpRequest) => string | undefined): Verdict {
+    if (this.calls.length === 0) return this.atAll();
+    const problems = this.calls.map((call) => ({ call, problem: problemWith(call) }));
+    const verdict = this.claim(
+      problems.some(({ problem }) => problem === undefined),
+      ` with ${detail}`,
+      "no such call has it",
+    );
+    const lines = problems.map(
+      ({ call, problem = "" }) => `${nameOfCall(call)}\n${indent(problem)}`,
+    );
+    return {
+      ...verdict,
+      explain: () =>
+        `${verdict.explain()}\n${indent(firstLines(lines, EXPLAINED_CALLS).join("\n"))}`,
+    };
+  }
+}
+
+Check(
+  "the :mock mock should have received :method :path",
+  {
+    ...common,
+    description: "At least once in this scenario. `within` waits for it without sending anything.",
+    keywords: ["webhook", "called", "verify", "spy"],
+    example: 'the "rates" mock should have received GET "/rates/NOK"',
+  },
+  (call, ...where) => new Received(call, ...where).atAll(),
+);
+
+Check(
+  "the :mock mock should not have received :method :path",
+  {
+    ...common,
+    description: "Not once in this scenario, so far.",
+    keywords: ["webhook", "called", "verify", "never"],
+    example: 'the "rates" mock should not have received DELETE "/rates/*"',
+  },
+  (call, ...where) => not(new Received(call, ...where).atAll()),
+);
+
+Check(
+  "the :mock mock should have received :method :path :count time(s)",
+  {
+    ...common,
+    description: "Exactly that often.",
+    keywords: ["webhook", "called", "verify", "once"],
+    example: 'the "rates" mock should have received GET "/rates/*" 2 times',
+  },
+  (call, mock, method, path, times) =>
+    new Received(call, mock, method, path).times(wholeNumber(times)),
+);
+
+Check(
+  "the :mock mock should have received :method :path with the header :name equal to :value",
+  {
+    ...common,
+    namedBy: { value: "name" },
+    description: "Some such call has the header, with exactly that value.",
+    keywords: ["webhook", "called", "verify", "signature"],
+    example:
+      'the "rates" mock should have received GET "/rates/*" with the header "Accept" equal to "application/json"',
+  },
+  (call, mock, method, path, name, value) =>
+    new Received(call, mock, method, path).with(`that ${name} header`, ({ headers }) => {
+      if (!headers.has(name)) return `The ${name} header is missing.`;
+      const verdict = textIs(headerText(headers, name), value);
+      return verdict.holds ? undefined : verdict.explain();
+    }),
+);
+
+Check(
+  "the :mock mock should have received :method :path with JSON:",
+  {
+    ...common,
+    docString: "required",
+    description:
+      "The body of some such call contains the doc string, by the strict dialect's rule.",
+    recommended: true,
+    keywords: ["webhook", "called", "verify", "payload"],
+    example: withText(
+      'the "hooks" mock should have received POST "/orders" with JSON:',
+      '{"state": "paid"}',
+    ),
+  },
+  (call, ...where) => {
+    const expected = docStringJson(call.docString);
+    return new Received(call, ...where).with("that JSON", (request) => {
+      const json = jsonOfCall(request);
+      if (json instanceof Failure) return `Its body is not JSON: ${json.message}.`;
+      const differences = strictDifferences(expected, json, call.state.host.matchers);
+      return differences.length === 0 ? undefined : listDifferences(differences);
+    });
+  },
+);
