@@ -8,6 +8,7 @@ Feature: Checks beyond the originals
       """
     Then the response should not expose "password, hash"
 
+  # Fails with: Expected the response body not to expose password, salt, but it does in 1 place: owner.salt
   @fails
   Scenario: A key is found at any depth
     When I send a POST request to "/reply" with body:
@@ -16,6 +17,7 @@ Feature: Checks beyond the originals
       """
     Then the response should not expose "password, salt"
 
+  # Fails with: Name at least one key to look for
   @fails
   Scenario: An empty list of keys checks nothing
     When I send a POST request to "/reply" with body:
@@ -35,6 +37,7 @@ Feature: Checks beyond the originals
       {"lines": [{"sku": "k3"}]}
       """
 
+  # Fails with: Expected the response body not to contain {"lines":[{"sku":"k2"}]}, but it does
   @fails
   Scenario: What is there fails the opposite of contains
     When I send a POST request to "/reply" with body:
@@ -46,6 +49,7 @@ Feature: Checks beyond the originals
       {"lines": [{"sku": "k2"}]}
       """
 
+  # Fails with: The pattern "oops" is invalid: it needs delimiters, as in /oops/
   @fails
   Scenario: A broken matcher fails the opposite of contains too
     When I send a POST request to "/reply" with body:
@@ -68,6 +72,7 @@ Feature: Checks beyond the originals
       {"lines": [{"sku": "k1"}, {"n": 2}]}
       """
 
+  # Fails with: lines[0].sku expected "k2", received "k1"
   @fails
   Scenario: A superset's lists compare by position
     When I send a POST request to "/reply" with body:
@@ -79,6 +84,7 @@ Feature: Checks beyond the originals
       {"lines": [{"sku": "k2"}]}
       """
 
+  # Fails with: lines[0].n expected "1", received 1
   @fails
   Scenario: A superset's types are strict
     When I send a POST request to "/reply" with body:
@@ -99,6 +105,7 @@ Feature: Checks beyond the originals
     Then every JSON node "$.lines[*].state" should be equal to "open"
     And every JSON node "$..sku" should match "/^k\d$/"
 
+  # Fails with: lines[1].sku expected to equal "k1", but it is "k2"
   @fails
   Scenario: One node that differs is enough
     When I send a POST request to "/reply" with body:
@@ -107,6 +114,7 @@ Feature: Checks beyond the originals
       """
     Then every JSON node "$.lines[*].sku" should be equal to "k1"
 
+  # Fails with: lines[1].sku expected to match /1/, but it is "k2"
   @fails
   Scenario: One node that does not match is enough
     When I send a POST request to "/reply" with body:
@@ -115,6 +123,7 @@ Feature: Checks beyond the originals
       """
     Then every JSON node "$..sku" should match "/1/"
 
+  # Fails with: The JSONPath "$.rows[*]" selects nothing
   @fails
   Scenario: A JSONPath that selects nothing fails
     When I send a POST request to "/reply" with body:
@@ -134,6 +143,7 @@ Feature: Checks beyond the originals
     And I remember JSON node "$['lines'][-1].sku" as "last"
     And the JSON node "lines[1].sku" should be equal to "{{ last }}"
 
+  # Fails with: The JSONPath "$.lines[*].state" selects 2 nodes, and must select exactly one
   @fails
   Scenario: There it must select exactly one node
     When I send a POST request to "/reply" with body:
@@ -142,6 +152,7 @@ Feature: Checks beyond the originals
       """
     Then the JSON node "$.lines[*].state" should be equal to "open"
 
+  # Fails with: "$.lines[" is not a valid JSONPath: Expected "'", "*", "-", "0", ":", "?", "\"", [1-9], or [\t-\n\r ] but end
   @fails
   Scenario: A malformed JSONPath fails the negative step
     When I send a POST request to "/reply" with body:
@@ -155,6 +166,7 @@ Feature: Checks beyond the originals
     When I request "/echo"
     Then the response time should be below 600000 ms
 
+  # Fails with: Expected the response time to be below
   @fails
   Scenario: No response takes no time
     When I request "/echo"
@@ -168,11 +180,13 @@ Feature: Checks beyond the originals
       {"method": "GET"}
       """
 
+  # Fails with: Expected the status to be 404, but it is 200 OK
   @fails
   Scenario: Within fails when the time is up
     When I request "/echo"
     Then within 0.1 seconds, the response code is 404
 
+  # Fails with: "within" takes an assertion, and this sentence prepares or sends a request
   @fails
   Scenario: Within takes no sending sentence
     When I request "/echo"
@@ -184,11 +198,13 @@ Feature: Checks beyond the originals
     And afterwards I request "/reply?status=204"
     Then the response code is 201
 
+  # Fails with: A clean-up failed: Expected the status to be 404, but it is 200 OK
   @fails
   Scenario: A clean-up that fails fails its scenario
     When I request "/echo"
     And afterwards the response code is 404
 
+  # Fails with: @variableType does not know the type "text"
   @fails
   Scenario: A broken matcher fails even where the comparison would not reach it
     When I request "/echo"

@@ -44,6 +44,7 @@ Feature: Large integers are exact in every comparing step
       {"properties": {"id": {"maximum": 9007199254740993}}}
       """
 
+  # Fails with: id expected 9007199254740992, received 9007199254740993
   @fails
   Scenario: Its neighbour: the response body contains:
     When I send a POST request to "/reply" with body:
@@ -55,6 +56,7 @@ Feature: Large integers are exact in every comparing step
       {"id": 9007199254740992}
       """
 
+  # Fails with: ids no item matches 9007199254740992 in [9007199254740993]
   @fails
   Scenario: Its neighbour: the response body contains:
     When I send a POST request to "/reply" with body:
@@ -66,6 +68,7 @@ Feature: Large integers are exact in every comparing step
       {"ids": [9007199254740992]}
       """
 
+  # Fails with: ids no item matches 9007199254740992 in [9007199254740993]
   @fails
   Scenario: Its neighbour: the response body contains JSON:
     When I send a POST request to "/reply" with body:
@@ -77,6 +80,7 @@ Feature: Large integers are exact in every comparing step
       {"ids": [9007199254740992]}
       """
 
+  # Fails with: id expected 9007199254740992, received 9007199254740993
   @fails
   Scenario: Its neighbour: the response should contain json:
     When I send a POST request to "/reply" with body:
@@ -88,6 +92,7 @@ Feature: Large integers are exact in every comparing step
       {"id": 9007199254740992}
       """
 
+  # Fails with: id expected 9007199254740992, received 9007199254740993
   @fails
   Scenario: Its neighbour: the JSON should be a superset of:
     When I send a POST request to "/reply" with body:
@@ -99,6 +104,7 @@ Feature: Large integers are exact in every comparing step
       {"id": 9007199254740992}
       """
 
+  # Fails with: id expected 9007199254740992, received 9007199254740993
   @fails
   Scenario: Its neighbour: the JSON should be equal to:
     When I send a POST request to "/reply" with body:
@@ -110,6 +116,7 @@ Feature: Large integers are exact in every comparing step
       {"id": 9007199254740992, "ids": [9007199254740992]}
       """
 
+  # Fails with: Expected the JSON node "id" to equal "9007199254740992", but it is 9007199254740993
   @fails
   Scenario: Its neighbour: the JSON node "id" should be equal to …
     When I send a POST request to "/reply" with body:
@@ -118,6 +125,7 @@ Feature: Large integers are exact in every comparing step
       """
     Then the JSON node "id" should be equal to 9007199254740992
 
+  # Fails with: Expected the JSON node "id" to be the number 9007199254740992, but it is 9007199254740993
   @fails
   Scenario: Its neighbour: the JSON node "id" should be equal to the number …
     When I send a POST request to "/reply" with body:
@@ -126,6 +134,7 @@ Feature: Large integers are exact in every comparing step
       """
     Then the JSON node "id" should be equal to the number 9007199254740992
 
+  # Fails with: id expected to equal "9007199254740992", but it is 9007199254740993
   @fails
   Scenario: Its neighbour: the JSON nodes should be equal to:
     When I send a POST request to "/reply" with body:
@@ -135,6 +144,7 @@ Feature: Large integers are exact in every comparing step
     Then the JSON nodes should be equal to:
       | id | 9007199254740992 |
 
+  # Fails with: ids[0] expected to equal "9007199254740992", but it is 9007199254740993
   @fails
   Scenario: Its neighbour: every JSON node "$.ids[*]" should be equal to …
     When I send a POST request to "/reply" with body:
@@ -143,6 +153,7 @@ Feature: Large integers are exact in every comparing step
       """
     Then every JSON node "$.ids[*]" should be equal to 9007199254740992
 
+  # Fails with: id expected 9007199254740992, received 9007199254740993
   @fails
   Scenario: Its neighbour: the JSON should be valid according to this schema:
     When I send a POST request to "/reply" with body:
@@ -154,6 +165,7 @@ Feature: Large integers are exact in every comparing step
       {"properties": {"id": {"enum": [9007199254740992]}}}
       """
 
+  # Fails with: id expected at most 9007199254740992, received 9007199254740993
   @fails
   Scenario: Its neighbour: the JSON should be valid according to this schema:
     When I send a POST request to "/reply" with body:

@@ -1,5 +1,6 @@
 Feature: Text is text, and keys are data
 
+  # Fails with: Expected the JSON node "a" not to exist, but it is null
   @fails
   Scenario: A null node exists
     When I send a POST request to "/reply" with body:
@@ -25,6 +26,7 @@ Feature: Text is text, and keys are data
     And the header "Link" should contain "/a?b=1"
     And the "Link" response header is "/a?b=1"
 
+  # Fails with: Expected the JSON node "a" to contain "a.c" (in any case), but it is "abc"
   @fails
   Scenario: A dot in a node's text is no pattern
     When I send a POST request to "/reply" with body:
@@ -33,11 +35,13 @@ Feature: Text is text, and keys are data
       """
     Then the JSON node "a" should contain "a.c"
 
+  # Fails with: Expected the X-A header to contain "a.c" (in any case), but it is "abc"
   @fails
   Scenario: A dot in a header is no pattern
     When I request "/reply?header=X-A:abc"
     Then the header "X-A" should contain "a.c"
 
+  # Fails with: Expected the response body to contain "a.c" (in any case), but it is "abc"
   @fails
   Scenario: A dot in the body's text is no pattern
     When I send a POST request to "/reply" with body:
@@ -46,6 +50,7 @@ Feature: Text is text, and keys are data
       """
     Then the response should contain "a.c"
 
+  # Fails with: (root) no item matches {"id":1,"n":"b"}
   @fails
   Scenario: The keys of an item are not gathered from several
     When I send a POST request to "/reply" with body:
@@ -88,6 +93,7 @@ Feature: Text is text, and keys are data
     And the JSON node "constructor" should not exist
     And the JSON node "$.__proto__" should be equal to "a"
 
+  # Fails with: __proto__ expected number, received "a"
   @fails
   Scenario: A schema sees __proto__
     When I send a POST request to "/reply" with body:
@@ -99,6 +105,7 @@ Feature: Text is text, and keys are data
       {"properties": {"__proto__": {"type": "number"}}}
       """
 
+  # Fails with: toString missing (is an empty object)
   @fails
   Scenario: A schema does not see inherited keys
     When I send a POST request to "/reply" with body:
@@ -110,6 +117,7 @@ Feature: Text is text, and keys are data
       {"required": ["toString"]}
       """
 
+  # Fails with: Expected the JSON node "id" to equal "123456789012345678901234567891", but it is
   @fails
   Scenario: Long ids that differ in their last digit are different texts
     When I send a POST request to "/reply" with body:

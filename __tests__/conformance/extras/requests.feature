@@ -69,6 +69,7 @@ Feature: Requests beyond the originals, and sentences of several vocabularies to
       {"headers": {"x-one": "1", "x-two": "2"}, "hasHeader": {"x-test": false}}
       """
 
+  # Fails with: The body that an earlier step prepared belongs to imbo's vocabulary, and this sentence would not send it
   @fails
   Scenario: Another vocabulary does not send a prepared body
     Given the request body is:
@@ -77,6 +78,7 @@ Feature: Requests beyond the originals, and sentences of several vocabularies to
       """
     When I send a POST request to "/echo"
 
+  # Fails with: The query that an earlier step prepared belongs to imbo's vocabulary, and this sentence would not send it
   @fails
   Scenario: Nor a prepared query
     Given the query parameter "page" is 2
@@ -94,6 +96,7 @@ Feature: Requests beyond the originals, and sentences of several vocabularies to
     When I send a GET request to "/echo"
     Then the JSON node "size" should be equal to 0
 
+  # Fails with: This sentence sends no body
   @fails
   Scenario: In webapi a doc string under the short sentence is not dropped in silence
     When I send a 'POST' request to '/echo'

@@ -8,6 +8,7 @@ Feature: XML
       """
     Then the atom feed should be valid
 
+  # Fails with: each <entry> needs exactly one <id>
   @fails
   Scenario: An entry without an id is not
     When I send a POST request to "/reply" with body:
@@ -25,6 +26,7 @@ Feature: XML
     Then the XML attribute "id" on element "//c[l = 'oak' and @id]" should be equal to 2
     And the XML element "c[1]/following-sibling::c/l/text()" should be equal to "oak"
 
+  # Fails with: "//a[" is not an XPath 1.0 expression that selects nodes
   @fails
   Scenario: A malformed XPath fails the negative step
     When I send a POST request to "/reply" with body:
@@ -33,6 +35,7 @@ Feature: XML
       """
     Then the XML element "//a[" should not exist
 
+  # Fails with: "//x:a" is not an XPath 1.0 expression that selects nodes
   @fails
   Scenario: So does an unknown prefix
     When I send a POST request to "/reply" with body:
@@ -49,6 +52,7 @@ Feature: XML
       """
     Then the XML feed should be valid according to the XSD "files/whole.xsd"
 
+  # Fails with: line 1: Element 'weight': 'heavy' is not a valid value of the atomic type 'xs:decimal'
   @fails
   Scenario: What an XSD includes is enforced
     When I send a POST request to "/reply" with body:

@@ -1,0 +1,65 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { Scenario } from "../../src/gherkin/feature";
+import { engine } from "./engine";
+import { ROOT } from "./project";
+
+const { readFeature } = engine<typeof import("../../src/gherkin/feature")>("gherkin/feature");
+
+export const CASES = path.join(ROOT, "__tests__/conformance");
+
+const users = {
+  peter: { login: { username: "peter", password: "testpass" } },
+  impostor: { login: { username: "peter", password: "guess" } },
+  ops: { headers: { "X-Test": "key-of-ops" } },
+};
+
+/** The options that each folder of cases runs with. */
+export const FOLDERS = {
+  imbo1: {},
+  webapi: {},
+  templates: {},
+  extras: { users },
+  imbo: { dialect: "imbo" },
+  behatch: { dialect: "behatch" },
+  gherkin: { dialect: "behatch" },
+  patterns: { dialect: "behatch" },
+  strict: { dialect: "strict", users },
+  mocks: { dialect: "strict", mocks: { rates: {}, hooks: {} } },
+};
+
+export const filesOf = (folder: string) =>
+  fs.readdirSync(path.join(CASES, folder)).filter((name) => name.endsWith(".feature"));
+
+export interface Case extends Scenario {
+  /** For a case that fails, a part of its message. */
+  reason?: string;
+}
+
+const REASON = /^\s*# Fails with: (.*)/;
+
+/** The comments above the nearest `@fails`: one for all the rows of an outline, or one for each. */
+function reasonsAbove(lines: string[], line: number) {
+  const tagLine = lines.findLastIndex(
+    (text, index) => index < line && /^\s*@.*\bfails\b/.test(text),
+  );
+  const start = lines.findLastIndex((text, index) => index < tagLine && !REASON.test(text)) + 1;
+  return {
+    tagLine,
+    reasons: lines.slice(start, tagLine).map((text) => REASON.exec(text)![1].trim()),
+  };
+}
+
+export function casesOf(folder: string, file: string): Case[] {
+  const { scenarios, source } = readFeature(path.join(CASES, folder, file), CASES);
+  const rowsSeen = new Map<number, number>();
+  return scenarios
+    .filter(({ tags }) => !tags.includes("@helper"))
+    .map((scenario) => {
+      if (!scenario.tags.includes("@fails")) return scenario;
+      const { tagLine, reasons } = reasonsAbove(source.split("\n"), scenario.line);
+      const row = rowsSeen.get(tagLine) ?? 0;
+      rowsSeen.set(tagLine, row + 1);
+      return { ...scenario, reason: reasons[reasons.length === 1 ? 0 : row] };
+    });
+}
