@@ -13,12 +13,16 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 const read = (file: string) => fs.readFileSync(path.join(ROOT, file), "utf8");
-const blocks = PAGES.flatMap((page) =>
-  [...read(page).matchAll(/^```(?:gherkin|ts|js)\n([^]*?)^```/gm)].map(([, text]) => text),
-);
-const files = Object.fromEntries(
-  blocks.map((text) => [/^(?:#|\/\/) (\S+)\n/.exec(text)?.[1], text]),
-);
+
+/** The page's examples, by the file name in their first line or in their fence. */
+function filesOn(page: string): Record<string, string> {
+  const blocks = read(page).matchAll(/^```(?:gherkin|ts|js|\w+ title="(.*)")\n([^]*?)^```/gm);
+  return Object.fromEntries(
+    Array.from(blocks, ([, title, text]) => [title ?? /^(?:#|\/\/) (\S+)\n/.exec(text)?.[1], text]),
+  );
+}
+
+const EXAMPLE_PAGES = PAGES.filter((page) => Object.keys(filesOn(page)).length > 0);
 
 const book = { content: { "application/json": { schema: { $ref: "#/components/schemas/Book" } } } };
 const any = { responses: { "2XX": { content: { "application/json": {} } } } };
@@ -26,6 +30,7 @@ const OPENAPI = {
   openapi: "3.1.0",
   paths: {
     "/login": { post: any },
+    "/events": { get: { responses: { 200: { content: { "text/event-stream": {} } } } } },
     "/books": { get: any, post: { responses: { 201: book } } },
     "/books/{id}": { get: { responses: { 200: book } }, delete: any },
   },
@@ -79,41 +84,68 @@ test("every link leads somewhere", () => {
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
-test("the examples compile, and pass under each of the configs", async () => {
-  expect(Object.keys(files)).not.toContain("undefined");
+const OTHER_FILES = {
+  "openapi.yaml": OPENAPI,
+  "server.js": read("__tests__/support/books-api.js"),
+};
+
+test("the TypeScript examples compile", async () => {
   const suite = emptyProject()
-    .link("express", "@types")
+    .link("express", "@types", "@jest/globals", "jest-cucumber")
     .write({
-      ...files,
-      "openapi.yaml": OPENAPI,
-      "server.js": read("__tests__/support/books-api.js"),
+      ...OTHER_FILES,
+      "jest.config.json": {
+        preset: "behat-api-jest",
+        testEnvironmentOptions: { behatApi: { openapi: "openapi.yaml" } },
+      },
     });
-  expect(
-    (await suite.cli("types", "--config", "jest.contract.config.js", "--out", "api-types.d.ts"))
-      .code,
-  ).toBe(0);
-  const typed = ["api-types.d.ts", ...Object.keys(files).filter((name) => name.endsWith(".ts"))];
-  const tsc = [
-    path.join(ROOT, "node_modules/typescript/bin/tsc"),
+  const typed = EXAMPLE_PAGES.flatMap((page) =>
+    Object.entries(filesOn(page)).map(([name, text]) => [`${page}/${name}`, text]),
+  );
+  suite.write(Object.fromEntries(typed));
+  expect((await suite.cli("types", "--out", "api-types.d.ts")).code).toBe(0);
+  const sources = typed.map(([name]) => name).filter((name) => name.endsWith(".ts"));
+  const tsc = path.join(ROOT, "node_modules/typescript/bin/tsc");
+  const flags = [
     "--noEmit",
     "--strict",
     "--skipLibCheck",
     "--module",
     "node20",
     "--types",
-    "jest",
+    "jest,node",
   ];
-  expect((await exec(process.execPath, [...tsc, ...typed], suite.root)).output).toBe("");
+  expect(
+    (await exec(process.execPath, [tsc, ...flags, "api-types.d.ts", ...sources], suite.root))
+      .output,
+  ).toBe("");
+});
 
-  const running = {
-    BEHAT_API_BASE_URI: `http://127.0.0.1:${await listen(http.createServer(require("../support/books-api")))}`,
+test.each(EXAMPLE_PAGES)("the examples of %s pass under each of its configs", async (page) => {
+  const own = filesOn(page);
+  expect(Object.keys(own)).not.toContain("undefined");
+  const { "jest.config.js": config, ...firstFeature } = filesOn("README.md");
+  const testsIn = (files: object) =>
+    Object.values(files)
+      .join("\n")
+      .match(/^test\(|(?<!@helper\n)^ +Scenario( Outline)?:/gm)?.length ?? 0;
+  const isConfig = (name: string) => name.endsWith(".config.js");
+  const files: Record<string, string> = {
+    ...(Object.keys(own).some(isConfig) ? {} : { "jest.config.js": config }),
+    ...(testsIn(own) > 0 ? {} : firstFeature),
+    ...own,
   };
-  const tests = blocks.join("\n").match(/^(test\(| +Scenario:)/gm)!.length;
-  for (const config of Object.keys(files).filter((name) => name.endsWith(".config.js"))) {
-    await suite.passes(
-      tests,
-      ["--config", config],
-      files[config].includes("server:") ? {} : running,
+  const suite = emptyProject()
+    .link("express")
+    .write({ ...OTHER_FILES, ...files });
+  const baseUri = `http://127.0.0.1:${await listen(http.createServer(require("../support/books-api")))}`;
+  for (const name of Object.keys(files).filter(isConfig)) {
+    const startsItsOwn = /\b(server|app):/.test(files[name]);
+    const run = await suite.jest(
+      ["--config", name],
+      startsItsOwn ? {} : { BEHAT_API_BASE_URI: baseUri },
     );
+    expect({ name, problem: run.code === 0 ? "" : run.stderr }).toEqual({ name, problem: "" });
+    expect(run.passed.length).toBeGreaterThanOrEqual(testsIn(files));
   }
 });

@@ -5,14 +5,16 @@ const { builtInSteps } = require("../../dist/steps");
 
 const INTRODUCTION = `# Step reference
 
-\`npm run docs\` writes this page from the definitions. \`npx behat-api-jest steps WORDS\` searches them, with examples in full.
+\`npx behat-api-jest steps WORDS\` searches these sentences and yours, with examples in full. A new suite needs only those in
+**bold**, which come first in each table; [Recipes](recipes.md) shows them at work.
 
 - \`:name\` takes \`"text"\`, \`'text'\` or a bare word, and such sentences match in any letter case.
 - \`"name"\` needs double quotes, \`N\` is digits and \`METHOD\` is capitals; such sentences match in exact case.
 - Words in \`( )\` are optional. The keyword before a sentence plays no part.
 
-[How steps compare](comparing.md) has the rules for paths, equality and patterns, and [dialects](moving-from-behat.md#dialects)
-those for sentences that two originals share.
+Meanings are those of the strict dialect, unless they name another. [How steps compare](comparing.md) has the rules for paths,
+equality and patterns, and [Moving from Behat](moving-from-behat.md#dialects) those of the Behat dialects. "From" names the
+Behat extension that a sentence comes from. \`npm run docs\` writes this page from the definitions.
 `;
 
 const code = (text) => `\`${text.replaceAll("|", "\\|")}\``;
@@ -25,14 +27,16 @@ function exampleOf(example) {
     : `with a table:<br>${rest.map(code).join("<br>")}`;
 }
 
+function row({ pattern, description, example, recommended, origin }) {
+  const sentence = recommended ? `**${code(pattern.source)}**` : code(pattern.source);
+  const from = origin === "behat-api-jest" ? "" : origin;
+  return `| ${sentence} | ${description} | ${example === pattern.source ? "" : exampleOf(example)} | ${from} |\n`;
+}
+
 function section(name) {
-  const rows = builtInSteps
-    .filter(({ task }) => task === name)
-    .map(
-      ({ pattern, description, example }) =>
-        `| ${code(pattern.source)} | ${description} | ${example === pattern.source ? "" : exampleOf(example)} |\n`,
-    );
-  return `## ${name}\n\n| Sentence | Meaning | Example |\n|---|---|---|\n${rows.join("")}`;
+  const steps = builtInSteps.filter(({ task }) => task === name);
+  const rows = steps.toSorted((a, b) => Number(!a.recommended) - Number(!b.recommended)).map(row);
+  return `## ${name}\n\n| Sentence | Meaning | Example | From |\n|---|---|---|---|\n${rows.join("")}`;
 }
 
 exports.stepReference = [
