@@ -96,3 +96,41 @@ components:
     usage,
   ]);
 });
+
+test("inheritance, a sibling's required, flaws and other files give types that compile", async () => {
+  const openapi = `openapi: 3.1.0
+paths:
+  /a: { get: { responses: { 200: { content: { application/json: { schema: { $ref: "models.yaml#/invoice" } } } } } } }
+components:
+  schemas:
+    Shape:
+      oneOf: [{ $ref: "#/components/schemas/Ring" }, { $ref: "#/components/schemas/Box" }]
+      discriminator: { propertyName: kind }
+      required: [kind]
+      properties: { kind: { type: string } }
+    Ring: { allOf: [{ $ref: "#/components/schemas/Shape" }, { required: [size], properties: { size: { type: number } } }] }
+    Box: { allOf: [{ $ref: "#/components/schemas/Shape" }, { properties: { holds: { $ref: "#/components/schemas/Shape" } } }] }
+    Either: { oneOf: [{ type: string }, { $ref: "#/components/schemas/Or" }] }
+    Or: { oneOf: [{ type: number }, { $ref: "#/components/schemas/Either" }] }
+    Draft: { properties: { name: { type: string }, box: { $ref: "#/components/schemas/Box" }, pin: { type: string, writeOnly: true } } }
+    Final: { allOf: [{ $ref: "#/components/schemas/Draft" }, { required: [name, box, pin] }] }
+    Labels: { type: object, properties: { count: { type: number } }, additionalProperties: { type: string } }
+    Flawed: { properties: { a: { $ref: "#/gone" }, b: { type: text } } }`;
+  const usage = `import type { ApiSchemas as S } from "./api";
+    declare const all: S;
+    export const kinds: string[] = [all.Shape.kind, all.Ring.kind, all.Final.name, all.Final.box.kind];
+    export const sizes: number[] = [all.Ring.size, all.invoice.total];
+    export const either: string | number = all.Or;
+    export const final: S["Final"] = { name: "", box: { kind: "Box" } };
+    // @ts-expect-error it is optional here
+    export const name: string = all.Draft.name;
+    // @ts-expect-error not every shape has one
+    export const size = all.Shape.size;`;
+  const models = "invoice: { required: [total], properties: { total: { type: number } } }";
+  const files = { "api.yaml": openapi, "models.yaml": models, "usage.ts": usage };
+  const suite = project(files, { openapi: "api.yaml" });
+  const { code, stderr } = await suite.cli("types", "--out", "api.ts");
+  expect([code, stderr]).toEqual([0, expect.stringContaining("api.yaml has 2 flaws")]);
+  const compiled = await tsc(suite.root, "--noEmit", "--strict", "--module", "node20", "usage.ts");
+  expect(compiled.output).toBe("");
+});

@@ -38,6 +38,29 @@ async function documentsFor(schemas: string[], config: string | undefined): Prom
   );
 }
 
+function compare(text: string, file: string, out: string): ExitCode {
+  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  if (stats?.isFile() && readText(file) === text) {
+    print(`${out} is up to date.`);
+    return FINE;
+  }
+  warn(`${out} is ${stats ? "stale" : "missing"}. Run the same command without --check.`);
+  return FINDINGS;
+}
+
+function save(text: string, file: string, out: string): ExitCode {
+  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  const isOurs = !stats || (stats.isFile() && (stats.size === 0 || isTypesFile(file)));
+  if (!isOurs) {
+    throw new Failure(
+      `${out} was not written by this command, so it is left as it is. Name another file.`,
+    );
+  }
+  writeFile(file, text);
+  print(`Wrote ${out}.`);
+  return FINE;
+}
+
 export async function types(
   schemas: string[],
   { out, check, config }: { out: string; check?: boolean; config?: string },
@@ -48,20 +71,6 @@ export async function types(
   const documents = await documentsFor(schemas, config);
   for (const document of documents.filter(isOpenApi))
     warnOfFlaws(contractIn(document), "What cannot be read gets the type unknown");
-  const stats = fs.statSync(file, { throwIfNoEntry: false });
   const text = await generateTypes(documents, file);
-
-  if (check) {
-    const isCurrent = stats?.isFile() && readText(file) === text;
-    if (isCurrent) print(`${out} is up to date.`);
-    else warn(`${out} is ${stats ? "stale" : "missing"}. Run the same command without --check.`);
-    return isCurrent ? FINE : FINDINGS;
-  }
-  if (stats && !(stats.isFile() && (stats.size === 0 || isTypesFile(file))))
-    throw new Failure(
-      `${out} was not written by this command, so it is left as it is. Name another file.`,
-    );
-  writeFile(file, text);
-  print(`Wrote ${out}.`);
-  return FINE;
+  return check ? compare(text, file, out) : save(text, file, out);
 }
