@@ -20,7 +20,7 @@ async function configuredDocuments(config: string | undefined): Promise<Place[]>
     const { settings } = project;
     const { url, path: file } = settings.openapi ?? {};
     if (url) {
-      const text = await fetchDocument(url, settings.baseUri, settings);
+      const text = await project.withRunningApi((baseUri) => fetchDocument(url, baseUri, settings));
       documents.set(text, parseFetched(text, url));
     } else if (file) documents.set(file, loadDocument(file));
   }

@@ -126,8 +126,7 @@ function findGenerated(name: string, rootDir: string, documented: NamedSchema[])
   );
 }
 
-export function findNamedSchema(name: string, given: Run | Run["settings"]): NamedSchema {
-  const run = "settings" in given ? given : { settings: given };
+export function findNamedSchema(name: string, run: Run): NamedSchema {
   const contract = configuredContract(run);
   const isWanted = (candidate: NamedSchema): boolean => candidate.name === name;
   // Finding the others takes reading the whole document.

@@ -1,6 +1,6 @@
 import { didYouMean, quote } from "../../text/words";
 import { lazy, memoize } from "../../util/memoize";
-import { loadDocument, type Place } from "../place";
+import type { Place } from "../place";
 import { openApiDrafts } from "../schema/drafts";
 import type { Contract, Operation, Servers } from "./model";
 import { readRequest, readResponses } from "./read-messages";
@@ -113,6 +113,3 @@ const contracts = new WeakMap<Place, Contract>();
 /** Fails only if this is no OpenAPI document at all. */
 export const contractIn = (document: Place): Contract =>
   memoize(contracts, document, () => read(document));
-
-export const readContract = (file: string): Contract => contractIn(loadDocument(file));
-export const readWholeContract = readContract;

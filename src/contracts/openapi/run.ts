@@ -30,10 +30,6 @@ function noteExercised(run: Run, { route }: Inspection, { request, status }: Htt
   if (route?.operation.method !== request.method) return;
   const key = statusKeyOf(status, [...route.operation.responses().keys()]);
   if (key) exercised.addOnce(run, `${route.operation.name} ${key}`);
-  if (key)
-    (run as { noteExercised?(name: string): void }).noteExercised?.(
-      `${route.operation.name} ${key}`,
-    );
 }
 
 /** One line for the summary. Items of a list are folded, so that each fault is listed once. */
