@@ -159,6 +159,13 @@ describe("outlines", () => {
     expect(mistakes(outline(text, `Examples:\n${table}`))).toEqual([]);
   });
 
+  test("a Background cannot use a column, and may hold markup", () => {
+    const withBackground = (text: string) =>
+      outline("<id>", "Examples:\n| id |\n| 1 |").replace("\n", `\nBackground:\nGiven ${text}\n`);
+    expect(mistakes(withBackground("<id>"))).toEqual([expect.stringMatching(/^3: .*Background/)]);
+    expect(mistakes(withBackground("<html><id>1</id>"))).toEqual([]);
+  });
+
   test("one that does not run may be unfinished", () => {
     const tagged = (tag: string) => outline("<a>", "").replace("\n", `\n${tag}\n`);
     expect([mistakes(tagged("@skip")), mistakes(tagged("@wip"), "~@wip")]).toEqual([[], []]);

@@ -26,7 +26,7 @@ const FEATURE = `Feature: The API is up
 
   Scenario: The root answers
     When I send a GET request to "/"
-    Then the response code is 200
+    Then the response status code should be 200
     And the JSON node "status" should be equal to "up"
     And the response came within 5 seconds
 `;

@@ -80,6 +80,17 @@ function isGarbled(word: string): boolean {
   return isNoLanguage(word) || GARBLED.some((pattern) => pattern.test(word));
 }
 
+/** `raw` has a character for each byte. */
+function likelyEncoding(raw: string): string | undefined {
+  if (CENTRAL_EUROPEAN.test(raw) && !/[\x80-\xff]{4}/.test(raw)) return "Windows-1250";
+  const fits = (pattern: RegExp): boolean =>
+    beyondAscii(raw.match(pattern)?.join("") ?? "") >= beyondAscii(raw) * 0.7;
+  const name = EVERYDAY_TEXT.find(([, pattern]) => fits(pattern))?.[0];
+  // Korean uses the lower half of GBK's everyday characters.
+  const couldBeKorean = raw.match(/[\xa1-\xfe]{2}/g)?.every((pair) => pair < "\xc9");
+  return name === "GBK" && couldBeKorean ? "GBK or EUC-KR" : name;
+}
+
 /** The likely encoding of bytes that are not UTF-8, if it is not Windows-1252. */
 export function foreignEncodingOf(bytes: Buffer): string | undefined {
   const words = decodeCharset(bytes, "windows-1252")
@@ -89,13 +100,7 @@ export function foreignEncodingOf(bytes: Buffer): string | undefined {
   const garbled = beyondAscii(words.filter(isGarbled).join(""));
   if (garbled * 3 < total) return undefined;
 
-  const raw = bytes.toString("latin1");
-  if (CENTRAL_EUROPEAN.test(raw) && !/[\x80-\xff]{4}/.test(raw)) return "Windows-1250";
-  const fits = (pattern: RegExp): boolean =>
-    beyondAscii(raw.match(pattern)?.join("") ?? "") >= total * 0.7;
-  const named = EVERYDAY_TEXT.find(([, pattern]) => fits(pattern))?.[0];
-  // Korean uses the lower half of GBK's everyday characters.
-  const couldBeKorean = raw.match(/[\xa1-\xfe]{2}/g)?.every((pair) => pair < "\xc9");
-  if (named === "GBK" && couldBeKorean) return "GBK or EUC-KR";
-  return named ?? (garbled >= 20 && garbled > total * 0.7 ? "another legacy encoding" : undefined);
+  const isMostlyGarbled = garbled >= 20 && garbled > total * 0.7;
+  const name = likelyEncoding(bytes.toString("latin1"));
+  return name ?? (isMostlyGarbled ? "another legacy encoding" : undefined);
 }

@@ -56,7 +56,7 @@ function keywordsOf(language: string): Keywords {
 
 /** The lines of a description, without what a fence marks as quoted. */
 function linesOf({ description, location }: Described, source: string[]): Line[] {
-  const written = description.replace(/^\s*(```|~~~|""")[^]*?^\s*\1.*/gm, (fenced) =>
+  const written = description.replace(/^[ \t]*(```|~~~|""")[^]*?^[ \t]*\1.*/gm, (fenced) =>
     fenced.replace(/^/gm, "\0"),
   );
   let line = location.line;
@@ -137,7 +137,7 @@ function certainHeading(text: string, keywords: Keywords): string | undefined {
 
 /** Whether steps follow the line, which makes a heading of a line that could be prose. */
 function headsSteps(index: number, block: Block, keywords: Keywords): boolean {
-  const [next, afterNext] = block.lines.slice(index + 1);
+  const [next, afterNext] = block.lines.slice(index + 1, index + 3);
   if (!next) return block.hasSteps && (block.lines[index]?.column ?? 0) <= block.column;
   const sentenceOf = (line?: Line): string | undefined => {
     const keyword = keywords.steps.find((each) => each !== "* " && line?.text.startsWith(each));

@@ -3,7 +3,7 @@ import { displayPath } from "../files/paths";
 import { swallowedLines, type IsDefined } from "./descriptions";
 import type { Feature } from "./feature";
 import { sectionsOf } from "./nodes";
-import { outlineMistakes } from "./outlines";
+import { backgroundMistakes, outlineMistakes } from "./outlines";
 import { readTagFilter } from "./tags";
 
 /**
@@ -18,8 +18,10 @@ export function mistakesIn(
   const { feature } = document;
   if (!feature) return [];
   const isWanted = tagExpression ? readTagFilter(tagExpression) : () => true;
-  const inOutlines = sectionsOf(document).flatMap(({ section, rule }) => {
-    if (!("examples" in section)) return [];
+  const sections = sectionsOf(document);
+  const scenarios = sections.flatMap(({ section }) => ("examples" in section ? [section] : []));
+  const inOutlines = sections.flatMap(({ section, rule }) => {
+    if (!("examples" in section)) return backgroundMistakes(section, scenarios);
     const inherited = [...feature.tags, ...(rule?.tags ?? []), ...section.tags];
     const tables = section.examples.length > 0 ? section.examples : [{ tags: [] }];
     const runs = tables.some(({ tags }) => {

@@ -1,5 +1,5 @@
 import { dialects } from "@cucumber/gherkin";
-import type { Examples, Scenario } from "@cucumber/messages";
+import type { Background, Examples, Scenario } from "@cucumber/messages";
 import type { SyntaxProblem } from "../errors/gherkin-failure";
 import { listSome, quote } from "../text/words";
 import { FILE_TAG } from "./examples-file";
@@ -46,8 +46,8 @@ function unfilled(outline: Scenario, examples: Examples): SyntaxProblem[] {
 
 /** What makes an outline run fewer rows than were written, or send a placeholder as it stands. */
 export function outlineMistakes(scenario: Scenario, language: string): SyntaxProblem[] {
-  const { scenarioOutline = [], examples: [examplesKeyword = "Examples"] = [] } =
-    dialects[language] ?? {};
+  const keywords = dialects[language] as (typeof dialects)[string];
+  const [examplesKeyword = "Examples"] = keywords.examples;
   const { keyword, steps, examples, description, location } = scenario;
 
   // "Example:" starts a scenario, whose description then takes the table.
@@ -55,7 +55,7 @@ export function outlineMistakes(scenario: Scenario, language: string): SyntaxPro
     const message = `${quote(`${keyword}:`)} starts a scenario, so its table is read as description. Did you mean ${quote(`${examplesKeyword}:`)}?`;
     return [{ line: location.line, message }];
   }
-  const isOutline = examples.length > 0 || scenarioOutline.includes(keyword);
+  const isOutline = examples.length > 0 || keywords.scenarioOutline.includes(keyword);
   if (!isOutline || steps.length === 0) return [];
   if (examples.every(({ tableBody }) => tableBody.length === 0)) {
     return [withoutRows(scenario, examplesKeyword)];
@@ -63,4 +63,15 @@ export function outlineMistakes(scenario: Scenario, language: string): SyntaxPro
   return examples
     .filter(({ tableHeader }) => tableHeader)
     .flatMap((each) => unfilled(scenario, each));
+}
+
+/** A Background runs before each row, but no row fills its placeholders. */
+export function backgroundMistakes(background: Background, scenarios: Scenario[]): SyntaxProblem[] {
+  const columns = new Set(scenarios.flatMap(({ examples }) => examples.flatMap(columnsOf)));
+  return [...likelyPlaceholders({ ...background, name: "" })]
+    .filter(([name]) => columns.has(name))
+    .map(([name, line]) => ({
+      line,
+      message: `examples do not fill <${name}> in a Background. Move the step into the outline.`,
+    }));
 }

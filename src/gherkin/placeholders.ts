@@ -1,7 +1,9 @@
 import type { Scenario } from "@cucumber/messages";
 
+type Outline = Pick<Scenario, "name" | "location" | "steps">;
+
 /** The strings of an outline in which placeholders are filled, each with its line. */
-function templatesOf({ name, location, steps }: Scenario): { text: string; line: number }[] {
+function templatesOf({ name, location, steps }: Outline): { text: string; line: number }[] {
   const inSteps = steps.flatMap(({ text, location: { line }, docString, dataTable }) => {
     const fence = docString?.location.line ?? 0;
     const docStringLines = docString?.content.split("\n") ?? [];
@@ -16,7 +18,7 @@ function templatesOf({ name, location, steps }: Scenario): { text: string; line:
 }
 
 /** All that stands between angle brackets in an outline, markup too, with its first line. */
-export function placeholdersOf(outline: Scenario): Map<string, number> {
+export function placeholdersOf(outline: Outline): Map<string, number> {
   const lines = new Map<string, number>();
   for (const { text, line } of templatesOf(outline)) {
     for (const [, name = ""] of text.matchAll(/<([^<>]+)>/g)) {
@@ -27,7 +29,7 @@ export function placeholdersOf(outline: Scenario): Map<string, number> {
 }
 
 /** The same, without what is plainly markup or another syntax. */
-export function likelyPlaceholders(outline: Scenario): Map<string, number> {
+export function likelyPlaceholders(outline: Outline): Map<string, number> {
   const written = templatesOf(outline)
     .map(({ text }) => text)
     .join("\n");

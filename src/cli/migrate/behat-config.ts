@@ -25,11 +25,10 @@ export function findBehatConfig(given: string | undefined): string {
     USUAL_NAMES.map((name) => path.resolve(given ?? ".", folder, name)),
   );
   const found = candidates.find((file) => fs.existsSync(file));
-  if (!found)
-    throw new Failure(
-      `There is no behat.yml or behat.php in ${displayPath(path.resolve(given ?? "."))}. Name it: behat-api-jest migrate path/to/behat.yml`,
-    );
-  return found;
+  if (found) return found;
+  throw new Failure(
+    `There is no behat.yml or behat.php in ${given ?? "this folder"}. Name it: behat-api-jest migrate path/to/behat.yml`,
+  );
 }
 
 /** What Behat calls %paths.base%. */

@@ -18,7 +18,8 @@ const contextsIn = (suites: SuitePlan[]): Context[] => [
   ...new Map(suites.flatMap(({ contexts }) => contexts).map((each) => [each.name, each])).values(),
 ];
 
-const answers = ({ pattern }: PhpStep, text: string): boolean => pattern.regExp().test(text);
+const answers = ({ pattern }: PhpStep | StepStub, text: string): boolean =>
+  pattern.regExp().test(text);
 
 /** Adds a heading with its lines, if there are any. */
 function list(to: Set<string>, heading: string, lines: string[]): void {
@@ -61,11 +62,10 @@ export class StepFilePlan {
     const stubs = stepStubs([...overridden, ...missing], [...overriding, ...ofSuites, ...ofOthers]);
 
     this.listSteps(stubs, overridden);
-    for (const use of missing.filter(
-      ({ text }) => !stubs.some(({ pattern }) => pattern.regExp().test(text)),
-    )) {
-      for (const hint of oddCharacterHints(use.text))
-        todo.add(`Mend ${placeOfFinding(use)}: ${hint}`);
+    for (const use of missing) {
+      const hints = oddCharacterHints(use.text);
+      if (hints.length === 0 || stubs.some((stub) => answers(stub, use.text))) continue;
+      for (const hint of hints) todo.add(`Mend ${placeOfFinding(use)}: ${hint}`);
     }
     this.listReplaced(ofSuites, stubs);
     return stubs;
@@ -112,9 +112,7 @@ export class StepFilePlan {
 
   private listReplaced(phpSteps: PhpStep[], stubs: StepStub[]): void {
     const texts = [...new Set(this.builtInUses.map(({ text }) => text))];
-    const stillBuiltIn = texts.filter(
-      (text) => !stubs.some(({ pattern }) => pattern.regExp().test(text)),
-    );
+    const stillBuiltIn = texts.filter((text) => !stubs.some((stub) => answers(stub, text)));
     const replaced = phpSteps.filter((php) => stillBuiltIn.some((text) => answers(php, text)));
     const named = new Set(replaced.map(({ pattern, place }) => `${pattern.source} (${place})`));
     if (named.size === 0) return;

@@ -25,7 +25,8 @@ const LOGS_IN =
 const USERS_ADVICE =
   'The "users" option logs users in. With it, this is: await step(`I am logged in as "${name}"`)';
 
-export const isLogin = ({ source }: StepPattern): boolean => LOGS_IN.test(source);
+export const isLogin = ({ source }: StepPattern): boolean =>
+  LOGS_IN.test(source) && !/\bshould\b/.test(source);
 
 /** The names in the pattern, or else those of the PHP method. */
 function parametersOf({ pattern, method }: PhpStep): string[] {
