@@ -134,7 +134,7 @@ describe("choosing what runs", () => {
   test.each([
     [{ tags: "@shop and not @slow" }, {}, [], ["plain"]],
     [{ tags: "@nothing" }, { BEHAT_API_TAGS: "@first,@needs review&&~@first" }, [], ["row 2"]],
-    [{ tags: "@nothing" }, {}, [], []],
+    [{ tags: "@nothing" }, {}, ["--passWithNoTests"], []],
     [{}, {}, ["-t", "R row 1|other"], ["row 1", "other"]],
     [{}, {}, ["b.feature"], ["other"]],
   ])("options %j, environment %j, arguments %j", async (options, env, args, titles) => {
@@ -153,4 +153,58 @@ describe("choosing what runs", () => {
     ).passes(2);
     expect(run.passed).toEqual(["row 1", "other"]);
   });
+});
+
+test("a step or heading that became description fails the file, in a run and in check", async () => {
+  const { baseUri, urls } = await serve();
+  const suite = project(
+    {
+      "step.feature": feature({ S: 'givn I note "a"\nWhen I note "b"' }),
+      "heading.feature": 'Feature: F\nBackgroud:\nGiven I note "a"\nScenario: S\nWhen I note "b"',
+      "prose.feature": feature({ prose: 'when I have time\nWhen I note "prose"' }),
+      ...NOTE,
+    },
+    { baseUri },
+  );
+  const [run, check] = [await suite.jest(), await suite.cli("check")];
+  expect([run.code, check.code, urls()]).toEqual([1, 1, ["/prose"]]);
+  for (const output of [run.stderr, check.stdout]) {
+    expect(output).toMatch(/step.feature:3: .* is read as description.*"Given "/);
+    expect(output).toMatch(/heading.feature:2: .* is read as description.*"Background:"/);
+  }
+});
+
+test("each row of a data file is a test that can be told apart, rerun and reported", async () => {
+  const { baseUri, urls } = await serve();
+  const source = `Feature: F
+    Scenario Outline: log in with <password>
+      When I request "/<name>"
+      Then the response code is <code>
+      @file:data/our users.csv
+      Examples:`;
+  const csv = "Users\nname;password;code\nada;first-secret;200\n\nbob;second-secret;404\n";
+  const reports = { html: "r.html", junit: "r.xml", messages: "r.ndjson" };
+  const suite = project(
+    { "features/a.feature": source, "features/data/our users.csv": csv },
+    { baseUri, reports },
+  );
+  const run = await suite.jest();
+  expect([run.passed.length, run.failed.length, run.passed[0] === run.failed[0]]).toEqual([
+    1,
+    1,
+    false,
+  ]);
+  const message = run.message(run.failed[0]);
+  expect(message).toMatch(
+    /features\/data\/our users.csv:5:\n +name: bob\n +password: .*\n +code: 404/,
+  );
+  const written = Object.values(reports).map((file) => suite.read(file));
+  expect([run.output, ...written].join()).not.toMatch(/first-secret|second-secret/);
+  expect(suite.read("r.xml")).toMatch(/tests="2".* failures="1"/);
+  expect(suite.read("r.ndjson")).toContain('"value":"bob"');
+
+  const [, line] = /Rerun: BEHAT_API_LINE='?([\d:]+)/.exec(message)!;
+  expect((await suite.jest([], { BEHAT_API_LINE: line })).failed).toEqual(run.failed);
+  expect(urls()).toEqual(["/ada", "/bob", "/bob"]);
+  expect((await suite.cli("check")).stdout).toMatch(/^2 scenarios, 4 steps/);
 });

@@ -63,11 +63,15 @@ function program(): Command {
     .action(actionFor("types"));
   withConfig("report <files...>")
     .description(
-      'merge the messages of several runs into one report; by default into the "reports" option\'s HTML and JUnit files',
+      'merge the messages of several runs into one report; by default into the "reports" option\'s HTML, JUnit and coverage files',
     )
     .option("--html <file>", "the page to write")
     .option("--junit <file>", "the JUnit XML to write")
     .option("--messages <file>", "the merged messages to write")
+    .option(
+      "--coverage <file>",
+      "the coverage page to write, or its data if the name ends in .json",
+    )
     .action(actionFor("report"));
   return root;
 }
