@@ -9,7 +9,7 @@ const STEPS = `
   Then("it is fine", ({ response }) => response.status === 500);
   Then("it is fine later", async () => false);
   Given("a flag is cleared", ({ state }) => (state.flag = false));
-  Given("it is :signal", (_, signal) => signal);
+  Given("it returns :signal", (_, signal) => signal);
   Before("@pending", () => "pending");
 
   Then("the response code is :code", ({ step, state }, code) => ((state.overridden = true), step("the response code is " + code)));
@@ -93,13 +93,13 @@ const FAILING = {
   forgotten: 'When I request "/"\nAnd I break it\nThen the response code is 200',
   false: 'When I request "/"\nThen it is fine',
   "false later": "Then it is fine later",
-  pending: "Given it is pending",
-  skipped: "Given it is skipped",
+  pending: "Given it returns pending",
+  skipped: "Given it returns skipped",
   "@pending pending hook": "Given a flag is cleared",
   "failing override": 'When I request "/"\nThen the response code is 404',
   endless: "Given ping",
   "empty transform": 'When I request "/%{nothing}"',
-  "@traced traced": 'Given I count down from 1\nThen it is pending\nAnd I request "/never"',
+  "@traced traced": 'Given I count down from 1\nThen it returns pending\nAnd I request "/never"',
   "@blocked blocked": 'When I request "/never"',
   "@spoilt spoilt": 'Given a flag is cleared\nAnd I request "/never"',
   "attached object": "Given I attach an object",
@@ -177,8 +177,8 @@ test("step hooks run around the scenario's own steps, up to the one that fails",
   expect(bodiesOf("/trace")).toEqual([
     "before Given I count down from 1 number",
     "after I count down from 1 false",
-    "before Then it is pending number",
-    "after it is pending true",
+    "before Then it returns pending number",
+    "after it returns pending true",
   ]);
 });
 

@@ -24,33 +24,25 @@ export class PreparedHeaders {
 
   set(name: string, value: string, mode: HeaderMode = "replace"): void {
     this.secrets.noteNamed(name, String(value));
-    this.noteRepeat(name, mode);
-    switch (mode) {
-      case "default":
-        this.defaults = this.defaults.replacing(name, value);
-        return;
-      case "next-request":
-        this.nextOnly = this.nextOnly.replacing(name, value);
-        return;
-      case "append":
-      case "add":
-      case "add-unless-last-wins":
-        this.lasting = this.lasting.adding(name, value);
-        if (mode !== "add-unless-last-wins") this.lastMayWin.delete(name.toLowerCase());
-        else this.lastMayWin.add(name.toLowerCase());
-        return;
-      case "override":
-      case "replace":
-        this.lasting = this.lasting.replacing(name, value);
-        this.nextOnly = this.nextOnly.without(name);
-        if (mode === "override") this.overrides = this.overrides.replacing(name, value);
-    }
+    if (mode === "default") this.defaults = this.defaults.replacing(name, value);
+    else if (mode === "next-request") this.nextOnly = this.nextOnly.replacing(name, value);
+    else if (mode === "replace" || mode === "override") this.replace(name, value, mode);
+    else this.add(name, value, mode);
   }
 
-  private noteRepeat(name: string, mode: HeaderMode): void {
+  private replace(name: string, value: string, mode: HeaderMode): void {
+    this.lasting = this.lasting.replacing(name, value);
+    this.nextOnly = this.nextOnly.without(name);
+    if (mode === "override") this.overrides = this.overrides.replacing(name, value);
+    this.setTwice.delete(name.toLowerCase());
+  }
+
+  private add(name: string, value: string, mode: HeaderMode): void {
     const key = name.toLowerCase();
-    if (mode === "replace" || mode === "override") this.setTwice.delete(key);
-    else if (mode !== "append" && this.lasting.has(name)) this.setTwice.add(key);
+    if (mode !== "append" && this.lasting.has(name)) this.setTwice.add(key);
+    if (mode === "add-unless-last-wins") this.lastMayWin.add(key);
+    else this.lastMayWin.delete(key);
+    this.lasting = this.lasting.adding(name, value);
   }
 
   /** A header that goes out with several values, though each step meant to set it. */

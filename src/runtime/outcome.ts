@@ -35,8 +35,6 @@ export interface Outcome {
   durationMs: number;
   problems: Problem[];
   printed: string[];
-  /** Described only if a report will show them. */
-  exchanges: string[];
   /** Kept only if a report will show them. */
   traffic?: Pick<Exchange, "request" | "response">[];
   attachments?: Attachment[];
@@ -49,5 +47,11 @@ export const skipped = (): Outcome => ({
   durationMs: 0,
   problems: [],
   printed: [],
-  exchanges: [],
 });
+
+/** Marks it as under way, unless something has happened in it already. */
+export function begin(outcome: Outcome): void {
+  if (outcome.status !== "SKIPPED" || outcome.durationMs > 0) return;
+  outcome.status = "PASSED";
+  outcome.startedAt = now();
+}

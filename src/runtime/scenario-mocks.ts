@@ -1,8 +1,9 @@
 import type { Suite } from "../client/suite";
-import type { Place } from "../context/place";
+import { PlacedFailure, type Place } from "../context/place";
 import type { Attachment, ScenarioState } from "../context/scenario-state";
+import { Failure } from "../errors/failure";
 import { describeExchange, REPORT_LIMITS } from "../output/exchange";
-import { callLine, MockSession, type Fault } from "../services/mocks/session";
+import { callLine, MockSession } from "../services/mocks/session";
 
 /** Gives the scenario the mocks, until it ends. */
 export function beginMocks(state: ScenarioState): MockSession<Place> | undefined {
@@ -14,8 +15,11 @@ export function beginMocks(state: ScenarioState): MockSession<Place> | undefined
 }
 
 /** A scenario that was cut short has not had its chance to use every answer. */
-export function mockFaults(session: MockSession<Place>, wasCutShort: boolean): Fault<Place>[] {
-  return wasCutShort ? session.faults : [...session.faults, ...session.unusedAnswers()];
+export function mockFailures(session: MockSession<Place>, wasCutShort: boolean): Failure[] {
+  const faults = wasCutShort ? session.faults : [...session.faults, ...session.unusedAnswers()];
+  return faults.map(({ message, place }) =>
+    place ? new PlacedFailure(new Failure(message), place) : new Failure(message),
+  );
 }
 
 export function mockAttachments({ calls }: MockSession<Place>, { secrets }: Suite): Attachment[] {

@@ -1,5 +1,5 @@
 import type { Exchange } from "../client/traffic";
-import { PlacedFailure, type Place } from "../context/place";
+import type { Place } from "../context/place";
 import { ScenarioState } from "../context/scenario-state";
 import type { ScenarioContext } from "../context/types";
 import { AmbiguousStep, type Match } from "../dsl/definitions";
@@ -9,20 +9,21 @@ import { ScenarioSkipped } from "../errors/scenario-skipped";
 import { UndefinedStep } from "../errors/undefined-step";
 import type { Feature, Scenario, Step } from "../gherkin/feature";
 import type { HttpRequest } from "../http/messages";
-import { describeExchange, REPORT_LIMITS } from "../output/exchange";
 import type { MockSession } from "../services/mocks/session";
 import { memoize } from "../util/memoize";
 import { toSandbox } from "../util/realm";
+import { trafficToShow } from "./blame";
 import { withinStepTimeout } from "./deadline";
-import { now, skipped, type Outcome, type Problem } from "./outcome";
+import { begin, now, skipped, type Outcome, type Problem } from "./outcome";
 import { runRequestHooks } from "./request-hooks";
 import { StepRunner } from "./run-step";
-import { beginMocks, mockAttachments, mockFaults } from "./scenario-mocks";
+import { beginMocks, mockAttachments, mockFailures } from "./scenario-mocks";
+import { ScenarioResult } from "./scenario-result";
 import { noteFeatureSecrets } from "./step-secrets";
 import type { StepSuite } from "./suite";
 import { noteUserSecrets } from "./user-secrets";
 
-export type { Outcome, Problem };
+const NO_STEPS = "This scenario has no steps, so it checks nothing. Write them, or tag it @skip.";
 
 /** The feature files whose secrets their suite has learnt. */
 const searched = new WeakMap<Feature, void>();
@@ -42,12 +43,7 @@ interface Task extends Partial<Place> {
  * One attempt at a scenario. Its methods note failures and never throw, so that clean-up always
  * follows.
  */
-export class ScenarioRun {
-  readonly before = skipped();
-  readonly steps: Outcome[];
-  readonly after = skipped();
-  /** Set if `skip()` has ended the scenario. A failure counts for more. */
-  skipReason?: string;
+export class ScenarioRun extends ScenarioResult {
   private readonly state: ScenarioState;
   private readonly runner: StepRunner;
   /** A step that timed out may still be running, and must not disturb the next scenario. */
@@ -60,10 +56,10 @@ export class ScenarioRun {
 
   constructor(
     private readonly suite: StepSuite,
-    readonly scenario: Scenario,
+    scenario: Scenario,
   ) {
+    super(scenario);
     noteUserSecrets(suite);
-    this.steps = scenario.steps.map(skipped);
     this.state = new ScenarioState(suite, scenario, {
       print: (text) => this.outcome.printed.push(text),
       record: (exchange) => this.record(exchange),
@@ -84,10 +80,7 @@ export class ScenarioRun {
   }
 
   private record({ request, response }: Exchange): void {
-    const { settings, secrets } = this.suite;
-    if (!settings.reports) return;
-    this.outcome.exchanges.push(describeExchange(request, response, REPORT_LIMITS, secrets));
-    (this.outcome.traffic ??= []).push({ request, response });
+    if (this.suite.settings.reports) (this.outcome.traffic ??= []).push({ request, response });
   }
 
   private async amend(request: HttpRequest): Promise<HttpRequest> {
@@ -95,25 +88,11 @@ export class ScenarioRun {
     return runRequestHooks(this.applicable(this.suite.registry.beforeRequest), this.state, request);
   }
 
-  get outcomes(): Outcome[] {
-    return [this.before, ...this.steps, this.after];
-  }
-
-  get problems(): Problem[] {
-    return this.outcomes.flatMap(({ problems }) => problems);
-  }
-
   /** Matches every step before anything is sent. False if any has no single definition. */
   match(): boolean {
-    if (
-      this.suite.dialect.failsEmptyScenario &&
-      this.scenario.steps.every(({ isBackground }) => isBackground)
-    ) {
-      const error = new Failure(
-        "This scenario has no steps, so it checks nothing. Write them, or tag it @skip.",
-      );
-      Object.assign(this.before, { status: "FAILED", problems: [{ error, earlier: [] }] });
-    }
+    const isEmpty = this.scenario.steps.every(({ isBackground }) => isBackground);
+    if (isEmpty && this.suite.dialect.failsEmptyScenario)
+      this.fail(this.before, { error: new Failure(NO_STEPS), earlier: [] });
     this.scenario.steps.forEach((step, index) => {
       try {
         this.matches[index] = this.suite.registry.definitions.match(step.text);
@@ -172,7 +151,7 @@ export class ScenarioRun {
 
   /** Clean-ups and then After hooks, each latest first. One that fails does not stop the rest. */
   async finish(): Promise<void> {
-    if (this.problems.length === 0 && this.skipReason === undefined) this.refuseLooseEnds();
+    if (!this.wasCutShort) this.refuseLooseEnds();
     this.state.startCleaningUp();
     await this.runCleanups();
     for (const hook of this.applicable(this.suite.registry.after).reverse())
@@ -186,23 +165,18 @@ export class ScenarioRun {
     const { suite, after } = this;
     suite.mocks?.end();
     if (suite.settings.reports && session.calls.length > 0) {
-      if (after.status === "SKIPPED") Object.assign(after, { status: "PASSED", startedAt: now() });
+      begin(after);
       (after.attachments ??= []).push(...mockAttachments(session, suite));
     }
-    const wasCutShort = this.problems.length > 0 || this.skipReason !== undefined;
-    for (const { message, place } of mockFaults(session, wasCutShort)) {
-      const error = new Failure(message);
-      this.failAtEnd(place ? new PlacedFailure(error, place) : error);
-    }
+    for (const failure of mockFailures(session, this.wasCutShort)) this.failAtEnd(failure);
     const [first] = this.problems;
     if (first && session.wasUsed) first.mockCalls = session.describeCalls();
   }
 
   private failAtEnd(error: unknown): void {
     // One exchange is enough for the message.
-    const isFirst = this.problems.length === 0;
-    const problem = this.fail(this.after, { error }, this.state.traffic.lines.length);
-    if (!isFirst) problem.exchange = undefined;
+    const traffic = this.problems.length === 0 ? trafficToShow(this.state) : { earlier: [] };
+    this.fail(this.after, { error, ...traffic });
   }
 
   private refuseLooseEnds(): void {
@@ -244,48 +218,18 @@ export class ScenarioRun {
     const sentBefore = this.state.traffic.lines.length;
     this.outcome = outcome;
     this.state.place = { step, helpers };
-    if (outcome.status === "SKIPPED" && outcome.durationMs === 0)
-      Object.assign(outcome, { status: "PASSED", startedAt });
+    begin(outcome);
     try {
       await work();
       return true;
     } catch (error) {
-      if (error instanceof ScenarioSkipped && outcome !== this.after) this.skip(outcome, error);
-      else
-        this.fail(outcome, { error, step, helpers, stage, definedAt: definedAt?.() }, sentBefore);
+      const problem = { error, step, helpers, stage, ...trafficToShow(this.state, sentBefore) };
+      if (error instanceof ScenarioSkipped && outcome !== this.after)
+        this.skip(outcome, error.reason);
+      else this.fail(outcome, { ...problem, definedAt: definedAt?.() });
       return false;
     } finally {
       outcome.durationMs += now() - startedAt;
     }
-  }
-
-  private skip(outcome: Outcome, { reason }: ScenarioSkipped): void {
-    this.skipReason = reason;
-    if (outcome.status === "PASSED") outcome.status = "SKIPPED";
-  }
-
-  /** The step's own request if it sent one, or else the response that it was checking. */
-  private exchangeToBlame(sentBefore: number): Exchange | undefined {
-    const { traffic, latest } = this.state;
-    if (traffic.lines.length > sentBefore) return traffic.latest;
-    return latest?.exchange ?? traffic.latest;
-  }
-
-  private fail(outcome: Outcome, found: Omit<Problem, "earlier">, sentBefore: number): Problem {
-    const exchange = this.exchangeToBlame(sentBefore);
-    const earlier = this.state.traffic.lines.filter((_, index) => index !== exchange?.index);
-    let problem: Problem = { ...found, exchange, earlier };
-    let blamed = outcome;
-    if (found.error instanceof PlacedFailure) {
-      const { error, place } = found.error;
-      problem = { ...problem, error, step: place.step, helpers: place.helpers };
-      if (place.step !== found.step)
-        blamed = this.steps[this.scenario.steps.indexOf(place.step as Step)] ?? this.before;
-    }
-    // The step that found an earlier one's fault has not run.
-    if (blamed !== outcome && this.steps.includes(outcome)) outcome.status = "SKIPPED";
-    blamed.problems.push(problem);
-    blamed.status = "FAILED";
-    return problem;
   }
 }

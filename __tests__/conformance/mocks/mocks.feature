@@ -62,7 +62,8 @@ Feature: Mocks, called here by the scenario itself
       """
       {"id": 7, "tags": ["a", "b"]}
       """
-    * within 30 seconds, the "hooks" mock should have received POST "/paid" with the header "x-signature" equal to "abc"
+    * within 30 seconds, the "hooks" mock should have received POST "/paid"
+    * the "hooks" mock should have received POST "/paid" with the header "x-signature" equal to "abc"
     * the "hooks" mock should have received POST "/paid" with JSON:
       """
       {"id": "@gt(0)", "tags": ["b"]}
