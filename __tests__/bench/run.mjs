@@ -1,4 +1,5 @@
-// Usage: npm run bench -- [--runs N] [group ...]
+// Usage: npm run bench -- [--runs N] [--keep] [headline | group ...]
+// --keep leaves the installation and the projects, to profile them.
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
@@ -6,39 +7,55 @@ import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import * as nest from "./nest.mjs";
 import * as work from "./workloads.mjs";
 
 const here = path.dirname(fileURLToPath(import.meta.url));
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "behat-api-jest-bench-"));
 
+const HEADLINE = ["instant", "typescript", "nest", "parallel", "scale"];
+
 /** The first of each group is what the others are compared with. */
 const groupsFor = (instant, slow) => ({
   instant: {
     "behat-api-jest": work.ours(instant),
-    "1,000 empty Jest tests": work.emptyTests(),
-    "ts-jest and axios, by hand": work.handWritten(instant),
     "cucumber-js and axios": work.cucumber(instant),
-    Newman: work.newman(instant),
   },
-  serial: { "behat-api-jest": work.ours(slow), "cucumber-js": work.cucumber(slow) },
+  typescript: {
+    "behat-api-jest, isolate: false": work.oursWithTypeScript(instant, false),
+    "cucumber-js, axios and tsx": work.cucumberWithTypeScript(instant),
+  },
+  nest: {
+    "behat-api-jest, 1 worker": nest.ours(1),
+    "supertest and ts-jest, 1 worker": nest.supertest(1),
+    "supertest and ts-jest, 2 workers": nest.supertest(2),
+  },
   parallel: {
     "behat-api-jest, 2 workers, concurrency 20": work.ours(slow, { workers: 2, concurrency: 20 }),
     ...Object.fromEntries(
-      [4, 8, 10, 12, 16].map((count) => [
-        `cucumber-js --parallel ${count}`,
-        work.cucumber(slow, count),
-      ]),
+      [12, 16, 20].map((count) => [`cucumber-js --parallel ${count}`, work.cucumber(slow, count)]),
     ),
   },
+  scale: {
+    "10,000 scenarios in 500 files": work.ours(instant, { files: 500 }),
+    "1,000 in 50 files": work.ours(instant),
+  },
+  others: {
+    "behat-api-jest": work.ours(instant),
+    "behat-api-jest, isolate: true": work.ours(instant, { isolate: true }),
+    "1,000 empty Jest tests": work.emptyTests(),
+    "ts-jest and axios, by hand": work.handWritten(instant),
+    Newman: work.newman(instant),
+  },
+  serial: { "behat-api-jest": work.ours(slow), "cucumber-js": work.cucumber(slow) },
   startup: {
     "one scenario": work.ours(instant, { files: 1, perFile: 1 }),
     "one empty Jest test": work.emptyTests({ files: 1, perFile: 1 }),
     "one scenario, 1,000 operations in YAML": work.underContract(instant, 1000),
     "check of 1,000 scenarios": work.check(instant),
   },
-  scale: {
-    "1,000 scenarios in 50 files": work.ours(instant),
-    "10,000 in 500 files": work.ours(instant, { files: 500 }),
+  shapes: {
+    "10,000 in 500 files, isolate: true": work.ours(instant, { files: 500, isolate: true }),
     "10,000 in one file": work.ours(instant, { files: 1, perFile: 10_000 }),
   },
   large: {
@@ -61,8 +78,8 @@ function install() {
   npm(scratch, "install", "--prefer-offline", "--ignore-scripts", tarball);
 }
 
-function lay({ files }) {
-  const folder = fs.mkdtempSync(path.join(scratch, "project-"));
+function lay(title, { files }) {
+  const folder = path.join(scratch, title.replace(/\W+/g, "-"));
   for (const [name, content] of Object.entries({ ...files, "package.json": "{}" })) {
     fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
     fs.writeFileSync(path.join(folder, name), content);
@@ -72,13 +89,13 @@ function lay({ files }) {
 }
 
 function measure(name, folder, args) {
-  const memoryFile = path.join(scratch, "memory");
-  fs.writeFileSync(memoryFile, "");
+  const usageFile = path.join(scratch, "usage");
+  fs.writeFileSync(usageFile, "");
   const env = {
     PATH: process.env.PATH,
     TMPDIR: scratch,
-    BENCH_MEMORY: memoryFile,
-    NODE_OPTIONS: `--require ${JSON.stringify(path.join(here, "peak-memory.cjs"))}`,
+    BENCH_USAGE: usageFile,
+    NODE_OPTIONS: `--require ${JSON.stringify(path.join(here, "usage.cjs"))}`,
   };
   const started = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, args, {
@@ -89,14 +106,9 @@ function measure(name, folder, args) {
   });
   const seconds = (performance.now() - started) / 1000;
   if (status !== 0) throw new Error(`${name} failed:\n${(stdout + stderr).slice(-3000)}`);
-  return {
-    seconds,
-    megabytes:
-      fs
-        .readFileSync(memoryFile, "utf8")
-        .split("\n")
-        .reduce((sum, line) => sum + Number(line), 0) / 1024,
-  };
+  const processes = fs.readFileSync(usageFile, "utf8").trim().split("\n");
+  const sum = (column) => processes.reduce((all, line) => all + Number(line.split(" ")[column]), 0);
+  return { seconds, megabytes: sum(0) / 1024, cpuSeconds: sum(1) / 1e6 };
 }
 
 const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
@@ -104,7 +116,7 @@ const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.le
 function runGroup(title, cases, runs) {
   const entries = Object.entries(cases).map(([name, project]) => ({
     name,
-    folder: lay(project),
+    folder: lay(`${title} ${name}`, project),
     args: project.args,
     samples: [],
   }));
@@ -113,23 +125,27 @@ function runGroup(title, cases, runs) {
     for (const { name, folder, args, samples } of entries)
       samples[round] = measure(name, folder, args);
   }
-  const timesOf = ({ samples }) => samples.slice(1).map(({ seconds }) => seconds);
-  console.log(
-    `\n| ${title} | Median | Range | Peak memory | First row ÷ this |\n|---|--:|--:|--:|--:|`,
-  );
+  const valuesOf = ({ samples }, name) => samples.slice(1).map((sample) => sample[name]);
+  const firstTime = median(valuesOf(entries[0], "seconds"));
+  console.log(`\n| ${title} | Median | Range | CPU | Peak memory | First row ÷ this |`);
+  console.log("|---|--:|--:|--:|--:|--:|");
   for (const entry of entries) {
-    const times = timesOf(entry);
-    const memory = median(entry.samples.slice(1).map(({ megabytes }) => megabytes));
-    const range = `${Math.min(...times).toFixed(2)}–${Math.max(...times).toFixed(2)}`;
-    console.log(
-      `| ${entry.name} | ${median(times).toFixed(2)} s | ${range} | ${memory.toFixed(0)} MB | ${(median(timesOf(entries[0])) / median(times)).toFixed(2)} |`,
-    );
+    const times = valuesOf(entry, "seconds");
+    const cells = [
+      entry.name,
+      `${median(times).toFixed(2)} s`,
+      `${Math.min(...times).toFixed(2)}–${Math.max(...times).toFixed(2)}`,
+      `${median(valuesOf(entry, "cpuSeconds")).toFixed(2)} s`,
+      `${median(valuesOf(entry, "megabytes")).toFixed(0)} MB`,
+      (firstTime / median(times)).toFixed(2),
+    ];
+    console.log(`| ${cells.join(" | ")} |`);
   }
 }
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: "string", default: "5" } },
+  options: { runs: { type: "string", default: "5" }, keep: { type: "boolean" } },
 });
 const server = spawn(process.execPath, [path.join(here, "server.mjs")], {
   stdio: ["ignore", "pipe", "inherit"],
@@ -137,7 +153,8 @@ const server = spawn(process.execPath, [path.join(here, "server.mjs")], {
 try {
   const origin = String((await once(server.stdout, "data"))[0]).trim();
   const groups = groupsFor(`${origin}/0`, `${origin}/20`);
-  const unknown = positionals.find((name) => !Object.hasOwn(groups, name));
+  const names = positionals.flatMap((name) => (name === "headline" ? HEADLINE : name));
+  const unknown = names.find((name) => !Object.hasOwn(groups, name));
   if (unknown)
     throw new Error(
       `There is no group "${unknown}". The groups are: ${Object.keys(groups).join(", ")}.`,
@@ -146,9 +163,10 @@ try {
   console.log(
     `Node ${process.versions.node}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}, medians of ${values.runs} runs`,
   );
-  for (const name of positionals.length > 0 ? positionals : Object.keys(groups))
+  for (const name of names.length > 0 ? names : Object.keys(groups))
     runGroup(name, groups[name], Number(values.runs));
 } finally {
   server.kill();
-  fs.rmSync(scratch, { recursive: true, force: true });
+  if (values.keep) console.log(`\nThe projects are in ${scratch}.`);
+  else fs.rmSync(scratch, { recursive: true, force: true });
 }

@@ -1,10 +1,10 @@
 // The same work, written for each tool: a GET, a POST with JSON, two status checks and a subset check.
 // Each function returns the files of a project and the arguments for Node.
 
-const range = (length) => Array.from({ length }, (_, index) => index);
+export const range = (length) => Array.from({ length }, (_, index) => index);
 const JEST = "node_modules/jest/bin/jest.js";
 
-function spread(files, perFile, name, wrap, scenario) {
+export function spread(files, perFile, name, wrap, scenario) {
   return Object.fromEntries(
     range(files).map((file) => [
       name(file),
@@ -17,7 +17,7 @@ function spread(files, perFile, name, wrap, scenario) {
   );
 }
 
-const features = (files, perFile) =>
+export const features = (files, perFile) =>
   spread(
     files,
     perFile,
@@ -38,14 +38,14 @@ const features = (files, perFile) =>
       """`,
   );
 
-function jestProject(config, files, workers) {
+export function jestProject(config, files, workers) {
   return {
     files: { ...files, "jest.config.json": JSON.stringify(config) },
     args: [JEST, "--no-watchman", `--maxWorkers=${workers}`],
   };
 }
 
-function withPreset(behatApi, files, workers = 1) {
+export function withPreset(behatApi, files, workers = 1) {
   return jestProject(
     { preset: "behat-api-jest", testEnvironmentOptions: { behatApi } },
     files,
@@ -53,12 +53,32 @@ function withPreset(behatApi, files, workers = 1) {
   );
 }
 
-export function ours(baseUri, { files = 50, perFile = 20, workers = 1, concurrency = 1 } = {}) {
-  return withPreset(
-    { baseUri, parallel: workers > 1, concurrency },
-    features(files, perFile),
-    workers,
-  );
+export function ours(baseUri, { files = 50, perFile = 20, workers = 1, ...options } = {}) {
+  const behatApi = { baseUri, parallel: workers > 1, ...options };
+  return withPreset(behatApi, features(files, perFile), workers);
+}
+
+/** Each scenario gets one more step, which the project defines in TypeScript. */
+function withOwnStep({ files, args }, stepFile) {
+  const extended = Object.entries(files).map(([name, text]) => [
+    name,
+    text.replace(/Scenario: item (\d+)/g, "$&\n    Given there are $1 items"),
+  ]);
+  return { files: { ...Object.fromEntries(extended), "features/steps/items.ts": stepFile }, args };
+}
+
+export function oursWithTypeScript(baseUri, isolate, size = {}) {
+  const stepFile = `import { Given } from "behat-api-jest";
+    Given("there are {int} items", ({ variables }, count: number) => { variables.set("count", count); });`;
+  return withOwnStep(ours(baseUri, { isolate, ...size }), stepFile);
+}
+
+export function cucumberWithTypeScript(baseUri) {
+  const { files, args } = cucumber(baseUri);
+  const stepFile = `import { Given } from "@cucumber/cucumber";
+    Given("there are {int} items", function (count: number) { this.count = count; });`;
+  const loading = ["--require-module", "tsx/cjs", "--require", "features/**/*.{js,ts}"];
+  return withOwnStep({ files, args: [...args, ...loading] }, stepFile);
 }
 
 export function emptyTests({ files = 50, perFile = 20 } = {}) {

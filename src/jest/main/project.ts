@@ -1,3 +1,4 @@
+import path from "node:path";
 import type { Test, TestContext } from "@jest/test-result";
 import type { Config } from "@jest/types";
 import { OptionFailure } from "../../errors/option-failure";
@@ -7,6 +8,7 @@ import { HeaderList } from "../../http/headers";
 import { resolveSettings, type Settings } from "../../options/settings";
 import type { Options } from "../../options/types";
 import { optionsIn } from "../../options/validate";
+import { escapeRegExp } from "../../text/words";
 import { lazy } from "../../util/memoize";
 import { findAppFile } from "../app-file";
 import { findCircusCore } from "../circus";
@@ -16,6 +18,12 @@ import { RunFolder } from "../run-folder";
 import { allTestFiles, isFeature } from "../test-files";
 import { Services } from "./services";
 import { findStepFiles } from "./step-files";
+
+/** Under `automock`, this package's own modules and the `expect` that they extend stay real. */
+const NEVER_MOCKED = [
+  path.resolve(__dirname, "../.."),
+  path.dirname(require.resolve("expect/package.json")),
+].map((folder) => `^${escapeRegExp(folder + path.sep)}`);
 
 /** Why a file failed, for the reports. */
 export interface FileFailure {
@@ -65,8 +73,8 @@ export class Project {
     this.settings = resolveSettings(this.options, config.rootDir, process.env);
     checkSettings(dryRun ? { ...this.settings, app: undefined } : this.settings, config);
     this.stepFiles = findStepFiles(this.settings);
-    this.features = tests.filter(({ path }) => isFeature(path));
-    this.plainTests = tests.filter(({ path }) => !isFeature(path));
+    this.features = tests.filter((test) => isFeature(test.path));
+    this.plainTests = tests.filter((test) => !isFeature(test.path));
     this.sharesSandbox = !dryRun && !this.isolates();
     this.folder = RunFolder.create(this.id);
     this.services = new Services(this.settings, this.folder);
@@ -90,6 +98,7 @@ export class Project {
     const tag: ProjectTag = { id: this.id, options: this.options };
     const additions = {
       globals: { ...config.globals, [PROJECT_GLOBAL]: JSON.stringify(tag) },
+      unmockedModulePathPatterns: [...(config.unmockedModulePathPatterns ?? []), ...NEVER_MOCKED],
       // Jest heeds the list of ES module extensions only when it runs real ones.
       extensionsToTreatAsEsm: [...config.extensionsToTreatAsEsm, ".feature"],
     };
@@ -97,17 +106,24 @@ export class Project {
   }
 
   private readonly plainContext = lazy(() => this.contextWith({}));
-  private readonly wrappedContext = lazy(() => {
+  private readonly wrappedContext = lazy(() => this.contextWith(this.wrapping()));
+  /** Step files that are automocked would define nothing. */
+  private readonly featureContext = lazy(() =>
+    this.contextWith({ ...this.wrapping(), automock: false }),
+  );
+
+  private wrapping(): Partial<Config.ProjectConfig> {
     const first = this.settings.mocks.length > 0 ? [require.resolve("../sandbox/mock-urls")] : [];
     const setupFiles = [...first, ...this.context.config.setupFiles];
-    return this.contextWith({ testRunner: require.resolve("../worker/test-runner"), setupFiles });
-  });
+    return { testRunner: require.resolve("../worker/test-runner"), setupFiles };
+  }
 
   /** The test with a config that tells it its project. A plain one is left alone if it can be. */
   forWorker(test: Test): Test {
+    if (isFeature(test.path)) return { ...test, context: this.featureContext() };
     const { app, mocks } = this.settings;
-    const isWrapped = isFeature(test.path) || app !== undefined || mocks.length > 0;
-    return { ...test, context: isWrapped ? this.wrappedContext() : this.plainContext() };
+    const needsServices = app !== undefined || mocks.length > 0;
+    return { ...test, context: needsServices ? this.wrappedContext() : this.plainContext() };
   }
 
   /** `features` are in the order in which they run. Without `workers`, no service starts. */
@@ -124,7 +140,7 @@ export class Project {
       stepFiles,
       ...addresses,
       testRunner: this.context.config.testRunner,
-      queue: this.sharesSandbox ? features.map(({ path }) => path) : [],
+      queue: this.sharesSandbox ? features.map((test) => test.path) : [],
     });
   }
 
@@ -142,7 +158,7 @@ export class Project {
     if (this.folder.notes("focused").length > 0) return true;
     if (shard) return false;
     const all = allTestFiles(this.context);
-    const running = new Set(this.tests.map(({ path }) => path));
+    const running = new Set(this.tests.map((test) => test.path));
     return (all.some(isFeature) ? all.filter(isFeature) : all).some((file) => !running.has(file));
   }
 }
