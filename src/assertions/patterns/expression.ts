@@ -39,7 +39,7 @@ class Expression {
     const type = /^@[\w.]+@(?=$|\.\w+\()/.exec(text)?.[0];
     if (type === undefined) return plainValue(text);
     if (/^@(\.\.\.|array_previous(_repeat)?)@$/.test(type))
-      this.fail(`${type} can only be an item of a list.`);
+      this.fail(`${type} cannot stand here. It is an item of a list.`);
     const known = Array.from(TYPES.keys(), (name) => `@${name}@`);
     return this.fail(`there is no type ${type}.${didYouMean(type, known)}`);
   }

@@ -14,6 +14,8 @@ const MORE_ITEMS = "@...@";
 const PREVIOUS = "@array_previous@";
 const PREVIOUS_FOR_THE_REST = "@array_previous_repeat@";
 
+const ANYTHING: Pattern = { check: () => undefined, optional: true };
+
 function compile(written: Json): Pattern {
   if (typeof written === "string") return compileExpression(written, compile);
   if (Array.isArray(written)) return compileList(written);
@@ -26,7 +28,8 @@ const asList = (value: Json): Json => (isEmptyContainer(value) ? [] : value);
 
 function compileObject(written: JsonObject): Pattern {
   const entries = new Map<string, Pattern>();
-  for (const [key, child] of written) entries.set(key, compile(child));
+  for (const [key, child] of written)
+    entries.set(key, child === MORE_ITEMS ? ANYTHING : compile(child));
   const others = entries.get(ANY_KEY);
   entries.delete(ANY_KEY);
   return {
@@ -63,7 +66,7 @@ function compileItems(written: Json[]): { items: Pattern[]; rest?: Pattern } {
     }
     if (index < written.length - 1)
       throw new Failure(`The pattern is invalid: ${item} must be the last item of its list.`);
-    return { items, rest: item === MORE_ITEMS ? compile("@*@") : previous(item) };
+    return { items, rest: item === MORE_ITEMS ? ANYTHING : previous(item) };
   }
   return { items };
 }

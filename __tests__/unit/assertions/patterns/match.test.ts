@@ -22,6 +22,8 @@ test.each([
   ['[1, "@...@"]', "[1]", true],
   ['[1, "@...@"]', '[1, "x", null]', true],
   ['["@...@"]', "[]", true],
+  ['{"a": @...@, "b": @...@}', '{"a": [1]}', true],
+  ['{"a": @...@, "b": 1}', '{"a": 1, "b": 2}', false],
   ['[true, "@integer@", "@array_previous@"]', "[true, 1, 2]", true],
   ['["@integer@", "@array_previous@"]', "[1]", false],
   ['["@integer@", "@array_previous@"]', "[1, 2, 3]", false],
