@@ -1,11 +1,22 @@
+import {
+  BOTH_IMBOS,
+  containsAsImbo1,
+  containsAsImbo6,
+  containsAsWebApi,
+} from "../assertions/compare/behat-contains";
+import { SUPERSET_RULES } from "../assertions/compare/contains-rules";
+import { sameDocument, strictlyEqual } from "../assertions/compare/equal";
+import { containsIn, equalsIn, supersetBy } from "../assertions/compare/vocabulary";
+import { PHP_VALUES } from "../assertions/loose";
+import { anyAsciiCase, anyCase } from "../assertions/text";
+import { BEHATCH_DRAFT } from "../contracts/schema/drafts";
 import { formBody, JSON_TYPE, multipartBody, textBody, textPart, type Body } from "../http/body";
 import { withTypeOfFamily } from "../http/content-type";
 import { encodeQuery, groupRepeated, indexLists, readPhpForm } from "../http/form";
 import { guzzleRedirects } from "../http/redirects";
 import { belowBase, replaceQuery } from "../http/url";
 import { escapeLikePhp, printJson } from "../json/print";
-import { behatComparing } from "./behat-comparing";
-import type { CommonRules, Content } from "./types";
+import type { CommonRules, ComparisonRules, Content } from "./types";
 
 /** The parts or else the form replace the body. A repeated name becomes a PHP list. */
 function bodyOf({ body, form, parts }: Content): Body | undefined {
@@ -19,6 +30,27 @@ function bodyOf({ body, form, parts }: Content): Body | undefined {
 function urlWith(url: string, { query }: Content): string {
   return query.length > 0 ? replaceQuery(url, encodeQuery(indexLists(new Map(query)))) : url;
 }
+
+/** PHP's habits, which the verdicts of Behat suites depend on. */
+const comparing: ComparisonRules = {
+  values: PHP_VALUES,
+  casing: anyCase,
+  asciiCasing: anyAsciiCase,
+  trimsBody: true,
+  unescapesQuotes: true,
+  hiddenElements: [],
+  needsSubject: false,
+  negatesEveryValue: false,
+  countedXmlChildren: "node()[@* or normalize-space()]",
+  sameDocument,
+  bodyContains: containsAsImbo1,
+  bodyContainsJson: containsAsImbo6,
+  shouldContainJson: containsAsWebApi,
+  isSuperset: supersetBy(SUPERSET_RULES),
+  toContainJson: containsIn(BOTH_IMBOS),
+  toHaveJsonNode: equalsIn(BOTH_IMBOS, strictlyEqual),
+  schemaDraft: BEHATCH_DRAFT,
+};
 
 /** What holds in every Behat dialect. */
 export const behat: CommonRules = {
@@ -42,7 +74,7 @@ export const behat: CommonRules = {
   finishRequest: (request) =>
     request.body?.type === JSON_TYPE ? withTypeOfFamily(request) : request,
 
-  comparing: behatComparing,
+  comparing,
   failsUnknownName: false,
   failsUnreadError: false,
   failsEmptyScenario: false,

@@ -1,5 +1,11 @@
 import { bodyText } from "../assertions/body";
+import { STRICT_SUPERSET_RULES } from "../assertions/compare/contains-rules";
+import { equalByValue } from "../assertions/compare/equal";
+import { STRICT } from "../assertions/compare/strict-contains";
+import { containsIn, equalsIn, supersetBy } from "../assertions/compare/vocabulary";
+import { EXACT_VALUES } from "../assertions/exact";
 import { exactCase } from "../assertions/text";
+import { EVERY_DRAFT } from "../contracts/schema/drafts";
 import { Failure } from "../errors/failure";
 import { formBody, jsonBody, multipartBody, textBody, textPart, type Body } from "../http/body";
 import { inDeclaredCharset, withTypeOfFamily } from "../http/content-type";
@@ -9,8 +15,7 @@ import { fetchRedirects } from "../http/redirects";
 import { appendQuery, belowBase } from "../http/url";
 import { printJson } from "../json/print";
 import { quote } from "../text/words";
-import { strictComparing } from "./strict-comparing";
-import type { Content, Dialect, SendingStyle } from "./types";
+import type { ComparisonRules, Content, Dialect, SendingStyle } from "./types";
 
 const style: SendingStyle = { joinUrl: belowBase, followRedirects: false, cookies: true };
 
@@ -47,6 +52,28 @@ function finishRequest(request: HttpRequest): HttpRequest {
   return inDeclaredCharset(withTypeOfFamily(request));
 }
 
+const contains = containsIn(STRICT);
+
+const comparing: ComparisonRules = {
+  values: EXACT_VALUES,
+  casing: exactCase,
+  asciiCasing: exactCase,
+  trimsBody: false,
+  unescapesQuotes: false,
+  hiddenElements: ["script", "style", "template"],
+  needsSubject: true,
+  negatesEveryValue: true,
+  countedXmlChildren: "*",
+  sameDocument: equalByValue,
+  bodyContains: contains,
+  bodyContainsJson: contains,
+  shouldContainJson: contains,
+  isSuperset: supersetBy(STRICT_SUPERSET_RULES),
+  toContainJson: contains,
+  toHaveJsonNode: equalsIn(STRICT, equalByValue),
+  schemaDraft: EVERY_DRAFT,
+};
+
 /** For new suites: a request is what its own steps say, and a check means what it says. */
 export const strict: Dialect = {
   requestStyle: style,
@@ -75,7 +102,7 @@ export const strict: Dialect = {
   rowsToSend: (rows) => rows,
   finishRequest,
 
-  comparing: strictComparing,
+  comparing,
   responseText: bodyText,
   notContainCasing: exactCase,
   failsUnknownName: true,

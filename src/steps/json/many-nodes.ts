@@ -10,7 +10,7 @@ import {
 } from "../../assertions/nodes";
 import { textContains, textMatches } from "../../assertions/text";
 import { not, type Verdict } from "../../assertions/verdict";
-import type { ComparisonRules } from "../../dialects/comparing";
+import type { ComparisonRules } from "../../dialects/types";
 import { stepsFor, withRows } from "../define";
 
 const { Check } = stepsFor("json");

@@ -11,7 +11,7 @@ import {
   elementTexts,
   usesNamespace,
 } from "../../assertions/xml";
-import type { ComparisonRules } from "../../dialects/comparing";
+import type { ComparisonRules } from "../../dialects/types";
 import { SHOULD_NOT, stepsFor } from "../define";
 import { onXml } from "./on-xml";
 

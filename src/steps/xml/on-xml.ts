@@ -1,7 +1,7 @@
 import type { Verdict } from "../../assertions/verdict";
 import { withXmlOf } from "../../assertions/xml";
 import type { StepCall } from "../../context/step-call";
-import type { ComparisonRules } from "../../dialects/comparing";
+import type { ComparisonRules } from "../../dialects/types";
 import type { Xml } from "../../xml/document";
 
 /** Turns a check of a document into a step that checks the response body. */
