@@ -202,3 +202,15 @@ test(".not.toHaveHeader looks at each line, and needs a name and a value that ca
     "must be a string",
   );
 });
+
+test("a response of a strict client is compared strictly", async () => {
+  const response = await createApi({ baseUri: server.baseUri, dialect: "strict" }).get("/");
+  expect(await clients.ours("/")).toContainJson({ tags: [] });
+  for (const subset of [{ tags: [] }, { owner: {} }, { tags: ["a", "a"] }, { tags: [/a/, "a"] }])
+    expect(response).not.toContainJson(subset);
+  expect(response).toContainJson({ tags: [expect.any(String), "@regExp(/a/)"] });
+  expect(response).toHaveJsonNode("tags", ["a", "@regExp(/b/)"]);
+  expect(messageOf(() => expect(response).toContainJson({ id: "@gte(7)" }))).toContain(
+    'For the string itself, write "@@gte(7)"',
+  );
+});

@@ -2,6 +2,8 @@ import { types } from "node:util";
 import { Predicate, type Expected } from "../assertions/compare/expected";
 import type { MatcherScope } from "../assertions/compare/vocabulary";
 import type { Verdict } from "../assertions/verdict";
+import { dialectBehind } from "../client/api-response";
+import type { ComparisonRules } from "../dialects/types";
 import { Failure } from "../errors/failure";
 import { fromPlain, toPlain } from "../json/plain";
 import { printJson } from "../json/print";
@@ -54,6 +56,11 @@ export function readExpectation({ received, suite }: Call, value: unknown): Expe
   suite.secrets.noteText(printed);
   received.refuseRoundedComparison(printed);
   return expected;
+}
+
+/** A client may have a dialect of its own. */
+export function comparisonRules({ suite, received }: Call): ComparisonRules {
+  return (dialectBehind(received.value as object) ?? suite.dialect).comparing;
 }
 
 export function scopeOf({ suite, negated }: Call): MatcherScope {

@@ -1,7 +1,7 @@
 import { asContainer } from "../assertions/body";
 import { isScalar, showExpected } from "../assertions/compare/expected";
 import { Failure } from "../errors/failure";
-import { readExpectation, scopeOf, type Matcher } from "./call";
+import { comparisonRules, readExpectation, scopeOf, type Matcher } from "./call";
 
 export const toContainJson: Matcher = (call, subset) => {
   const { name, value } = call.received.asJson();
@@ -13,5 +13,5 @@ export const toContainJson: Matcher = (call, subset) => {
     );
   }
   const node = { name, value: asContainer(value, name) };
-  return call.suite.dialect.comparing.toContainJson(node, expected, scopeOf(call));
+  return comparisonRules(call).toContainJson(node, expected, scopeOf(call));
 };

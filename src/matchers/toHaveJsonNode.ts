@@ -1,6 +1,6 @@
 import { isScalar } from "../assertions/compare/expected";
 import { existingNode, nodeExists } from "../assertions/nodes";
-import { readExpectation, scopeOf, textArgument, type Matcher } from "./call";
+import { comparisonRules, readExpectation, scopeOf, textArgument, type Matcher } from "./call";
 
 export const toHaveJsonNode: Matcher = (call, written, ...rest) => {
   const root = call.received.asJson().value;
@@ -11,5 +11,5 @@ export const toHaveJsonNode: Matcher = (call, written, ...rest) => {
   if (isScalar(expected)) call.suite.secrets.noteNamed(path, expected);
   if (!exists.holds) return exists;
   const node = existingNode(root, path);
-  return call.suite.dialect.comparing.toHaveJsonNode(node, expected, scopeOf(call));
+  return comparisonRules(call).toHaveJsonNode(node, expected, scopeOf(call));
 };
