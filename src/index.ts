@@ -63,8 +63,7 @@ export function mock(name: string): Mock {
   return userMock(currentSuite().mocks, name);
 }
 
-/** The client that steps use. The configured options are its defaults, and `headers` adds to theirs.
- */
+/** The client that steps use. The configured options are its defaults; `headers` adds to theirs. */
 export function createApi(options: Options = {}): Api {
   return loadOutside<typeof import("./client/api")>("./client/api").standaloneApi(
     currentSuite(),

@@ -51,6 +51,7 @@ export interface Order {
   };
   placed_at: string;
   order_lines: OrderLine[];
+  charge?: string;
   /**
    * Kept as it was given.
    */

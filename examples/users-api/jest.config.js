@@ -1,7 +1,10 @@
 /** @type {import("behat-api-jest").Options} */
 const behatApi = {
-  // Each worker has a process of its own with a database in memory, so feature files run side by side.
-  server: { command: "node dist/server.js --fixtures", perWorker: true },
+  app: "tests/app.ts",
+  mocks: {
+    payments: { env: "PAYMENTS_URL", openapi: "payments.openapi.yaml" },
+    warehouse: { env: "WAREHOUSE_URL" },
+  },
   openapi: { path: "openapi.yaml", minCoverage: 100 },
   forbiddenKeys: ["password", "passwordHash", "password_hash", "hash", "salt"],
 };

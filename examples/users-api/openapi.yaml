@@ -74,6 +74,22 @@ paths:
           description: The order.
           content: { application/json: { schema: { $ref: "#/components/schemas/Order" } } }
         "404": { $ref: "#/components/responses/Refusal" }
+  /v1/order/{id}/payment:
+    parameters: [{ $ref: "#/components/parameters/Id" }]
+    post:
+      security: []
+      requestBody:
+        required: true
+        content: { application/json: { schema: { type: object, required: [card], properties: { card: { type: string } } } } }
+      responses:
+        "200":
+          description: The paid order.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Order" } } }
+        "400": { $ref: "#/components/responses/Refusal" }
+        "402": { $ref: "#/components/responses/Refusal" }
+        "404": { $ref: "#/components/responses/Refusal" }
+        "409": { $ref: "#/components/responses/Refusal" }
+        "502": { $ref: "#/components/responses/Refusal" }
 
 components:
   securitySchemes:
@@ -144,6 +160,7 @@ components:
             address: { type: object }
         placed_at: { type: string, format: date-time }
         order_lines: { type: array, minItems: 1, items: { $ref: "#/components/schemas/OrderLine" } }
+        charge: { type: string, readOnly: true }
         payment: { description: Kept as it was given. }
         shipping: { description: Kept as it was given. }
         billing: { description: Kept as it was given. }

@@ -113,8 +113,7 @@ export type Transform = (
   ...groups: string[]
 ) => string | number | bigint | Promise<string | number | bigint>;
 
-/** It passes by returning true or nothing. It fails by returning false or a message, or by throwing.
- */
+/** It passes by returning true or nothing, and fails by throwing or returning false or a string. */
 export type MatcherCheck = (actual: unknown, argument: string) => boolean | string | void;
 
 export interface Dsl {

@@ -13,7 +13,7 @@ Feature: Logging in
     Then the response code is 200
     When I remember JSON node "token" as "jwt"
     And I am using the bearer token "{{ jwt }}"
-    And I request "/users/ada"
+    And I send a GET request to "/users/ada"
     Then the response code is 200
 
   Scenario Outline: A wrong <part> gets the same refusal

@@ -6,6 +6,7 @@ import { answerWithError, HttpError } from "./errors";
 import { fixturesController } from "./fixtures-controller";
 import { OrderRepository } from "./orders/order-repository";
 import { ordersController } from "./orders/orders-controller";
+import { Payments, type PaymentUrls } from "./orders/payments";
 import { profileController } from "./users/profile-controller";
 import { RestrictedUserRepository } from "./users/restricted-user-repository";
 import { SqliteUserRepository } from "./users/sqlite-user-repository";
@@ -13,14 +14,14 @@ import { UserHandler } from "./users/user-handler";
 import { UserVoter } from "./users/user-voter";
 import { usersController } from "./users/users-controller";
 
-interface AppOptions {
+interface AppOptions extends PaymentUrls {
   database: Database;
   jwtSecret: string;
   /** Adds routes that empty and fill the database. They are for tests alone. */
   withFixtures: boolean;
 }
 
-export function createApp({ database, jwtSecret, withFixtures }: AppOptions): Express {
+export function createApp({ database, jwtSecret, withFixtures, ...urls }: AppOptions): Express {
   const users = new SqliteUserRepository(database);
   const tokens = new Tokens(jwtSecret);
 
@@ -38,7 +39,7 @@ export function createApp({ database, jwtSecret, withFixtures }: AppOptions): Ex
   app.use("/login", loginController(users, tokens));
   app.use("/users", usersController(handlerFor));
   app.use("/profile", profileController(handlerFor));
-  app.use("/v1/order", ordersController(new OrderRepository(database)));
+  app.use("/v1/order", ordersController(new OrderRepository(database), new Payments(urls)));
   if (withFixtures) app.use("/fixtures", fixturesController(database, users));
   app.use(() => {
     throw new HttpError(404, "There is nothing here.");

@@ -25,6 +25,7 @@ export const answerWithError: ErrorRequestHandler = (
   _next,
 ) => {
   const { status = 500, message } = error;
-  if (status >= 500) console.error(error);
-  response.status(status).json({ message: status >= 500 ? "Something went wrong." : message });
+  const isUnexpected = status >= 500 && !(error instanceof HttpError);
+  if (isUnexpected) console.error(error);
+  response.status(status).json({ message: isUnexpected ? "Something went wrong." : message });
 };

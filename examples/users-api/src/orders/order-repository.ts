@@ -4,8 +4,11 @@ import type { Order } from "./order";
 export class OrderRepository {
   constructor(private readonly database: Database) {}
 
-  add(order: Order): void {
-    this.database.run("INSERT INTO orders VALUES (?, ?)", [order.id, JSON.stringify(order)]);
+  save(order: Order): void {
+    this.database.run("INSERT OR REPLACE INTO orders VALUES (?, ?)", [
+      order.id,
+      JSON.stringify(order),
+    ]);
   }
 
   find(id: string): Order | undefined {

@@ -12,6 +12,8 @@ export interface Order {
   customer: { name: string; address: Input };
   placed_at: string;
   order_lines: OrderLine[];
+  /** The payment service's id, once the order is paid. */
+  charge?: string;
   payment?: unknown;
   shipping?: unknown;
   billing?: unknown;
