@@ -1,70 +1,32 @@
-import path from "node:path";
-import { pathToFileURL } from "node:url";
-import type { SyncTransformer, TransformOptions } from "@jest/transform";
-import { memoize } from "../../util/memoize";
+import type { SyncTransformer, TransformedSource, TransformOptions } from "@jest/transform";
 import { hashOf } from "../hash";
-import { fromJest } from "../installed-jest";
-
-interface MetaPath {
-  node: { meta: { name: string } };
-  replaceWith(node: unknown): void;
-}
-
-/** CommonJS has no `import.meta`. */
-function importMetaPlugin({ types }: { types: { valueToNode(value: unknown): unknown } }) {
-  const MetaProperty = (meta: MetaPath, { filename }: { filename: string }): void => {
-    if (meta.node.meta.name === "import")
-      meta.replaceWith(
-        types.valueToNode({
-          url: pathToFileURL(filename).href,
-          filename,
-          dirname: path.dirname(filename),
-        }),
-      );
-  };
-  return { visitor: { MetaProperty } };
-}
-
-const TO_COMMONJS = ["export-namespace-from", "dynamic-import", "modules-commonjs"].map(
-  (name) => `@babel/plugin-transform-${name}`,
-);
-const transformers = new Map<string, SyncTransformer>();
-
-/**
- * Jest's usual babel-jest, with the user's Babel config unless `isOurOutput`, which also turns ES
- * modules into CommonJS.
- */
-export function babelFor(
-  { supportsStaticESM }: TransformOptions,
-  isOurOutput = false,
-): SyncTransformer {
-  return memoize(transformers, `${supportsStaticESM} ${isOurOutput}`, () => {
-    const babelJest = fromJest<{ createTransformer(options: object): SyncTransformer }>(
-      "@jest/core",
-      "jest-config",
-      "babel-jest",
-    );
-    const toCommonJs = {
-      sourceType: "unambiguous",
-      plugins: [importMetaPlugin, ...TO_COMMONJS.map((name) => require.resolve(name))],
-    };
-    return babelJest.createTransformer({
-      ...(!supportsStaticESM && toCommonJs),
-      ...(isOurOutput && { babelrc: false, configFile: false }),
-    });
-  });
-}
+import { lenientBabel, projectsBabel } from "./babel";
+import { toCommonJs } from "./commonjs";
 
 const { version } = require("../../../package.json") as { version: string };
 
-export const transformer: SyncTransformer = {
+function keyOf(file: string, options: TransformOptions, babelKey: string): string {
+  return hashOf(version, file, options.supportsStaticESM, options.supportsDynamicImport, babelKey);
+}
+
+function withBabel(source: string, file: string, options: TransformOptions): TransformedSource {
+  if (file.endsWith(".cjs")) return lenientBabel().process(source, file, options);
+  try {
+    return projectsBabel().process(source, file, options);
+  } catch {
+    return lenientBabel().process(source, file, options);
+  }
+}
+
+/** Jest's usual babel-jest. ES modules that the project's Babel leaves become CommonJS. */
+export const transformer = {
   canInstrument: true,
   getCacheKey: (source, file, options) =>
-    hashOf(
-      version,
-      file,
-      options.supportsStaticESM,
-      babelFor(options).getCacheKey?.(source, file, options),
-    ),
-  process: (source, file, options) => babelFor(options).process(source, file, options),
-};
+    keyOf(file, options, projectsBabel().getCacheKey(source, file, options)),
+  process: (source, file, options) => toCommonJs(withBabel(source, file, options), file, options),
+  // Jest calls these for real ES modules, whose Babel config may be one too.
+  getCacheKeyAsync: async (source, file, options) =>
+    keyOf(file, options, await projectsBabel().getCacheKeyAsync(source, file, options)),
+  processAsync: async (source, file, options) =>
+    toCommonJs(await projectsBabel().processAsync(source, file, options), file, options),
+} satisfies SyncTransformer;

@@ -1,104 +1,74 @@
-import fs from "node:fs";
-import { createRequire } from "node:module";
-import path from "node:path";
-import type { SyncTransformer, TransformOptions } from "@jest/transform";
+import type { SyncTransformer, TransformedSource, TransformOptions } from "@jest/transform";
 import { lazy, memoize } from "../../util/memoize";
 import { hashOf } from "../hash";
-import { babelFor } from "./javascript";
-
-/**
- * Complaints about a tsconfig.json that was written for another version of TypeScript. Syntax
- * errors still stop a file.
- */
-const CONFIG_DIAGNOSTICS = [
-  ...Array.from({ length: 2000 }, (_, index) => 5000 + index),
-  18002,
-  18003,
-  151001,
-  151002,
-];
-
-function createTsJest(hasConfig: boolean): SyncTransformer {
-  const { TsJestTransformer } = require("ts-jest") as typeof import("ts-jest");
-  return new TsJestTransformer({
-    // The user's own TypeScript may be missing, or version 7, which has no API for ts-jest.
-    compiler: require.resolve("typescript"),
-    useESM: true,
-    diagnostics: { ignoreCodes: CONFIG_DIAGNOSTICS, pretty: false },
-    tsconfig: {
-      // ts-jest would fall back to ES2015, whose helpers clutter stack traces.
-      ...(!hasConfig && { target: "es2022" }),
-      isolatedModules: true,
-      module: "esnext",
-      moduleResolution: "bundler",
-      verbatimModuleSyntax: false,
-      esModuleInterop: true,
-      sourceMap: true,
-      inlineSourceMap: false,
-    },
-  }) as SyncTransformer;
-}
-
-/** The text of a tsconfig file and of those that it extends. */
-function configTexts(file: string, seen = new Set<string>()): string[] {
-  if (seen.has(file) || !fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return [];
-  seen.add(file);
-  const text = fs.readFileSync(file, "utf8");
-  const parents =
-    /"extends"\s*:\s*(\[[^\]]*\]|"[^"]*")/.exec(text)?.[1]?.match(/[^"[\],\s][^"]*/g) ?? [];
-  const candidates = parents.flatMap((name) => {
-    const folders = name.startsWith(".")
-      ? [path.dirname(file)]
-      : (createRequire(file).resolve.paths(name) ?? []);
-    return folders.flatMap((folder) =>
-      ["", ".json", "/tsconfig.json"].map((ending) => path.resolve(folder, name + ending)),
-    );
-  });
-  return [text, ...candidates.flatMap((candidate) => configTexts(candidate, seen))];
-}
-
-function nearestConfig(folder: string): string[] {
-  const texts = configTexts(path.join(folder, "tsconfig.json"));
-  return texts.length > 0 || path.dirname(folder) === folder
-    ? texts
-    : nearestConfig(path.dirname(folder));
-}
+import { babelCompiles, unconfiguredBabel } from "./babel";
+import { toCommonJs } from "./commonjs";
+import { declarationsDigest, emitsMetadata, mayNeedTypes, needsTypes } from "./imported-types";
+import { hasInterop, withoutInterop } from "./interop";
+import { transformer as javascript } from "./javascript";
+import { tsJestFor } from "./ts-jest";
+import { nearestTsconfig, type Tsconfig } from "./tsconfig";
 
 const versions = lazy(() =>
   ["../../..", "ts-jest", "typescript"].map(
     (name) => (require(`${name}/package.json`) as { version: string }).version,
   ),
 );
-const configs = new WeakMap<object, string[]>();
-const configOf = ({ config }: TransformOptions): string[] =>
-  memoize(configs, config, () => nearestConfig(config.rootDir));
 
-const instances = new Map<boolean, SyncTransformer>();
-
-function tsJest(options: TransformOptions): SyncTransformer {
-  const hasConfig = configOf(options).length > 0;
-  return memoize(instances, hasConfig, () => createTsJest(hasConfig));
-}
+const tsconfigs = new WeakMap<object, Tsconfig>();
+const tsconfigOf = ({ config }: TransformOptions): Tsconfig =>
+  memoize(tsconfigs, config, () => nearestTsconfig(config.rootDir));
 
 /**
- * ts-jest, transpiling only. The cache key is ours, so that a warm run never loads the compiler.
+ * Without the preset, a project's Babel compiles its TypeScript, with plugins that it may rely on.
  */
+function isForBabel(source: string, file: string, options: TransformOptions): boolean {
+  return babelCompiles(file, options) && !emitsMetadata(source, tsconfigOf(options));
+}
+
+function compile(source: string, file: string, options: TransformOptions): TransformedSource {
+  const tsconfig = tsconfigOf(options);
+  // Only this one reports syntax errors.
+  const alone = tsJestFor(tsconfig, options)(source, file, options);
+  if (!needsTypes(source, file, tsconfig)) return alone;
+  return tsJestFor(tsconfig, options, declarationsDigest(tsconfig, options))(source, file, options);
+}
+
+function withTsJest(source: string, file: string, options: TransformOptions): TransformedSource {
+  if (options.supportsStaticESM) return compile(source, file, options);
+  // TypeScript would leave these as they are in CommonJS, so Babel finishes the job.
+  if (source.includes("import.meta") || file.endsWith(".mts")) {
+    const { code } = compile(source, file, { ...options, supportsStaticESM: true });
+    return toCommonJs(unconfiguredBabel().process(code, file, options), file, options);
+  }
+  const { code } = compile(source, file, options);
+  return { code: hasInterop(tsconfigOf(options)) ? code : withoutInterop(code, source) };
+}
+
+/** The cache key is ours, so that a warm run never loads the compiler. */
 export const transformer: SyncTransformer = {
-  getCacheKey: (source, file, options) =>
-    hashOf(
+  getCacheKey(source, file, options) {
+    const tsconfig = tsconfigOf(options);
+    return hashOf(
       versions(),
-      configOf(options),
+      tsconfig.texts,
       file,
       source,
       options.supportsStaticESM,
       options.instrument,
-    ),
-  process(source, file, options) {
-    // TypeScript would leave these as they are in CommonJS, so Babel finishes the job.
-    const needsBabel =
-      !options.supportsStaticESM && (source.includes("import.meta") || file.endsWith(".mts"));
-    if (!needsBabel) return tsJest(options).process(source, file, options);
-    const { code } = tsJest(options).process(source, file, { ...options, supportsStaticESM: true });
-    return babelFor(options, true).process(code, file, { ...options, instrument: false });
+      mayNeedTypes(source, tsconfig) && declarationsDigest(tsconfig, options),
+      isForBabel(source, file, options) && javascript.getCacheKey(source, file, options),
+    );
+  },
+  process(source, file, given) {
+    // Jest instruments what comes back.
+    const options = { ...given, instrument: false };
+    if (!isForBabel(source, file, options)) return withTsJest(source, file, options);
+    try {
+      return javascript.process(source, file, options);
+    } catch {
+      // Babel refuses some TypeScript, such as decorators that it has no plugin for.
+      return withTsJest(source, file, options);
+    }
   },
 };
