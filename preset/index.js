@@ -11,6 +11,7 @@ module.exports = {
   testSequencer: own("../dist/jest/main/sequencer.js"),
   resolver: own("../dist/jest/transform/resolver.js"),
   dependencyExtractor: own("../dist/jest/main/dependency-extractor.js"),
+  ...(process.versions.pnp && { setupFiles: [own("../dist/jest/sandbox/pnp.js")] }),
   setupFilesAfterEnv: [own("../dist/jest/sandbox/setup.js")],
   moduleFileExtensions: [
     "js",

@@ -34,10 +34,10 @@ export interface FileFailure {
 
 /** Whether any code of the user's would run in the sandbox of a feature file. */
 function hasUserCode(config: Config.ProjectConfig, stepFiles: string[]): boolean {
-  const ownSetup = require.resolve("../sandbox/setup");
+  const own = [require.resolve("../sandbox/setup"), require.resolve("../sandbox/pnp")];
   const files = [...stepFiles, ...config.setupFiles, ...config.setupFilesAfterEnv];
   const isNode = /[\\/]jest-environment-node[\\/]/.test(config.testEnvironment);
-  return !isNode || files.some((file) => file !== ownSetup);
+  return !isNode || files.some((file) => !own.includes(file));
 }
 
 function checkSettings({ tags, tls, headers, app }: Settings, config: Config.ProjectConfig): void {

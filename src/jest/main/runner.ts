@@ -2,6 +2,7 @@ import type { Test, TestEvents } from "@jest/test-result";
 import type { Config } from "@jest/types";
 import type { TestRunnerContext, TestRunnerOptions, TestWatcher } from "jest-runner";
 import { Failure, messageOf } from "../../errors/failure";
+import { importEsModulesUnderPnp } from "../../util/es-modules";
 import { lazy } from "../../util/memoize";
 import type { ApiVisitor } from "../protocol";
 import { toSerializable } from "../results";
@@ -62,6 +63,7 @@ export default class Runner {
   };
 
   async runTests(given: Test[], watcher: TestWatcher, options: TestRunnerOptions): Promise<void> {
+    await importEsModulesUnderPnp();
     const tests = given.filter(({ path, context }) => !isVendored(path, context.config.rootDir));
     this.removeFolder = RunFolder.open();
     try {
