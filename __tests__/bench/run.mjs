@@ -20,6 +20,7 @@ const groupsFor = (instant, slow) => ({
   instant: {
     "behat-api-jest": work.ours(instant),
     "cucumber-js and axios": work.cucumber(instant),
+    "behat-api-jest with reports.coverage": work.ours(instant, { reports: { coverage: "c.html" } }),
   },
   typescript: {
     "behat-api-jest, isolate: false": work.oursWithTypeScript(instant, false),

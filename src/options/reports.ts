@@ -21,6 +21,8 @@ export const REPORT_RULES: Record<keyof ReportOptions, Rule> = {
 
 export function reportSettings({ reports }: ReportOptions, rootDir: string) {
   return {
+    /** Whether some report shows each scenario's steps and exchanges. */
+    reportsScenarios: Boolean(reports?.html ?? reports?.junit ?? reports?.messages),
     reports: reports && {
       html: optionalPath(reports.html, rootDir),
       junit: optionalPath(reports.junit, rootDir),

@@ -6,8 +6,8 @@ import { FILE_EVENT, type FileNews } from "../protocol";
 import { toSerializable } from "../results";
 import { RunFolder } from "../run-folder";
 import { defineFeatureTests } from "./feature-tests";
-import { openFeature } from "./open-feature";
 import type { Host } from "./host";
+import { openFeature } from "./open-feature";
 import { SharedCircus, type Framework } from "./shared-circus";
 import { importStepFiles } from "./step-files";
 import { suiteOf } from "./suites";
@@ -49,7 +49,8 @@ class SharedSandbox {
       await circus.close();
       throw error;
     }
-    return copyOf(await circus.close());
+    // The sandbox's prototypes would keep it alive. What goes through the channel is copied anyway.
+    return jestUtil().deepCyclicCopy(await circus.close(), { keepPrototype: false });
   }
 
   private async runFiles(): Promise<void> {
@@ -78,7 +79,9 @@ class SharedSandbox {
     return undefined;
   }
 
-  /** Jest may be about to bail out, or may want a fresh worker. The runner opens another sandbox. */
+  /**
+   * Jest may be about to bail out, or may want a fresh worker. The runner opens another sandbox.
+   */
   private shouldEndAfter({ numFailingTests }: TestResult): boolean {
     const { bail, workerIdleMemoryLimit: limit } = this.host.globalConfig;
     if (bail > 0 && numFailingTests > 0) return true;
@@ -96,12 +99,12 @@ class SharedSandbox {
     const end = Date.now();
     const slow = (end - start) / 1000 > host.config.slowTestThreshold;
     if (host.globalConfig.logHeapUsage) result.memoryUsage = process.memoryUsage().heapUsed;
-    return copyOf({
+    return {
       ...result,
       console: printed,
       perfStats: { ...result.perfStats, start, end, runtime: end - start, slow },
       skipped: !result.testExecError && result.numPendingTests === result.testResults.length,
-    });
+    };
   }
 
   private async fail(file: string, error: unknown): Promise<undefined> {
@@ -112,11 +115,6 @@ class SharedSandbox {
     const { project, sandbox, send } = this.channel;
     await send?.(FILE_EVENT as never, [{ ...news, project, sandbox, file }] as never);
   }
-}
-
-/** Without the sandbox's prototypes, which would keep it alive. */
-function copyOf(result: TestResult): TestResult {
-  return jestUtil().deepCyclicCopy(result, { keepPrototype: false });
 }
 
 /** The result says only how the sandbox closed. Each file's own goes through the channel. */

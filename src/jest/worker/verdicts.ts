@@ -8,7 +8,9 @@ import { pendingRejections, testsIn } from "./circus-state";
 import type { Explainer } from "./explainer";
 import type { JestSuite } from "./suites";
 
-const describing = lazy(() => require("../../report/attempt") as typeof import("../../report/attempt"));
+const describing = lazy(
+  () => require("../../report/attempt") as typeof import("../../report/attempt"),
+);
 const reports = lazy(
   () => require("../../report/feature-messages") as typeof import("../../report/feature-messages"),
 );
@@ -51,7 +53,7 @@ export class Verdicts {
     const { scenario, skipReason } = ending.run;
     if (skipReason === undefined) this.skipped.delete(scenario);
     else this.skipped.add(scenario);
-    if (!this.suite.settings.reports) return;
+    if (!this.suite.settings.reportsScenarios) return;
     this.thrown.set(scenario, ending.failure);
     this.attemptsAt(scenario).push(this.attemptOf(ending));
   }
@@ -95,7 +97,7 @@ export class Verdicts {
     const scenario = this.scenarios.get(test.fn);
     const errors = test.errors.map((error) => this.explainer.adopt(error, scenario));
     test.errors = errors;
-    if (!scenario || !this.suite.settings.reports) return;
+    if (!scenario || !this.suite.settings.reportsScenarios) return;
     const attempts = this.attemptsAt(scenario);
     // A failed hook keeps the scenario from running at all.
     if (attempts.length < test.invocations) attempts.push(this.idleAttempt(scenario));
@@ -122,7 +124,7 @@ export class Verdicts {
   /** Leaves the file's messages for the runner. Scenarios that a filter left out have none. */
   report(): void {
     const { feature, suite } = this;
-    if (!suite.settings.reports) return;
+    if (!suite.settings.reportsScenarios) return;
     const cases = feature.scenarios.flatMap((scenario) => {
       const attempts = isSkipped(scenario, suite.dialect)
         ? [this.idleAttempt(scenario)]
