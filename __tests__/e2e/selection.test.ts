@@ -61,6 +61,17 @@ test("Gherkin in Markdown is warned of, once", async () => {
   expect(stderr.match(/Markdown is not read.*docs\/b.feature.md/g)).toHaveLength(1);
 });
 
+test("helper scenarios that nothing runs are warned of", async () => {
+  const { baseUri } = await serve();
+  const own = `Feature: A\n  Scenario: S\n    ${GET}\n  @slow @helper\n  Scenario: H\n    ${GET}\n`;
+  const unused = await project({ "a.feature": own }, { baseUri }).passes(1);
+  expect(unused.stderr).toMatch(/tagged @helper is no test.*a\.feature never run/);
+
+  const caller = feature({ B: 'When I run the scenario "H" from "a.feature"' });
+  const used = await project({ "a.feature": own, "b.feature": caller }, { baseUri }).passes(2);
+  expect(used.stderr).not.toContain("@helper");
+});
+
 test("Composer's packages are left out wherever Jest starts", async () => {
   const { baseUri, urls } = await serve();
   const files = {

@@ -57,8 +57,8 @@ export class Project {
   /** Whether the feature files of a worker share one sandbox. */
   readonly sharesSandbox: boolean;
   readonly failures = new Map<string, FileFailure>();
+  readonly stepFiles: string[];
   private readonly options: Options;
-  private readonly stepFiles: string[];
   private readonly services: Services;
 
   /** A `dryRun` loads the step files, and reads no document. */

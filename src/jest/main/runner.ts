@@ -15,6 +15,7 @@ import { needsOf, planPhases, type Phase } from "./plan";
 import { Progress, type Emit } from "./progress";
 import { Project } from "./project";
 import { removeStaleReports } from "./stale-reports";
+import { warnOfUnusedHelpers } from "./unused-helpers";
 import { checkWiring, warnOfMarkdown } from "./wiring";
 
 const closing = lazy(() => require("./closing") as typeof import("./closing"));
@@ -89,7 +90,9 @@ export default class Runner {
     });
     const selects = ({ settings }: Project): boolean =>
       Boolean(settings.tags) || settings.onlyLine !== undefined;
-    if (!dryRun && this.projects.some(selects))
+    if (dryRun) return;
+    this.projects.forEach(warnOfUnusedHelpers);
+    if (this.projects.some(selects))
       emptySelection().refuseEmptySelection(this.projects, globalConfig);
   }
 
