@@ -71,7 +71,10 @@ test("every option is documented", () => {
 test("every link leads somewhere", () => {
   const anchors = (page: string) =>
     [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-      title.toLowerCase().replaceAll(" ", "-"),
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
     );
   const broken = PAGES.flatMap((page) =>
     [...read(page).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)].filter(([, file, anchor]) => {

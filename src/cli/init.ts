@@ -15,8 +15,9 @@ const configCode = (isSide: boolean): string => `{
     behatApi: {
       dialect: "strict",
       isolate: false,
-      // Put the command that starts your API here, or replace "server" with its address:
-      // baseUri: "http://localhost:8080",
+      // Put the command that starts your API here, or replace "server" with one of these:
+      // app: "./src/app.ts", // a Node app, to run inside Jest
+      // baseUri: "http://localhost:8080", // an API that is already running
       server: { command: "node features/demo-api.cjs" },
     },
   },

@@ -6,12 +6,20 @@ import { openProjects } from "./jest-projects";
 import { print, warn } from "./print";
 import { searchSteps } from "./step-search";
 
+/** For Cucumber's own parameter types. */
+const SAMPLES = new Map([
+  ["string", '"text"'],
+  ["word", "word"],
+  ["", "anything"],
+  ...["float", "double", "bigdecimal"].map((type) => [type, "1.5"] as const),
+  ...["int", "long", "short", "byte", "biginteger"].map((type) => [type, "3"] as const),
+]);
+
 /** A step without an example gets one from its pattern. A regular expression cannot give one. */
 function exampleOf({ example, pattern: { source } }: Definition): string | undefined {
   if (example !== undefined || source.startsWith("/")) return example;
   const isCucumber = /\{.*\}/.test(source);
-  const sample = (type: string): string =>
-    ({ string: '"text"', word: "word", "": "anything", float: "1.5", double: "1.5" })[type] ?? "3";
+  const sample = (type: string): string => SAMPLES.get(type) ?? `<${type}>`;
   const filled = isCucumber
     ? source.replace(/(?<!\\)\{(\w*)\}/g, (_, type: string) => sample(type))
     : source.replace(/(?<!\\):([A-Za-z_]\w*)/g, '"$1"');
