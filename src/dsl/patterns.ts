@@ -45,19 +45,30 @@ function join(pieces: Piece[], fill: (takes: string) => string): string {
     .join("");
 }
 
+let latest = { text: "", lower: "" };
+
+/** One text is tried against every pattern in turn. */
+function lowerCaseOf(text: string): string {
+  if (latest.text !== text) latest = { text, lower: text.toLowerCase() };
+  return latest.lower;
+}
+
 /** Compiling an expression costs far more than ruling it out by a word that it must hold. */
 function lazyPattern(
   source: string,
   { pieces, flags, required, read }: Compiled,
 ): Required<StepPattern> {
   const names = pieces.flatMap((piece) => (typeof piece === "string" ? [] : [piece.name]));
-  const words = required.toLowerCase().match(/[a-z]{3,}/g) ?? [];
+  // The longest word is the likeliest to be missing.
+  const words = [...(required.toLowerCase().match(/[a-z]{3,}/g) ?? [])].sort(
+    (a, b) => b.length - a.length,
+  );
   const compile = (fill: (takes: string) => string): (() => RegExp) =>
     lazy(() => new RegExp(`^${join(pieces, fill)}$`, flags));
   const matcher =
     (regExp: () => RegExp) =>
     (text: string): Arguments | undefined => {
-      const lower = text.toLowerCase();
+      const lower = lowerCaseOf(text);
       if (!words.every((word) => lower.includes(word))) return undefined;
       const written = regExp().exec(text)?.slice(1);
       if (!written) return undefined;

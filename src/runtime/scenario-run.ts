@@ -80,7 +80,8 @@ export class ScenarioRun extends ScenarioResult {
   }
 
   private record({ request, response }: Exchange): void {
-    if (this.suite.settings.reports) (this.outcome.traffic ??= []).push({ request, response });
+    if (this.suite.settings.reportsScenarios)
+      (this.outcome.traffic ??= []).push({ request, response });
   }
 
   private async amend(request: HttpRequest): Promise<HttpRequest> {
@@ -164,7 +165,7 @@ export class ScenarioRun extends ScenarioResult {
   private endMocks(session: MockSession<Place>): void {
     const { suite, after } = this;
     suite.mocks?.end();
-    if (suite.settings.reports && session.calls.length > 0) {
+    if (suite.settings.reportsScenarios && session.calls.length > 0) {
       begin(after);
       (after.attachments ??= []).push(...mockAttachments(session, suite));
     }
