@@ -90,7 +90,9 @@ describe("the example turns red, with no change to a feature file, when", () => 
     fs.cpSync(path.join(ROOT, "examples/users-api"), example.root, { recursive: true });
     const changed = example.read(`dist/users/${file}`).replace(from, to);
     expect(changed).not.toBe(example.read(`dist/users/${file}`));
-    return example.write({ [`dist/users/${file}`]: changed }).jest([featureFile]);
+    return example
+      .write({ [`dist/users/${file}`]: changed })
+      .jest(["--config", "jest.server.config.js", featureFile]);
   }
 
   test.each([

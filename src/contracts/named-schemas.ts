@@ -13,7 +13,7 @@ import { loadDocument, namedSchemas, nameOf, type Place } from "./place";
 import { targetOf } from "./references";
 import type { Run } from "./run-notes";
 import { EVERY_DRAFT, type Draft } from "./schema/drafts";
-import { reachableFrom } from "./schema/validate";
+import { survey } from "./schema/validate";
 
 /**
  * The first line of a generated types file. Its `// Source:` lines let `response.as()` find the
@@ -59,7 +59,7 @@ function schemasOfContract(contract: Contract): NamedSchema[] {
   const byName = new Map(componentsOf(contract).map((named) => [named.name, named]));
   const aliased = new Set(namedSchemas(contract.document).map(targetOf));
   const used = new Set(schemasUsedBy(contract));
-  const elsewhere = reachableFrom([...used], draft).filter(
+  const elsewhere = [...survey([...used], draft).keys()].filter(
     (schema) => schema.root !== contract.document && !used.has(schema) && !aliased.has(schema),
   );
   for (const schema of elsewhere.filter(standsAlone)) {

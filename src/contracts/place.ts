@@ -69,7 +69,10 @@ export class Place {
 
   all(): Place[] {
     if (!isContainer(this.value)) return [];
-    return [...this.value.keys()].flatMap((key) => this.at(String(key)) ?? []);
+    return Array.from<string | number, Place>(
+      this.value.keys(),
+      (key) => this.at(String(key)) as Place,
+    );
   }
 
   /** The members of the list or object under a key. */

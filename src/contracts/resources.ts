@@ -5,7 +5,7 @@ import { memoize } from "../util/memoize";
 import type { Place } from "./place";
 
 export function idOf(place: Place): string | undefined {
-  const id = place.text("$id") ?? place.text("id");
+  const id = place.text("$id") ?? place.text("id") ?? place.text("$self");
   if (id === undefined || !place.parent || !place.text("$ref")) return id;
   // Up to draft 7, nothing counts beside a $ref.
   return /draft-0/.test(place.root.text("$schema") ?? "") ? undefined : id;

@@ -28,7 +28,7 @@ export function noteMatcherCall(
   // A fetch Response does not tell its method.
   if (!recorder || !response?.request.method) return;
   const test = `${currentTestName} (${relativePath(suite.settings.rootDir, testPath)})`;
-  recorder.recordExchange(suite, { request: response.request, response }, test);
+  recorder.recordMatched(suite, response, test);
   if (holds === Boolean(isNot)) return;
   // Without the run's folder, a made-up body adds nothing to the contract's summary.
   const quiet = withMember(suite, "sharedFolder", undefined);

@@ -83,6 +83,7 @@ describe.each([ROW, { allOf: [ROW] }, { oneOf: [ROW, list(ROW)] }, { required: [
 test.each<[string, object, string, string]>([
   ["application/xml", ROW, "application/xml", "unchecked: application/xml is not read"],
   ["*/*", ROW, "application/atom+xml", "unchecked: application/atom+xml is not read"],
+  ["text/xml", INTEGER, "text/xml", "unchecked: text/xml is not read"],
   ["text/csv", list(ROW), "text/csv", "unchecked: text/csv is not read"],
   ["*/*", { ...STRING, format: "binary" }, "application/json", ""],
   ["*/*", { ...STRING, format: "byte" }, "image/png", ""],

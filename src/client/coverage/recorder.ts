@@ -26,20 +26,21 @@ function knownFields(
   return memoize(known.fields, `${method} ${path}`, () => new Map());
 }
 
-/** Undefined for a request to another service than the document's. */
-function operationOf(suite: Suite, request: HttpRequest): Operation | undefined {
-  const { method } = request;
+function operationOf(suite: Suite, request: HttpRequest): Operation {
+  const contract = configuredContract(suite);
+  const route = contract && findRoute(contract, request, mountOf(suite));
+  const path = route?.operation.template ?? suite.secrets.hide(splitUrl(request.url).path);
+  return { method: request.method, path };
+}
+
+/** A request to another service is no part of the document. Without one, it keeps its origin. */
+function operationInScenario(suite: Suite, request: HttpRequest): Operation | undefined {
+  const { method, url } = request;
   const [contract, mount] = [configuredContract(suite), mountOf(suite)];
-  // Another client may tell only the path.
-  const url = URL.canParse(request.url) ? request.url : originOf(mount.baseUri) + request.url;
-  const path = suite.secrets.hide(splitUrl(url).path);
-  if (!contract)
-    return {
-      method,
-      path: hasOrigin(url, [originOf(mount.baseUri)]) ? path : originOf(url) + path,
-    };
-  if (!isContractOrigin(contract, url, mount)) return undefined;
-  return { method, path: findRoute(contract, request, mount)?.operation.template ?? path };
+  if (contract)
+    return isContractOrigin(contract, url, mount) ? operationOf(suite, request) : undefined;
+  const { path } = operationOf(suite, request);
+  return { method, path: hasOrigin(url, [originOf(mount.baseUri)]) ? path : originOf(url) + path };
 }
 
 function fieldsIn(response: HttpResponse): string[] {
@@ -73,11 +74,17 @@ export function recordExchange(
   { request, response }: { request: HttpRequest; response?: HttpResponse },
   scenario: string,
 ): void {
-  if (response && recorded.has(response)) return;
-  const operation = operationOf(suite, request);
+  const operation = operationInScenario(suite, request);
   if (response) recorded.set(response, operation && record(suite, response, operation, scenario));
   else if (operation)
     trafficNotes.add(suite, { ...operation, scenario: suite.secrets.hide(scenario) });
+}
+
+/** What a test gives to a matcher is the API's at any origin: supertest opens a port each time. */
+export function recordMatched(suite: Suite, response: HttpResponse, test: string): void {
+  memoize(recorded, response, () =>
+    record(suite, response, operationOf(suite, response.request), test),
+  );
 }
 
 /** Only the fields that no earlier check of the operation has noticed are tried. */

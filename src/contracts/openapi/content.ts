@@ -31,6 +31,8 @@ export interface Payload {
 const isYamlType = (type: string): boolean => /[/+](x-)?ya?ml$/.test(type);
 const isXmlType = (type: string): boolean => /[/+]xml$/.test(type) && !type.includes("xhtml");
 
+const notRead = (type: string): Finding => unchecked(`${type} is not read`);
+
 function parseYaml(text: string): Json | Failure {
   if (text.trim() === "") return new Failure("it is empty");
   try {
@@ -59,18 +61,12 @@ class BodyCheck {
   run(): Finding[] {
     const { payload, type, expected, content } = this;
     if (this.isFile()) return [];
-    if (payload.unavailable) return [unchecked(payload.unavailable)];
-    if (isSequence(type, content))
-      return checkSequence(
-        { text: payload.text(), type, label: payload.labels.body },
-        content,
-        this.draft,
-      );
     if (isJsonType(type)) return this.judgeParsed(payload.json(), "JSON");
     if (expected.isOnly("string")) return this.judge(payload.text());
     if (isYamlType(type)) return this.judgeParsed(parseYaml(payload.text()), "YAML");
     const fields = type === FORM_TYPE ? formFields(payload.text()) : payload.parts;
     if (fields) return this.judge(readForm(fields, expected, content.encoding));
+    if (isXmlType(type) && expected.types.size > 0) return this.judgeXml();
     return expected.isOnly("object", "array") ? this.judgeStructured() : this.judgeScalar();
   }
 
@@ -104,25 +100,28 @@ class BodyCheck {
     return this.judge(expected.best(readings) ?? null);
   }
 
+  private judgeXml(): Finding[] {
+    if (this.payload.isEmpty) return this.judgeParsed(new Failure("it is empty"), "XML");
+    return [notRead(this.type)];
+  }
+
   /** An object or a list, in a type that says neither JSON nor anything else that is read here. */
   private judgeStructured(): Finding[] {
     const { payload, type, content } = this;
     // Under a range such as */*, only the schema can say that the body is meant to be JSON.
     const isNamed = !content.range.includes("*") && type !== "text/plain";
-    const isOtherFormat = isNamed || isXmlType(type) || /^multipart\/|event-stream/.test(type);
-    if (isOtherFormat && !payload.isEmpty) return [unchecked(`${type} is not read`)];
-    if (isOtherFormat && !isXmlType(type)) return [];
-    return this.judgeParsed(payload.json(), isXmlType(type) ? "XML" : "JSON");
+    if (isNamed || /^multipart\/|event-stream/.test(type)) return [notRead(type)];
+    return this.judgeParsed(payload.json(), "JSON");
   }
 }
 
 function checkAgainst(payload: Payload, content: Content, draft: Draft): Finding[] {
   const { schema, itemSchema } = content;
+  if (!schema && !itemSchema) return [];
+  if (payload.unavailable) return [unchecked(payload.unavailable)];
   const type = parseMediaType(payload.contentType).essence;
-  if (schema) return new BodyCheck(payload, content, schema, draft).run();
-  if (!itemSchema) return [];
-  if (payload.unavailable || !isSequence(type, content))
-    return [unchecked(payload.unavailable ?? `${type} is not read`)];
+  if (!isSequence(type, content))
+    return schema ? new BodyCheck(payload, content, schema, draft).run() : [notRead(type)];
   return checkSequence({ text: payload.text(), type, label: payload.labels.body }, content, draft);
 }
 

@@ -19,6 +19,8 @@ function problemWith({ status, headers }: HttpResponse): string | undefined {
   const location = headers.get("location");
   if (location && status >= 300 && status < 400)
     return `it redirects to ${shown(location)}, and only the URL itself is fetched.`;
+  if (status === 404)
+    return 'the answer is 404. A path lies below the API\'s base path, and "../" leads out of that.';
   if (status !== 200) return `the answer is ${status}.`;
   if (mediaTypeOf(headers) !== "text/html") return undefined;
   return "it is an HTML page. Name the JSON or YAML that the page shows.";
@@ -37,7 +39,11 @@ export async function fetchDocument(
   const own = hasOrigin(url, [originOf(baseUri)]) ? settings.headers : {};
   const headers = HeaderList.from(own).replacing("Accept", ACCEPT);
   try {
-    const response = await client().send(buildRequest({ method: "GET", url, headers }), settings, {});
+    const response = await client().send(
+      buildRequest({ method: "GET", url, headers }),
+      settings,
+      {},
+    );
     const problem = problemWith(response);
     if (problem) throw refuse(problem);
     return response.text.replace(/^\uFEFF/, "");

@@ -5,7 +5,7 @@ import { showJson } from "../../json/print";
 import type { Json } from "../../json/value";
 import { lazy, memoize } from "../../util/memoize";
 import { pointerTo, type Place } from "../place";
-import { origins, type AjvSchema } from "./keywords";
+import { ORIGIN, type AjvSchema } from "./keywords";
 import { compilePattern, writtenPattern } from "./patterns";
 import type { OwnKeyword, Violation, Visit } from "./visit";
 
@@ -83,7 +83,7 @@ function toViolations(error: ErrorObject, { visit, found }: Run, schema: Place):
   }
   const { missingProperty, additionalProperty } = error.params as Params;
   const key = missingProperty ?? additionalProperty;
-  const origin = (typeof parentSchema === "object" && origins.get(parentSchema)) || schema;
+  const origin = (parentSchema as AjvSchema | undefined)?.[ORIGIN] ?? schema;
   return [
     {
       pointer: key === undefined ? instancePath : instancePath + pointerTo(key),

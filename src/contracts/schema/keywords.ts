@@ -75,17 +75,18 @@ export class Keywords {
   }
 }
 
+/** Where a translated schema was written. Ajv does not see a symbol. */
+export const ORIGIN = Symbol("origin");
+
 /** A schema for Ajv's 2020-12 validator, with one more keyword for all of ours. */
 export interface AjvSchema {
   [keyword: string]: unknown;
   own?: OwnKeyword[];
+  [ORIGIN]?: Place;
 }
 
-/** Where each translated schema was written. */
-export const origins = new WeakMap<object, Place>();
-
 export function writtenAt(place: Place, schema: AjvSchema): AjvSchema {
-  origins.set(schema, place);
+  schema[ORIGIN] = place;
   return schema;
 }
 

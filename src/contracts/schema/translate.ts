@@ -19,6 +19,9 @@ import { addContainerRules } from "./translate-containers";
 import { addScalarRules, addType } from "./translate-values";
 import type { Lifted } from "./visit";
 
+/** The keywords under which a property of the same object may be required. */
+const REQUIRING = ["required", "properties", "allOf", "anyOf", "oneOf", "if", "dependentSchemas"];
+
 /**
  * Rewrites one schema of any draft for Ajv. What it refers to is translated on its own: with Ajv's
  * `$ref`, one response would compile every schema that it could reach.
@@ -69,7 +72,10 @@ export class TranslatedSchema {
 
   private translateKeywords(schema: Place, inherited: Lifted): AjvSchema {
     const { draft } = this;
-    const lifted = [...new Set([...inherited, ...excludedProperties(schema, draft)])];
+    const mayRequire = REQUIRING.some((keyword) => schema.get(keyword));
+    const lifted = mayRequire
+      ? [...new Set([...inherited, ...excludedProperties(schema, draft)])]
+      : inherited;
     const translation: Translation = {
       keywords: new Keywords(schema, draft),
       output: writtenAt(schema, {}),
@@ -78,7 +84,7 @@ export class TranslatedSchema {
       apart: (place) => this.translate(place, []),
       inPlace: (place) => this.translate(place, lifted),
     };
-    if (!this.addReference(translation, inherited, lifted) || !draft.ignoresRefSiblings) {
+    if (!this.addReference(translation, lifted) || !draft.ignoresRefSiblings) {
       addDynamicReference(translation);
       addType(translation);
       addScalarRules(translation);
@@ -92,7 +98,7 @@ export class TranslatedSchema {
     return output;
   }
 
-  private addReference({ keywords, own }: Translation, inherited: Lifted, lifted: Lifted): boolean {
+  private addReference({ keywords, own }: Translation, lifted: Lifted): boolean {
     const { schema, draft } = keywords;
     if (!keywords.read("$ref", STRING)) return false;
     // OpenAPI's schemas may include each other, but a circle of bare references says nothing.
@@ -100,10 +106,7 @@ export class TranslatedSchema {
     const target = followReference(schema);
     this.references.push(target);
     // The target finds its own again, and is then compiled once for all who refer to it.
-    const found = excludedProperties(target, draft);
-    const passed = (draft.ignoresRefSiblings ? inherited : lifted).filter(
-      (name) => !found.includes(name),
-    );
+    const passed = lifted.filter((name) => !excludedProperties(target, draft).includes(name));
     own.push((visit) => visit.against(target, passed));
     return true;
   }

@@ -32,18 +32,22 @@ function judge(schema: Place, visit: Visit, lifted: Lifted): Violation[] {
   return runCompiled(validate, schema, visit);
 }
 
-/** Schemas and all that they refer to. */
-export function reachableFrom(schemas: Place[], fallback: Draft): Place[] {
-  const reached = new Set(schemas);
-  for (const schema of reached)
-    for (const target of translate(schema, fallback).references) reached.add(target);
-  return [...reached];
+/**
+ * Schemas and all that they refer to, each with its flaws. The translations are not kept: a run
+ * needs few of a large document's.
+ */
+export function survey(schemas: Place[], fallback: Draft): Map<Place, string[]> {
+  const reached = new Map<Place, string[]>(schemas.map((schema) => [schema, []]));
+  for (const [schema, found] of reached) {
+    const { references, flaws } = new TranslatedSchema(schema, draftOf(schema, fallback), []);
+    found.push(...flaws);
+    for (const target of references) if (!reached.has(target)) reached.set(target, []);
+  }
+  return reached;
 }
 
-/** What is wrong with schemas and all that they refer to. Nothing is compiled for it. */
-export function flawsIn(schemas: Place[], fallback: Draft): string[] {
-  return reachableFrom(schemas, fallback).flatMap((schema) => translate(schema, fallback).flaws);
-}
+export const flawsIn = (schemas: Place[], fallback: Draft): string[] =>
+  [...survey(schemas, fallback).values()].flat();
 
 const firstFlaws = new WeakMap<TranslatedSchema, string | undefined>();
 

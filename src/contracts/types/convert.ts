@@ -101,7 +101,7 @@ export class Conversion {
       ...this.items(schema),
       ...this.members(schema, position),
     };
-    if (others.length === 0) return plain(own);
+    if (others.length === 0) return plain(own, schema);
     // Beside other parts, a bare type says nothing new, and "object" would allow any key.
     const isBare = Object.keys(own).every((keyword) => keyword === "type");
     const parts = isBare ? others : [...others, own];
@@ -144,8 +144,8 @@ export class Conversion {
 }
 
 /** A schema that is combined with no other. */
-function plain(own: JSONSchema): JSONSchema {
+function plain(own: JSONSchema, schema: Place): JSONSchema {
   if (Object.keys(own).length === 0) return unknown();
-  const isOpenObject = [own.type].flat().includes("object") && !own.properties;
+  const isOpenObject = [own.type].flat().includes("object") && !schema.at("properties");
   return isOpenObject ? { additionalProperties: true, ...own } : own;
 }

@@ -5,7 +5,9 @@ import { memoize } from "../../util/memoize";
 export interface TestedOperation {
   method: string;
   path: string;
-  /** The statuses in the document, such as `200`, `4XX` and `default`, if the operation is in it. */
+  /**
+   * The statuses in the document, such as `200`, `4XX` and `default`, if the operation is in it.
+   */
   documented?: string[];
   statuses: string[];
   scenarios: string[];
@@ -13,16 +15,18 @@ export interface TestedOperation {
   fields: [name: string, isChecked: boolean][];
 }
 
-/** Stored in report messages, so a change to its shape needs a new version and a reader for the old one. */
+/**
+ * Stored in report messages, so a change to its shape needs a new version and a reader for the old
+ * one.
+ */
 export interface TestedApi {
   version: 1;
   documents: string[];
   operations: TestedOperation[];
 }
 
-export const inOrder = (a: string, b: string): number =>
-  a.localeCompare(b, "en", { numeric: true });
-const distinct = (lists: string[][]): string[] => [...new Set(lists.flat())].sort(inOrder);
+const inOrder = new Intl.Collator("en", { numeric: true }).compare;
+const distinct = (lists: string[][]): string[] => [...new Set(lists.flat())].sort();
 
 function mergeFields(parts: TestedOperation[]): TestedOperation["fields"] {
   const fields = new Map<string, boolean>();
@@ -31,7 +35,9 @@ function mergeFields(parts: TestedOperation[]): TestedOperation["fields"] {
   return [...fields].sort(([a], [b]) => inOrder(a, b));
 }
 
-/** Leaves out a list or an object that was empty or null once, if its members were seen elsewhere. */
+/**
+ * Leaves out a list or an object that was empty or null once, if its members were seen elsewhere.
+ */
 export function withoutParents(fields: TestedOperation["fields"]): TestedOperation["fields"] {
   const parents = new Set<string>();
   for (const [name] of fields) {

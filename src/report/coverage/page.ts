@@ -2,7 +2,6 @@ import Mustache from "mustache";
 import { count } from "../../text/words";
 import {
   documentedAs,
-  inOrder,
   uncheckedFields,
   unseenStatuses,
   wasRequested,
@@ -81,9 +80,7 @@ export function renderPage(operations: TestedOperation[], documents: string[]): 
     ...(operation.documented ?? []),
     ...operation.statuses.map((status) => columnOf(status, operation)),
   ]);
-  const columns = [...new Set(statuses)].sort((a, b) =>
-    inOrder(a.replace("XX", "99"), b.replace("XX", "99")),
-  );
+  const columns = [...new Set(statuses)].sort();
   const view = {
     documents: documents.join(", "),
     totals: totalsOf(operations),

@@ -1,0 +1,135 @@
+import { pathToFileURL } from "node:url";
+import { launchBrowser } from "../support/browser";
+import { doc, feature, project, steps } from "../support/project";
+import { json, serve } from "../support/servers";
+
+const MARKUP = '</code><img src=x onerror="window.injected=1">';
+const BOOK = { id: 1, title: "Emma", year: 1815, rows: [{ n: 1, s: "a" }], [MARKUP]: true };
+const get = (url: string) => `When I send a GET request to "${url}"`;
+const any = { content: { "application/json": {} } };
+const DOCUMENT = {
+  openapi: "3.1.0",
+  paths: {
+    "/books/{id}": { get: { responses: { 200: any, "4XX": any, 503: any } } },
+    [`/never${MARKUP}`]: { put: { responses: { 204: {} } } },
+  },
+};
+
+const serveBooks = () =>
+  serve(({ url }, response) => {
+    const status = Number(/\d{3}$/.exec(url)?.[0] ?? 200);
+    if (url === "/dropped") response.destroy();
+    else json(response, status === 200 ? BOOK : { error: "no" }, status);
+  });
+
+const operationsIn = (suite: ReturnType<typeof project>, file: string) =>
+  JSON.parse(suite.read(file)).operations;
+
+test("without a document, steps and matchers check fields by method and path", async () => {
+  const { baseUri, requests } = await serveBooks();
+  const files = {
+    "a.feature": feature({
+      steps: `${get("/steps?page=1")}
+        Then the JSON node "id" should exist
+        And the JSON node "rows[0].n" should be equal to the number 1
+        And the JSON node "title" should not contain "draft"
+        And the response body contains JSON:${doc('{"year": 1815}')}`,
+      own: `${get("/own")}\nThen it is Emma`,
+      snapshot: `${get("/snapshot")}\nThen the response should match its snapshot except "id, year"`,
+      fails: `${get("/fails")}\nThen the JSON node "id" should be equal to the number 2`,
+      dropped: get("/dropped"),
+    }),
+    "features/steps/a.js": steps(
+      'Then("it is Emma", ({ response }) => expect(response).toHaveJsonNode("title", "Emma"));',
+    ),
+    "plain.test.js": steps(`test("plain", async () => {
+      const response = await createApi().get("/plain");
+      expect(response).toMatchJsonSchema({ properties: { id: { type: "integer" }, year: { maximum: 2000 } } });
+      const other = require("supertest")((_, out) => out.setHeader("Content-Type", "application/json").end('{"id":2}'));
+      expect(await other.get("/plain")).toContainJson({ id: 2 });
+    });`),
+  };
+  const suite = project(files, { baseUri, dialect: "strict", reports: { coverage: "out/c.json" } });
+  suite.link("supertest");
+  expect((await suite.jest(["--ci=false"])).failed).toEqual(["fails", "dropped"]);
+  expect(requests.filter(({ url }) => url !== "/dropped")).toHaveLength(5);
+
+  const entry = (path: string, ...checked: string[]) => {
+    const names = ["id", "title", "year", "rows[].n", "rows[].s", MARKUP];
+    const fields = Object.fromEntries(names.map((name) => [name, checked.includes(name)]));
+    return { method: "GET", path, statuses: [200], fields };
+  };
+  expect(operationsIn(suite, "out/c.json")).toEqual([
+    { method: "GET", path: "/dropped", statuses: [], fields: {} },
+    entry("/fails"),
+    entry("/own", "title"),
+    entry("/plain", "id", "year"),
+    entry("/steps", "title", "year", "rows[].n"),
+    entry("/snapshot", "title", "rows[].n", "rows[].s", MARKUP),
+  ]);
+});
+
+test("shards merge into one page, on which markup stays text", async () => {
+  const { baseUri } = await serveBooks();
+  const files = {
+    "api.json": DOCUMENT,
+    "a.feature": feature({
+      [`title ${MARKUP}`]: `${get("/books/1")}\nThen the JSON node "title" should be equal to "Emma"`,
+      missing: get("/books/404"),
+    }),
+    "b.feature": feature({
+      year: `${get("/books/2")}\nThen the JSON node "year" should be equal to the number 1815`,
+      crash: get("/books/500"),
+    }),
+  };
+  const suite = project(files);
+  for (const shard of [1, 2]) {
+    const reports = { coverage: "shard.html", messages: `shards/${shard}.ndjson` };
+    await suite
+      .configure({ baseUri, dialect: "strict", openapi: "api.json", reports })
+      .jest([`--shard=${shard}/2`]);
+  }
+  await suite.cli("report", "shards", "--coverage", "all.html");
+
+  const browser = await launchBrowser();
+  try {
+    const page = await browser.newPage();
+    const fetched: string[] = [];
+    page.on("request", (request) => fetched.push(request.url()));
+    const address = pathToFileURL(suite.path("all.html")).href;
+    await page.goto(address);
+    const texts = (selector: string) => page.locator(selector).allTextContents();
+    expect(await texts(".name")).toEqual([`PUT /never${MARKUP}`, "GET /books/{id}"]);
+    expect([
+      await texts("td .seen"),
+      await texts("td .unseen"),
+      await texts("td .undocumented"),
+    ]).toEqual([["200", "404"], ["204", "503"], ["500"]]);
+    expect(await texts(".fields code")).toEqual([MARKUP, "error", "id", "rows[].n", "rows[].s"]);
+    await page.getByText("4 scenarios").click();
+    expect(await page.getByText(`title ${MARKUP} (a.feature:2)`).isVisible()).toBe(true);
+    expect([await page.locator("img").count(), fetched]).toEqual([0, [address]]);
+  } finally {
+    await browser.close();
+  }
+});
+
+test("messages from before there was a page give its statuses", async () => {
+  const timestamp = { seconds: 1, nanos: 0 };
+  const operations = [{ name: "GET /a", statuses: ["200", "4XX", "500"], seen: ["200", "4XX"] }];
+  const attachment = {
+    mediaType: "application/vnd.behat-api-jest.coverage+json",
+    body: JSON.stringify({ version: 1, document: "api.json", operations }),
+    contentEncoding: "IDENTITY",
+  };
+  const messages = [
+    { testRunStarted: { id: "1", timestamp } },
+    { attachment },
+    { testRunFinished: { success: true, timestamp } },
+  ];
+  const suite = project({ "old.ndjson": messages.map((each) => JSON.stringify(each)).join("\n") });
+  expect((await suite.cli("report", "old.ndjson", "--coverage", "c.json")).code).toBe(0);
+  expect(operationsIn(suite, "c.json")).toEqual([
+    { method: "GET", path: "/a", statuses: [200, "4XX"], fields: {} },
+  ]);
+});
