@@ -75,6 +75,7 @@ describe("by name", () => {
     '{"token":"{{ token }}","Authorization":"Bearer {{ token }}"}',
     "Scenario Outline: as <password>\n  When I send <body>\n  <b>bold</b>",
     "mutation ($password: String!) {\n  login(\n    password: $password\n  ) { token }\n}",
+    'I post to "/token":\n"""\nwords\n"""',
     "TokenExpiredError: jwt expired",
     "Invalid password: too short",
     "at tokens.feature:12\ntokens.feature:3  Undefined step\nhttp://token-service:8080/",

@@ -48,6 +48,7 @@ const AGENT_OPTIONS = {
 };
 
 const agents = new Map<string, http.Agent>();
+const routes = new Map<string, Route>();
 const pemFiles = new Map<string, Buffer>();
 
 const clientFor = ({ protocol }: URL): Pick<typeof http, "request" | "Agent"> =>
@@ -95,26 +96,34 @@ function optionsFor(peer: URL, tls: Settings["tls"]): https.RequestOptions {
   };
 }
 
-export function routeTo(url: string, settings: ConnectionSettings): Route {
-  const target = new URL(url);
-  const proxy = proxyFor(url, settings);
+/** All of a route but its path. */
+function routeToOrigin(target: URL, proxy: URL | undefined, tls: Settings["tls"]): Route {
   const headers = { Host: target.host, "User-Agent": "behat-api-jest" };
   if (proxy && target.protocol === "http:") {
     return {
       client: clientFor(proxy),
-      options: { ...optionsFor(proxy, settings.tls), agent: agentFor(proxy), path: url },
+      options: { ...optionsFor(proxy, tls), agent: agentFor(proxy) },
       headers: { ...headers, ...proxyCredentials(proxy) },
       viaProxy: true,
     };
   }
-  const { path, query = "" } = splitUrl(url);
-  const agent = proxy ? tunnelThrough(proxy, settings.tls) : agentFor(target);
-  const options = { ...optionsFor(target, settings.tls), agent, path: path + query };
+  const agent = proxy ? tunnelThrough(proxy, tls) : agentFor(target);
+  const options = { ...optionsFor(target, tls), agent };
   // Inside a tunnel to an IP address, Node would check the certificate against "localhost".
   if (proxy && !options.servername)
     options.checkServerIdentity = (_name, certificate) =>
       nodeTls().checkServerIdentity(options.hostname ?? "", certificate);
   return { client: clientFor(target), options, headers, viaProxy: Boolean(proxy) };
+}
+
+export function routeTo(url: string, settings: ConnectionSettings): Route {
+  const { scheme, authority, path, query = "" } = splitUrl(url);
+  const proxy = proxyFor(url, settings);
+  const key = JSON.stringify([scheme, authority, proxy, settings.tls]);
+  const route = memoize(routes, key, () => routeToOrigin(new URL(url), proxy, settings.tls));
+  // A proxy that opens no tunnel is asked for the whole URL.
+  const target = proxy && scheme?.toLowerCase() === "http" ? url : path + query;
+  return { ...route, options: { ...route.options, path: target } };
 }
 
 export function closeIdleConnections(): void {
@@ -124,5 +133,6 @@ export function closeIdleConnections(): void {
 export function closeConnections(): void {
   for (const agent of agents.values()) agent.destroy();
   agents.clear();
+  routes.clear();
   pemFiles.clear();
 }

@@ -36,9 +36,9 @@ export function noteUse(socket: Socket): void {
 /** By the clock, since no timer fires while a step blocks the process. */
 export function closeIdleSockets(agent: Agent, idleMs = MAX_IDLE_MS): void {
   const now = performance.now();
-  for (const socket of Object.values(agent.freeSockets).flat()) {
-    // Bytes on an idle connection would be taken for the start of the next response.
-    if (socket && (now - (lastUse.get(socket) ?? 0) >= idleMs || socket.readableLength > 0))
-      socket.destroy().emit("agentRemove");
-  }
+  // Bytes on an idle connection would be taken for the start of the next response.
+  const isStale = (socket: Socket): boolean =>
+    now - (lastUse.get(socket) ?? 0) >= idleMs || socket.readableLength > 0;
+  for (const sockets of Object.values(agent.freeSockets))
+    for (const socket of sockets?.filter(isStale) ?? []) socket.destroy().emit("agentRemove");
 }

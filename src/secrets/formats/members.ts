@@ -86,7 +86,9 @@ function bareValue(
 
 function valueOf(text: string, member: Member, maxDepth?: number): Value | undefined {
   const start = endOf(matchFrom(text, SPACE, member.end) as RegExpExecArray);
-  if (!member.isQuoted && text.slice(member.end, start).includes("\n")) return undefined;
+  // Only JSON goes on in the next line. After a step's colon, a doc string does.
+  const isJson = member.isQuoted && !text.startsWith('"""', start);
+  if (!isJson && text.slice(member.end, start).includes("\n")) return undefined;
   if (/["']/.test(text.charAt(start))) return stringValue(text, member, start);
   if (/^(?:\[|\{(?!\{))/.test(text.slice(start, start + 2)))
     return containerAt(text, start, maxDepth);
