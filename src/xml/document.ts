@@ -42,11 +42,15 @@ export class Xml {
 
   /**
    * The nodes that an XPath selects. A relative one starts at the root element. One that selects
-   * nothing only because of a namespace fails, or a check for absence could never fail.
+   * nothing only because of how it is written fails, or a check for absence could never fail.
    */
   find(xpath: string): XmlNode[] {
     const found = this.select(xpath);
     if (found.length > 0) return found;
+    if (/^[\w:-]+\//.test(xpath) && this.select(`/${xpath}`).length > 0)
+      throw new Failure(
+        `${quote(xpath)} selects nothing, because it starts inside the root element. Write ${quote(`/${xpath}`)}.`,
+      );
     const meant = inAnyNamespace(xpath);
     if (this.select(meant).length === 0) return [];
     throw new Failure(

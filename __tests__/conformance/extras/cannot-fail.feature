@@ -200,3 +200,9 @@ Feature: Negative checks that could never fail
       <s:E xmlns:s="urn:s"><R xmlns="urn:r"><Error id="1"/></R><s:Fault/></s:E>
       """
     * the XML should not use the namespace "s"
+
+  # Fails with: Write "/depot/lid"
+  @fails
+  Scenario: A relative XPath that names the root
+    * I request "reply?body=%3Cdepot%3E%3Clid/%3E%3C/depot%3E"
+    * the XML element "depot/lid" should not exist
