@@ -125,6 +125,14 @@ describe("by value", () => {
     }
   });
 
+  test("a checkpoint can keep hiding a value in all but what is committed", () => {
+    const secrets = fresh();
+    const restore = secrets.checkpoint();
+    secrets.note("later");
+    restore({ keepsHiding: true });
+    expect([secrets.hide("later"), secrets.hideAlways("later")]).toEqual(["***", "later"]);
+  });
+
   test("hideAlways ignores the switch that shows secrets", () => {
     const secrets = new Secrets({ secrets: [], showSecrets: true });
     expect([secrets.hide("token=a"), secrets.hideAlways("token=a")]).toEqual([

@@ -35,18 +35,24 @@ function spansToHide(text: string, { name, start, end, isNumber }: NamedValue): 
 export class Secrets {
   readonly names = new SecretNames();
   private values = new SecretValues(this.names);
+  /** Those of earlier feature files in a shared sandbox. */
+  private readonly earlier = new SecretValues(this.names);
 
   constructor(private readonly settings: Pick<Settings, "secrets" | "showSecrets">) {
     this.names.add(settings.secrets);
   }
 
-  /** Returns the way to forget all that is learnt from now on. It can be used again and again. */
-  checkpoint(): () => void {
+  /**
+   * Returns the way to forget all that is learnt from now on, which can be used again and again.
+   * With `keepsHiding`, only `hideAlways` forgets the values: the user's code may still hold them.
+   */
+  checkpoint(): (options?: { keepsHiding?: boolean }) => void {
     const restoreNames = this.names.checkpoint();
-    const values = this.values.copy();
-    return () => {
+    const values = new SecretValues(this.names).addAll(this.values);
+    return ({ keepsHiding = false } = {}) => {
       restoreNames();
-      this.values = values.copy();
+      if (keepsHiding) this.earlier.addAll(this.values);
+      this.values = new SecretValues(this.names).addAll(values);
     };
   }
 
@@ -111,17 +117,23 @@ export class Secrets {
     return hideSpans(value, secretPartsOf(name, value));
   }
 
-  readonly hide = (text: string): string =>
-    this.settings.showSecrets ? text : this.hideAlways(text);
+  readonly hide = (text: string): string => {
+    if (this.settings.showSecrets) return text;
+    return hideSpans(text, [...this.findIn(text), ...this.earlier.findIn(text)]);
+  };
 
-  /** Also under BEHAT_API_SHOW_SECRETS, for what is committed. */
+  /** For what is committed: the same under BEHAT_API_SHOW_SECRETS, and after any other file. */
   hideAlways(text: string): string {
+    return hideSpans(text, this.findIn(text));
+  }
+
+  private findIn(text: string): Span[] {
     const named = findNamedValues(text, this.names).filter(({ isGuess }) => !isGuess);
-    return hideSpans(text, [
+    return [
       ...named.flatMap((value) => spansToHide(text, value)),
       ...urlPasswords(text),
       ...tokensAfterSchemes(text),
       ...this.values.findIn(text),
-    ]);
+    ];
   }
 }

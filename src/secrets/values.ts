@@ -52,10 +52,9 @@ export class SecretValues {
 
   constructor(private readonly names: SecretNames) {}
 
-  copy(): SecretValues {
-    const copy = new SecretValues(this.names);
-    for (const secret of this.known) copy.add(secret);
-    return copy;
+  addAll(other: SecretValues): this {
+    for (const secret of other.known) this.add(secret);
+    return this;
   }
 
   add(secret: string): void {
