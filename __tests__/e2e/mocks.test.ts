@@ -62,6 +62,7 @@ const SOURCE = feature({
   slow: 'Given the "rates" mock answers GET "/slow" with 200 after 600 seconds\nWhen I request "/slow"\nThen the JSON node "error" should be equal to "TimeoutError"',
   webhook: `Given the "rates" mock answers POST "/hook" with 204\nWhen I send a POST request to "/later"
     Then within 60 seconds, the "rates" mock should have received POST "/hook" 1 time`,
+  "other route": 'Given the "rates" mock answers GET "/b/*" with 200\nWhen I request "/a"',
   hidden: 'When I request "/a?token=hush-hush"\nThen the response code is 200',
   "too large": `Given the "rates" mock answers POST "/a" with 200\nWhen I send a POST request to "/a" with body:${doc("x".repeat(2001))}`,
 });
@@ -103,6 +104,7 @@ describe.each([
     expect(run.message("hidden")).toMatch(
       /has no answer to GET \/a\?token=\*\*\*[^]*Calls to the mocks:\n {2}rates: GET .* → 501/,
     );
+    expect(run.message("other route")).toContain("has no answer to GET /a, only to GET /b/*, so");
     expect(run.message("plain: unanswered")).toContain('The mock "rates" has no answer to GET /a');
     expect(run.message("plain: unused")).toContain("was never asked for this answer to GET /a");
   });

@@ -4,7 +4,7 @@ import { textBody } from "../../http/body";
 import type { HttpRequest, HttpResponse } from "../../http/messages";
 import { splitUrl } from "../../http/url";
 import type { MockSettings } from "../../options/mocks";
-import { clip, firstLines, indent, quote } from "../../text/words";
+import { clip, firstLines, indent, listSome, quote } from "../../text/words";
 import { mockContracts } from "./contracts";
 import { responseTo, type Reply } from "./reply";
 import type { Route } from "./route";
@@ -41,6 +41,12 @@ export function callLine({ mock, request, response }: Call): string {
   return `${mock}: ${nameOfCall(request)} → ${response ? statusLine(response) : "dropped"}`;
 }
 
+function unanswered(request: HttpRequest, answers: Answer<unknown>[]): string {
+  const routes = [...new Set(answers.map(({ route }) => String(route)))];
+  const others = routes.length > 0 ? `, only to ${listSome(routes, 5, 200)}` : "";
+  return `has no answer to ${nameOfCall(request)}${others}`;
+}
+
 /** The answers and calls of all mocks during one scenario or test. */
 export class MockSession<Place = unknown> {
   readonly calls: Call[] = [];
@@ -66,11 +72,10 @@ export class MockSession<Place = unknown> {
    * Notes a call, and says what to do with it. Answers are given in turn, and the last one stays.
    */
   receive(mock: MockSettings, request: HttpRequest): Call & Pick<Reply, "delayMs"> {
-    const fitting = this.answers.filter(
-      (answer) => answer.mock === mock.name && answer.route.matches(request),
-    );
+    const own = this.answers.filter((answer) => answer.mock === mock.name);
+    const fitting = own.filter(({ route }) => route.matches(request));
     const answer = fitting.find(({ isUsed }) => !isUsed) ?? fitting.at(-1);
-    if (!answer) return this.refuse(mock, request, 501, `has no answer to ${nameOfCall(request)}`);
+    if (!answer) return this.refuse(mock, request, 501, unanswered(request, own));
     answer.isUsed = true;
     const call = { mock: mock.name, request, response: responseTo(request, answer.reply) };
     this.calls.push(call);
