@@ -1,5 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { Failure } from "../errors/failure";
+import { importEsModulesUnderPnp } from "../util/es-modules";
 import { FINE, WRONG_USE, type ExitCode } from "./exit-codes";
 import { warn } from "./print";
 
@@ -79,6 +80,7 @@ function program(): Command {
 export async function main(argv: string[]): Promise<void> {
   // A reader such as `head` may close the pipe early.
   process.stdout.on("error", () => undefined);
+  await importEsModulesUnderPnp();
   try {
     await program().parseAsync(argv);
   } catch (error) {
