@@ -258,11 +258,12 @@ describe("redirects, as the Fetch standard has them", () => {
     expect([ours.status, seen()]).toEqual(expected);
   });
 
-  test("twenty are followed, and the next one is the response", async () => {
+  test("twenty are followed, and the next one fails", async () => {
     const { baseUri, requests } = await serve((_seen, response) =>
       json(response, {}, 302, { Location: "/" }),
     );
-    expect([(await createApi({ baseUri }).get("/")).status, requests.length]).toEqual([302, 21]);
+    await expect(createApi({ baseUri }).get("/")).rejects.toThrow("after 20 redirects");
+    expect(requests).toHaveLength(21);
   });
 
   test("headers with a secret's name stay with their origin, also on the way back", async () => {

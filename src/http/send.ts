@@ -32,6 +32,12 @@ function forOtherOrigin(headers: HeaderList, { isSecretHeader }: Journey): Heade
   return headers.without("authorization", "cookie", "host", ...secret);
 }
 
+function mayFollow(response: HttpResponse, rule: RedirectRule, followed: number): boolean {
+  if (followed < rule.limit) return true;
+  if (!rule.failsBeyondLimit || !response.headers.has("location")) return false;
+  throw new RequestFailure(response.request, `it still redirects after ${rule.limit} redirects`);
+}
+
 /** The request that a response asks for next, if it is a redirect that is to be followed. */
 function redirected(
   request: HttpRequest,
@@ -40,7 +46,7 @@ function redirected(
   followed: number,
 ): HttpRequest | undefined {
   const rule = journey.redirects;
-  if (!rule || followed >= rule.limit || !rule.isRedirect(response.status)) return undefined;
+  if (!rule?.isRedirect(response.status) || !mayFollow(response, rule, followed)) return undefined;
   const url = locationOf(response);
   if (url === undefined) return undefined;
   const isSameOrigin = originOf(url) === originOf(request.url);
