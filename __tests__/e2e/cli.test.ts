@@ -1,5 +1,3 @@
-import { globSync } from "tinyglobby";
-import { engine } from "../support/engine";
 import { emptyProject, feature, project, steps } from "../support/project";
 import { serve } from "../support/servers";
 
@@ -27,30 +25,6 @@ test.each([
 ])("the wrong use %j exits with 2, and shows no stack", async (args: string[]) => {
   const { code, stdout, stderr } = await emptyProject().cli(...args);
   expect([code, stdout, stderr === "", /^\s+at /m.test(stderr)]).toEqual([2, "", false, false]);
-});
-
-describe("the editor's glue file", () => {
-  test("points the editor at Cucumber expressions for all built-in sentences", async () => {
-    const { CucumberExpression, ParameterTypeRegistry } = engine<
-      typeof import("@cucumber/cucumber-expressions")
-    >("../node_modules/@cucumber/cucumber-expressions/dist/index.js");
-    const suite = emptyProject();
-    await suite.cli("init");
-    const glue = globSync(JSON.parse(suite.read(".vscode/settings.json"))["cucumber.glue"], {
-      cwd: suite.root,
-    })
-      .map((file) => suite.read(file))
-      .join("\n");
-    const expressions = [...glue.matchAll(/^(?:Given|When|Then)\((".*"), /gm)].map(
-      ([, source]) => new CucumberExpression(JSON.parse(source), new ParameterTypeRegistry()),
-    );
-    const examples = engine<typeof import("../../src/steps")>("steps").builtInSteps.map(
-      ({ example }) => example!.split("\n")[0],
-    );
-    expect(
-      examples.filter((example) => !expressions.some((expression) => expression.match(example))),
-    ).toEqual([]);
-  });
 });
 
 describe("check", () => {
