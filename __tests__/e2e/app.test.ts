@@ -82,7 +82,7 @@ describe.each([false, true])("with isolate: %s", (isolate) => {
         "uses.test.js": plain,
         "unused.test.js": 'test("unused", () => expect({ a: 1 }).toContainJson({ a: 1 }));',
       },
-      { ...strict, app: "app", basePath: "v1/", isolate },
+      { ...strict, app: "app.js", basePath: "v1/", isolate },
     );
     const run = await suite.jest(["-i"]);
     expect([run.passed, run.failed]).toEqual([["A", "B", "unused", "plain"], ["boom"]]);
@@ -169,7 +169,7 @@ describe("runs of what has changed", () => {
   }
 
   test("--changedSince follows the app's source and the OpenAPI document", async () => {
-    const suite = await committed({ ...strict, app: "app.js", openapi: "api.yaml" });
+    const suite = await committed({ ...strict, app: "app", openapi: "api.yaml" });
     await suite.write({ "other.js": "// new" }).passes(0, ["--changedSince=HEAD"]);
     await suite.passes(1, ["--findRelatedTests", "word.js"]);
     suite.write({ "paths/a.yaml": `${DOCUMENT["paths/a.yaml"]}# new` });

@@ -1,10 +1,10 @@
-import { shardProblems } from "./shards";
 import type { Envelope } from "@cucumber/messages";
 import { mergeCoverage, type Coverage } from "../contracts/openapi/coverage";
 import { Failure } from "../errors/failure";
 import { displayPath } from "../files/paths";
 import { readText } from "../files/read";
 import { COVERAGE_TYPE, type RunOutcome } from "./run-messages";
+import { shardProblems } from "./shards";
 import { fromTime } from "./time";
 
 export interface MergedRun {
@@ -45,7 +45,8 @@ function coverageIn({ attachment }: Envelope): Coverage[] {
 
 /** Those of which a run has one, and a merge makes its own. */
 function isAboutRun({ meta, testRunStarted, testRunFinished, attachment }: Envelope): boolean {
-  return Boolean(meta ?? testRunStarted ?? testRunFinished) || attachment?.mediaType === COVERAGE_TYPE;
+  const isCoverage = attachment?.mediaType === COVERAGE_TYPE;
+  return isCoverage || Boolean(meta ?? testRunStarted ?? testRunFinished);
 }
 
 function idOf(envelopes: Envelope[]): string | undefined {

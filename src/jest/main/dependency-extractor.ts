@@ -28,7 +28,7 @@ function dependenciesOf(project: ProjectInputs): string[] {
   });
 }
 
-/** An extractor is not given the config, and only a run of related tests is worth reading it for. */
+/** An extractor is not given the config, which is read only for a run of related tests. */
 function projects(): ProjectInputs[] {
   const known = JSON.parse(process.env[INPUTS_VARIABLE] || "[]") as ProjectInputs[];
   const rootDir = process.cwd();

@@ -116,7 +116,8 @@ export class PhaseRun {
     });
     on("test-file-failure", ([test, error]) => {
       const job = jobOf(test);
-      return job instanceof SharedFiles ? job.onBroken(test.path, error) : listener.fail(job, error);
+      if (job instanceof SharedFiles) return job.onBroken(test.path, error);
+      return listener.fail(job, error);
     });
     on("test-case-start", (event) => listener.startCase(event));
     on("test-case-result", ([file, result]) => listener.endCase(file, result));

@@ -16,7 +16,7 @@ import { contracts } from "../contracts";
 import { PROJECT_GLOBAL, type ProjectTag } from "../protocol";
 import { RunFolder } from "../run-folder";
 import { allTestFiles, isFeature } from "../test-files";
-import { Services } from "./services";
+import { Services, type Addresses } from "./services";
 import { findStepFiles } from "./step-files";
 
 /** Under `automock`, this package's own modules and the `expect` that they extend stay real. */
@@ -129,12 +129,7 @@ export class Project {
   /** `features` are in the order in which they run. Without `workers`, no service starts. */
   async start(features: Test[], workers: number): Promise<void> {
     const { settings, stepFiles, folder } = this;
-    const openapi = this.dryRun ? undefined : settings.openapi;
-    if (openapi && !openapi.url) await contracts().prepareContract(this, settings.baseUri);
-    const addresses = workers > 0 ? await this.services.start(workers) : { servers: [], mocks: [] };
-    // An app's own document is read by the first worker that starts the app.
-    if (openapi?.url && !settings.app)
-      await contracts().prepareContract(this, addresses.servers[0]?.baseUri ?? settings.baseUri);
+    const addresses = workers > 0 ? await this.startServices(workers) : { servers: [], mocks: [] };
     folder.writeWorkerConfig({
       rootDir: settings.rootDir,
       stepFiles,
@@ -142,6 +137,18 @@ export class Project {
       testRunner: this.context.config.testRunner,
       queue: this.sharesSandbox ? features.map((test) => test.path) : [],
     });
+  }
+
+  /** A document on disk is read first: a wrong one stops the run before anything starts. */
+  private async startServices(workers: number): Promise<Addresses> {
+    const { app, baseUri } = this.settings;
+    const openapi = this.dryRun ? undefined : this.settings.openapi;
+    if (openapi && !openapi.url) await contracts().prepareContract(this, baseUri);
+    const addresses = await this.services.start(workers);
+    const [server] = addresses.servers;
+    // An app's own document is read by the first worker that starts the app.
+    if (openapi?.url && !app) await contracts().prepareContract(this, server?.baseUri ?? baseUri);
+    return addresses;
   }
 
   stop(): Promise<void> {

@@ -66,7 +66,8 @@ export class SharedFiles {
 
   /**
    * After all sandboxes have ended. A file that one of them took and never finished fails. So do
-   * the rest if none could start any, as when a step file throws. Others are left for new sandboxes.
+   * the rest if none could start any, as when a step file throws. Others are left for new
+   * sandboxes. Returns the errors that no file has failed with.
    */
   async settle(): Promise<SerializableError[]> {
     const { errors } = this;

@@ -8,7 +8,8 @@ const KINDS = ["html", "junit", "messages", "coverage"];
  * An earlier run's reports must not pass for those of a run that cannot start or is killed. The
  * options are read unchecked, as a wrong one is among the causes.
  */
-export function removeStaleReports({ testEnvironmentOptions, rootDir }: Config.ProjectConfig): void {
+export function removeStaleReports(config: Config.ProjectConfig): void {
+  const { testEnvironmentOptions, rootDir } = config;
   const { reports } = Object(testEnvironmentOptions.behatApi) as { reports?: unknown };
   for (const kind of KINDS) {
     const name = (Object(reports) as Record<string, unknown>)[kind];

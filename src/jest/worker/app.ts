@@ -23,18 +23,16 @@ function failureOf(heading: string, error: unknown): Failure {
 /** The app of one sandbox. It starts on first use. */
 export class SandboxApp {
   private served?: ServedApp;
-  private readonly file: string;
+  private isClosed = false;
 
   constructor(
-    app: string,
+    private readonly app: string,
     private readonly host: Host,
     private readonly suite: StepSuite,
-  ) {
-    this.file = findAppFile(app, host.config.moduleFileExtensions);
-  }
+  ) {}
 
   private get name(): string {
-    return `The app of ${displayPath(this.file)}`;
+    return `The app of ${displayPath(this.app)}`;
   }
 
   /** Gives the base URI. */
@@ -53,11 +51,14 @@ export class SandboxApp {
 
   private async serve(): Promise<void> {
     const { suite, host } = this;
-    const exports = await host.load(this.file).catch((error: unknown) => {
+    const file = findAppFile(this.app, host.config.moduleFileExtensions);
+    const exports = await host.load(file).catch((error: unknown) => {
       throw explainLoadFailure(error, "It", "the default export");
     });
     const app = await makeApp(exports, toSandbox({ mocks: toSandbox({ ...suite.mocks?.urls }) }));
     this.served = await serveApp(app);
+    // It came up after its time had run out, and would keep Jest from exiting.
+    if (this.isClosed) return this.close();
     suite.app = app;
     suite.settings.baseUri = this.served.origin + suite.settings.basePath;
   }
@@ -72,6 +73,7 @@ export class SandboxApp {
 
   async close(): Promise<void> {
     const { served, suite } = this;
+    this.isClosed = true;
     if (!served) return;
     this.host.allowLoading();
     try {

@@ -33,9 +33,9 @@ export class Explainer {
   ) {}
 
   titleOf({ title, isTitleFromRow, example }: Scenario): string {
-    if (!isTitleFromRow) return title;
+    if (!isTitleFromRow || this.suite.settings.showSecrets) return title;
     this.learnTitleSecrets();
-    const hidden = this.suite.secrets.hide(title);
+    const hidden = this.suite.secrets.hideAlways(title);
     if (hidden === title || !example?.fromFile) return hidden;
     // The rows of a data file share their line, and may have differed only in the secret.
     const place = `(${path.posix.basename(example.fromFile.place)})`;
@@ -49,9 +49,9 @@ export class Explainer {
   }
 
   failureFor(problems: Problem[], scenario?: Scenario, serverOutput?: string): Failure {
-    const { feature, suite, configArguments } = this;
+    const { feature, suite, configArguments: args } = this;
     this.learnSecrets();
-    const rerunCommand = scenario && rerun().rerunCommand(feature, scenario, suite, configArguments);
+    const rerunCommand = scenario && rerun().rerunCommand(feature, scenario, suite, args);
     const scene = { feature, scenario, suite, rerunCommand, serverOutput };
     const failure = failures().failureFor(problems, scene);
     explained.add(failure);

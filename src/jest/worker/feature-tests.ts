@@ -109,7 +109,8 @@ class FeatureTests implements FileObserver {
     const finished: Finished = { run: new ScenarioRun(suite, scenario) };
     const readServerOutput = suite.followServer?.();
     if (suite.settings.concurrency > 1) {
-      finished.state = expectState.freshState(this.nameOf(scenario), this.verdicts.testOf(scenario));
+      const test = this.verdicts.testOf(scenario);
+      finished.state = expectState.freshState(this.nameOf(scenario), test);
       await expectState.runningState.run(finished.state, execute, finished.run);
     } else await execute(finished.run);
     if (readServerOutput && finished.run.problems.some(isAboutServerError))

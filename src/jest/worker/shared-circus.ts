@@ -17,7 +17,7 @@ interface CircusCore {
  * jest-circus, made to run many files in one sandbox. It is set up once, by running a file without
  * tests. Then each file's tests are defined, run and removed.
  *
- * Jest's `beforeAll` and `afterAll` hooks run once, like the modules that define them: an `afterAll`
+ * Jest's `beforeAll` and `afterAll` hooks run once, like the modules that define them: the latter
  * often closes what its module has opened.
  */
 export class SharedCircus {
@@ -97,11 +97,19 @@ export class SharedCircus {
       globalConfig,
       testPath,
     });
-    const { state } = this.circus;
-    Object.assign(state, { hasStarted: false, hasFocusedTests: false, unhandledErrors: [] });
-    Object.assign(state.rootDescribeBlock, { children: [], tests: [] });
+    this.removeTests();
     this.host.allowLoading();
     return result;
+  }
+
+  private removeTests(): void {
+    const { state } = this.circus;
+    Object.assign(state.rootDescribeBlock, { children: [], tests: [] });
+    state.hasStarted = false;
+    state.hasFocusedTests = false;
+    state.unhandledErrors = [];
+    // Jest 29 still takes a skipped test for the running one.
+    state.currentlyRunningTest = null;
   }
 
   private onEvent(event: Circus.Event, state: Circus.State): boolean {

@@ -65,9 +65,9 @@ export class Verdicts {
   }
 
   private onDefined({ currentDescribeBlock, includeTestLocationInResult }: Circus.State): void {
-    const test = currentDescribeBlock.children.at(-1) as Circus.TestEntry;
-    const scenario = this.scenarios.get(test.fn);
-    if (!scenario) return;
+    const test = currentDescribeBlock.children.at(-1) as Circus.TestEntry | undefined;
+    const scenario = this.scenarios.get(test?.fn);
+    if (!test || !scenario) return;
     this.tests.set(scenario, test);
     // Jest reads a test's place from the stack of its definition.
     const place = `${this.feature.file}:${scenario.line}:${scenario.pickle.location?.column ?? 1}`;

@@ -89,7 +89,7 @@ function servingOf(app: unknown, crashes: unknown[]): Serving {
     const listen = (): unknown => app.listen(0, LOOPBACK);
     return { server: app.getHttpServer(), listen, close: () => app.close() };
   }
-  if (has<Fastify>(app, "inject")) {
+  if (has<Fastify>(app, "inject") && app.server instanceof net.Server) {
     const listen = (): unknown => app.listen({ port: 0, host: LOOPBACK });
     return { server: app.server, listen, close: () => app.close() };
   }
@@ -114,7 +114,13 @@ export async function serveApp(app: unknown): Promise<ServedApp> {
   server.on("connection", (socket) => {
     sockets.add(socket.on("close", () => sockets.delete(socket)));
   });
-  if (!server.listening) await listen();
+  try {
+    if (!server.listening) await listen();
+  } catch (error) {
+    // What it has opened so far would keep Jest from exiting.
+    await Promise.allSettled([close()]);
+    throw error;
+  }
   return {
     origin: originOf(server),
     crashes,
