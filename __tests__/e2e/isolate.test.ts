@@ -234,17 +234,20 @@ describe("a shared sandbox", () => {
     ]);
   });
 
-  test("does not let one file's secrets into another's titles", async () => {
+  test("keeps an earlier file's secrets out of failures, and does not let them change titles", async () => {
     const { baseUri } = await serve();
     const outline =
       'Feature: F\nScenario Outline: as <role>\nWhen I request "/"\nExamples:\n| role |\n| administrator |';
     const login =
       'Given I am authenticating as "ada" with password "administrator"\nWhen I request "/"';
-    const suite = project(
-      { ...many("a", login), "b.feature": outline },
-      { baseUri, isolate: false },
-    );
-    expect((await suite.passes(2)).passed).toEqual(["a", "as administrator"]);
+    const files = {
+      ...many("a", login),
+      "b.feature": outline,
+      "features/steps/a.js": 'afterAll(() => { throw new Error("cannot revoke administrator"); });',
+    };
+    const run = await project(files, { baseUri, isolate: false }).jest();
+    expect(run.passed).toEqual(["a", "as administrator"]);
+    expect(run.stderr).toContain("cannot revoke ***");
   });
 });
 

@@ -143,6 +143,20 @@ test.each([
   expect(Object.values(reports).filter((name) => suite.has(name))).toEqual([]);
 });
 
+test("an obsolete snapshot fails Jest's run, and so the reports", async () => {
+  const { baseUri } = await serve();
+  const suite = project(
+    {
+      "a.feature": feature({ S: GET }),
+      "features/steps/a.js": steps("After(() => expect(1).toMatchSnapshot());"),
+    },
+    { baseUri, reports },
+  );
+  await suite.passes(1);
+  expect((await suite.write({ "a.feature": feature({ T: GET }) }).jest()).code).toBe(1);
+  expect(await junitCases(suite)).toEqual({ T: "", "Failure outside any scenario": "failure" });
+});
+
 test("a coverage below the minimum fails the run, with the right number of suites", async () => {
   const { baseUri } = await serve((_seen, response) => json(response, {}));
   const operation = { get: { responses: { 200: { content: { "application/json": {} } } } } };

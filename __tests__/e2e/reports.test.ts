@@ -85,6 +85,7 @@ describe("the reports of a failed run in two workers", () => {
       await page.getByText("Expected the status to be 404").first().waitFor();
       const text = await page.locator("body").textContent();
       expect(text).toContain(`fails ${MARKUP}`);
+      expect(text).toContain("GET /b → 200");
       expect(text).toContain(`received: ${MARKUP}`);
       expect([
         await page.evaluate("window.injected"),

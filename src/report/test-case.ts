@@ -42,9 +42,8 @@ function otherRecord({ otherErrors, skipReason, steps, after }: Attempt): StepRe
     const error = { message: first.message, stack: otherErrors.map(fullText).join("\n\n") };
     return { ...record, status: "FAILED", error };
   }
-  if (skipReason !== undefined)
-    return { ...record, status: "SKIPPED", attachments: [log(`Skipped: ${skipReason}`)] };
-  return { ...record, status: steps.length === 0 ? "SKIPPED" : "PASSED" };
+  const isSkipped = skipReason !== undefined || steps.length === 0;
+  return { ...record, status: isSkipped ? "SKIPPED" : "PASSED" };
 }
 
 /** A hook that only another attempt ran must not make this one count as skipped. */
@@ -106,7 +105,8 @@ function attemptMessages(
 ): Envelope[] {
   const attempt = attempts[number] as Attempt;
   const willBeRetried = number < attempts.length - 1;
-  const recalled = willBeRetried ? [] : attempts.slice(0, number).map(recall);
+  const notes = willBeRetried ? [] : attempts.slice(0, number).map(recall);
+  if (attempt.skipReason) notes.push(log(`Skipped: ${attempt.skipReason}`));
   const firstStep = parts.find(({ testStep }) => testStep.pickleStepId);
   let clock = attempt.before.startedAt;
   const workerId = process.env.JEST_WORKER_ID;
@@ -118,7 +118,7 @@ function attemptMessages(
     const ids = { testCaseStartedId: id, testStepId: part.testStep.id };
     clock = Math.max(clock, record.startedAt);
     envelopes.push({ testStepStarted: { ...ids, timestamp: toTime(clock) } });
-    for (const attachment of [...(part === firstStep ? recalled : []), ...record.attachments])
+    for (const attachment of [...(part === firstStep ? notes : []), ...record.attachments])
       envelopes.push({ attachment: { ...ids, ...encode(attachment) } });
     clock += record.durationMs;
     const testStepResult = resultOf(record);

@@ -6,6 +6,7 @@ import type {
   TestResult,
 } from "@jest/test-result";
 import type { Config } from "@jest/types";
+import { count } from "../../text/words";
 import { addFailure } from "../results";
 import { isFeature } from "../test-files";
 import { LiveCount } from "./live-count";
@@ -22,6 +23,18 @@ export interface RunEnd {
   judge(): string[];
   /** Stops the servers and writes the reports of a run that is cut short. */
   abandon(): Promise<void>;
+}
+
+/** Why Jest fails the run for this file, whatever its tests did. */
+function faultOutsideTests(
+  { testExecError, leaks, testResults, snapshot }: TestResult,
+  { updateSnapshot }: Config.GlobalConfig,
+): string | undefined {
+  if (testExecError) return testExecError.stack || testExecError.message;
+  if (leaks) return "The file leaks memory.";
+  if (testResults.length === 0) return "The file has no test.";
+  if (snapshot.unchecked === 0 || updateSnapshot === "all") return undefined;
+  return `The file has ${count(snapshot.unchecked, "obsolete snapshot")}, which jest -u removes.`;
 }
 
 /** Passes each result on to Jest, and notes what the end of the run needs to know. */
@@ -77,12 +90,10 @@ export class Progress implements RunListener {
   }
 
   private note(test: Test, result: TestResult): void {
-    const { numFailingTests, testExecError, failureMessage, leaks } = result;
-    this.failedTests += numFailingTests;
-    if (testExecError) this.noteFailure(test, testExecError.stack || testExecError.message, true);
-    else if (numFailingTests > 0) this.noteFailure(test, failureMessage ?? "", false);
-    else if (leaks) this.noteFailure(test, "The file leaks memory.", true);
-    else if (result.testResults.length === 0) this.noteFailure(test, "The file has no test.", true);
+    this.failedTests += result.numFailingTests;
+    const fault = faultOutsideTests(result, this.globalConfig);
+    if (fault !== undefined) this.noteFailure(test, fault, true);
+    else if (result.numFailingTests > 0) this.noteFailure(test, result.failureMessage ?? "", false);
   }
 
   private noteFailure({ path, context }: Test, message: string, isOutsideTests: boolean): void {

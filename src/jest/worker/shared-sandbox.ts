@@ -55,11 +55,14 @@ class SharedSandbox {
 
   private async runFiles(): Promise<void> {
     // Titles and snapshots have their secrets hidden, and must not depend on which file ran before.
-    const forgetSecrets = suiteOf(this.host.global).secrets.checkpoint();
+    const { secrets, workerConfig } = suiteOf(this.host.global);
+    const forgetSecrets = secrets.checkpoint();
+    // But a step file can carry a token from file to file, and so into a later failure.
+    const keepsHiding = Boolean(workerConfig?.stepFiles.length);
     let feature = await this.claimFeature();
     while (feature) {
       const { file } = feature;
-      forgetSecrets();
+      forgetSecrets({ keepsHiding });
       await this.tell(file, { kind: "start" });
       const result = await this.runFile(feature).catch((error: unknown) => this.fail(file, error));
       feature = result && this.shouldEndAfter(result) ? undefined : await this.claimFeature();
