@@ -61,7 +61,9 @@ const openapiFields = fields({
     (value) => typeof value === "number" && value >= 0 && value <= 100,
   ),
   warnOnly: list(
-    rule(`one of ${WARNING_KINDS.join(", ")}`, (value) => WARNING_KINDS.includes(value as WarningKind)),
+    rule(`one of ${WARNING_KINDS.join(", ")}`, (value) =>
+      WARNING_KINDS.includes(value as WarningKind),
+    ),
   ),
   checkSecurity: flag,
 });
@@ -80,7 +82,10 @@ export const CONTRACT_RULES: Record<keyof ContractOptions, Rule> = {
   forbiddenKeys: list(text),
 };
 
-function openapiSettings({ openapi }: ContractOptions, rootDir: string): OpenApiSettings | undefined {
+function openapiSettings(
+  { openapi }: ContractOptions,
+  rootDir: string,
+): OpenApiSettings | undefined {
   if (openapi === undefined) return undefined;
   const given = typeof openapi === "string" ? { path: openapi } : openapi;
   return { ...given, path: absolutePath(given.path ?? "openapi.url", rootDir) };

@@ -1,4 +1,4 @@
-// What the coverage page is made of: each request, and the fields that the checks would have noticed.
+// What the coverage page is made of: each request, and the fields that are checked.
 import type { Scenario } from "../../gherkin/feature";
 import { lazy } from "../../util/memoize";
 import type { Suite } from "../suite";

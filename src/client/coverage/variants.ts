@@ -58,7 +58,7 @@ function changesIn(original: Json, changed: Json, found: (string | undefined)[] 
 
 const KEY_OR_FIELD = /"[^"\\]*(?:\\.[^"\\]*)*"(\s*:)?|\[\s*\]|\{\s*\}|[\w.+-]+/g;
 
-/** The body's own text with the changes in it, so that a check of the text sees nothing else differ. */
+/** The body's own text with the changes in it, so that nothing else in it differs. */
 export function changedText(text: string, original: Json, changed: Json): string {
   const changes = changesIn(original, changed).values();
   return text.replace(KEY_OR_FIELD, (token, colon?: string) =>

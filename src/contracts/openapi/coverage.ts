@@ -75,7 +75,9 @@ export function describeCoverage(coverage: Coverage): string {
     share(exercised.length, operations.length, "operations"),
     share(seen.length, documented.length, "statuses"),
   ];
-  const neverExercised = operations.filter((each) => each.seen.length === 0).map(({ name }) => name);
+  const neverExercised = operations
+    .filter((each) => each.seen.length === 0)
+    .map(({ name }) => name);
   const neverSeen = exercised.flatMap((each) => {
     const unseen = each.statuses.filter((status) => !each.seen.includes(status));
     return unseen.length > 0 ? [`${each.name}  ${unseen.join(", ")}`] : [];

@@ -12,7 +12,9 @@ const INCIDENTAL = ["charset", "boundary", "q"];
 export function parseMediaType(text: string): MediaType {
   const lower = text.toLowerCase();
   const parameters = new Map<string, string>();
-  for (const [, name = "", quoted, bare] of lower.matchAll(/;\s*([^=;\s]+)\s*=\s*(?:"([^"]*)"|([^;,\s]*))/g))
+  for (const [, name = "", quoted, bare] of lower.matchAll(
+    /;\s*([^=;\s]+)\s*=\s*(?:"([^"]*)"|([^;,\s]*))/g,
+  ))
     if (!INCIDENTAL.includes(name)) parameters.set(name, quoted ?? bare ?? "");
   return { essence: (lower.split(/[;,]/)[0] ?? "").trim(), parameters };
 }
@@ -27,7 +29,7 @@ function rangesOf(essence: string): string[] {
   return [essence, ...bySuffix, `${type}/*`, "*/*"];
 }
 
-/** How well documented parameters fit: each that agrees counts for more than all that are absent. */
+/** How well documented parameters fit. One that agrees outweighs all that are absent. */
 function fitOf(documented: MediaType, received: MediaType): number {
   let fit = 0;
   for (const [name, value] of documented.parameters) {

@@ -3,7 +3,8 @@ import type { HttpRequest } from "../../http/messages";
 
 function fieldIn(part: string): Field[] {
   const [head = "", content] = part.split(/\r\n\r\n(.*)/s);
-  const [, quoted, bare] = /^content-disposition:.*?;\s*name=(?:"([^"]*)"|([^;\s]+))/im.exec(head) ?? [];
+  const [, quoted, bare] =
+    /^content-disposition:.*?;\s*name=(?:"([^"]*)"|([^;\s]+))/im.exec(head) ?? [];
   const name = quoted ?? bare;
   return name === undefined || content === undefined ? [] : [[name, content]];
 }

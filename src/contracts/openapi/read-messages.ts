@@ -112,8 +112,7 @@ export function readResponses(
   document: Place,
 ): Map<string, () => DocumentedResponse> {
   const written = standardMembersOf(operation.at("responses"));
-  if (written.length === 0 && !isModern(document))
-    operation.fail('an operation needs "responses"');
+  if (written.length === 0 && !isModern(document)) operation.fail('an operation needs "responses"');
   return new Map(
     written
       .filter(({ key }) => isStatusKey(key))

@@ -24,7 +24,10 @@ const LOOPBACK = /\/\/(localhost|127\.0\.0\.1|\[::1\])(?=:|$)/;
 
 /** The source of an expression in which each variable of the template is `anyValue`. */
 const sourceOf = (template: string, anyValue: string): string =>
-  template.split(/\{[^}]*\}/).map(escapeRegExp).join(anyValue);
+  template
+    .split(/\{[^}]*\}/)
+    .map(escapeRegExp)
+    .join(anyValue);
 
 const expressions = new Map<string, RegExp>();
 const expression = (source: string): RegExp =>

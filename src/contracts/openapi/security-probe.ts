@@ -18,7 +18,12 @@ const isRefusal = (status: number): boolean =>
  * Runs `probe` for the first scenario of a run that asks. If it fails, that scenario's retries run
  * it again: they would pass otherwise.
  */
-async function onceInRun(run: Run, operation: Operation, scenario: string, probe: () => Promise<void>) {
+async function onceInRun(
+  run: Run,
+  operation: Operation,
+  scenario: string,
+  probe: () => Promise<void>,
+) {
   if (!run.sharedFolder) return probe();
   const name = `security-${createHash("sha256").update(operation.name).digest("hex")}`;
   const file = path.join(run.sharedFolder, name);
@@ -35,12 +40,18 @@ async function statusFor(request: HttpRequest, { settings }: Run): Promise<numbe
     if (!(error instanceof RequestFailure)) throw error;
     // A server that wants a client certificate refuses by ending the handshake.
     if (settings.tls.cert) return undefined;
-    throw new Failure(`"openapi.checkSecurity" repeated the request without credentials: ${error.reason}`);
+    throw new Failure(
+      `"openapi.checkSecurity" repeated the request without credentials: ${error.reason}`,
+    );
   }
 }
 
 /** Fails if the secured operation that gave a response also answers without credentials. */
-export async function probeSecurity(run: Run, { request }: HttpResponse, scenario: string): Promise<void> {
+export async function probeSecurity(
+  run: Run,
+  { request }: HttpResponse,
+  scenario: string,
+): Promise<void> {
   const [contract, mount] = [configuredContract(run), mountOf(run)];
   if (!contract || !isContractOrigin(contract, request.url, mount)) return;
   const operation = findRoute(contract, request, mount)?.operation;

@@ -55,7 +55,8 @@ function fills(request: HttpRequest, { location, name }: Slot): boolean {
 function carries(request: HttpRequest, scheme: Place): boolean {
   const type = scheme.text("type");
   if (type === "mutualTLS") return true;
-  if (type !== "http" && type !== "basic") return slotsOf(scheme).some((slot) => fills(request, slot));
+  if (type !== "http" && type !== "basic")
+    return slotsOf(scheme).some((slot) => fills(request, slot));
   const prefix = `${scheme.text("scheme") ?? type} `.toLowerCase();
   return request.headers
     .values("authorization")
@@ -104,7 +105,9 @@ export function withoutCredentials(
 ): HttpRequest {
   const names = (location: string): string[] => credentialNames(document, location);
   const isParameter = (cookie: string): boolean =>
-    operation.request().parameters.some(({ name, location }) => location === "cookie" && name === cookie);
+    operation
+      .request()
+      .parameters.some(({ name, location }) => location === "cookie" && name === cookie);
   const cookies = cookiesOf(request)
     .filter(([name]) => isParameter(name) && !names("cookie").includes(name))
     .map((pair) => pair.join("="));

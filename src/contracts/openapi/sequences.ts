@@ -13,7 +13,9 @@ import type { Content } from "./model";
 
 const JSON_LINES = /[/+](x-)?(ndjson|jsonl|jsonlines|json-seq|stream\+json)$/;
 
-const eventParser = lazy(() => require("eventsource-parser") as typeof import("eventsource-parser"));
+const eventParser = lazy(
+  () => require("eventsource-parser") as typeof import("eventsource-parser"),
+);
 
 export function isSequence(type: string, { itemSchema }: Content): boolean {
   // Before OpenAPI 3.2 there was no agreed way to describe events.
@@ -44,7 +46,13 @@ export function checkSequence(
   const read = itemsIn(text, type);
   const malformed = read.flatMap((item, index) =>
     item instanceof Failure
-      ? [breach(childPath(label, index), `is not JSON: ${item.message}`, (itemSchema ?? schema) as Place)]
+      ? [
+          breach(
+            childPath(label, index),
+            `is not JSON: ${item.message}`,
+            (itemSchema ?? schema) as Place,
+          ),
+        ]
       : [],
   );
   if (malformed.length > 0) return malformed;

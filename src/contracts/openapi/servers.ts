@@ -27,7 +27,8 @@ function urlsOf(server: Place): string[] {
   return urls;
 }
 
-export const asBasePath = (path: string): string => path.replace(/^\.?\/?/, "/").replace(/\/+$/, "");
+export const asBasePath = (path: string): string =>
+  path.replace(/^\.?\/?/, "/").replace(/\/+$/, "");
 
 function serversAt(urls: string[]): Servers {
   const templates = (texts: string[]): string[] => [

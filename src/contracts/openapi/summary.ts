@@ -28,7 +28,9 @@ function warningLines(all: Remark[]): string[] {
     const texts = all.filter((remark) => remark.kind === kind).map(({ text }) => text);
     return [`  ${kind}: ${texts.length}`, ...tally(texts).map((line) => `    ${line}`)];
   });
-  return kinds.length > 0 ? ['Breaches of the contract that "openapi.warnOnly" let pass:', ...sections] : [];
+  return kinds.length > 0
+    ? ['Breaches of the contract that "openapi.warnOnly" let pass:', ...sections]
+    : [];
 }
 
 function uncheckedLines(all: Remark[]): string[] {

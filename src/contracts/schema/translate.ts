@@ -19,8 +19,15 @@ import { addContainerRules } from "./translate-containers";
 import { addScalarRules, addType } from "./translate-values";
 import type { Lifted } from "./visit";
 
-/** The keywords under which a property of the same object may be required. */
-const REQUIRING = ["required", "properties", "allOf", "anyOf", "oneOf", "if", "dependentSchemas"];
+const REQUIRING = ["required", "allOf", "anyOf", "oneOf", "if", "dependentSchemas"];
+/** With the draft that brought each. */
+const CONDITIONS = Object.entries({ not: 4, if: 7, then: 7, else: 7 });
+
+/** Whether one of the schema's own properties may be required, by itself or by another part. */
+function mayRequire(schema: Place): boolean {
+  if (schema.get("$ref") && schema.get("properties")) return true;
+  return REQUIRING.some((keyword) => schema.get(keyword));
+}
 
 /**
  * Rewrites one schema of any draft for Ajv. What it refers to is translated on its own: with Ajv's
@@ -72,8 +79,7 @@ export class TranslatedSchema {
 
   private translateKeywords(schema: Place, inherited: Lifted): AjvSchema {
     const { draft } = this;
-    const mayRequire = REQUIRING.some((keyword) => schema.get(keyword));
-    const lifted = mayRequire
+    const lifted = mayRequire(schema)
       ? [...new Set([...inherited, ...excludedProperties(schema, draft)])]
       : inherited;
     const translation: Translation = {
@@ -145,7 +151,7 @@ function addDynamicReference({ keywords, own }: Translation): void {
 }
 
 function addConditions({ keywords, output, apart, inPlace }: Translation): void {
-  for (const [keyword, since] of Object.entries({ not: 4, if: 7, then: 7, else: 7 })) {
+  for (const [keyword, since] of CONDITIONS) {
     const place = keywords.read(keyword, SCHEMA, since);
     const isCondition = keyword === "not" || keyword === "if";
     if (place) output[keyword] = isCondition ? apart(place) : inPlace(place);

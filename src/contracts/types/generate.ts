@@ -12,7 +12,9 @@ function rootSchema(documents: Place[]): JSONSchema {
   for (const named of documents.flatMap(schemasIn)) {
     const { name, schema, draft } = named;
     if (properties.has(name))
-      throw new Failure(`Two schemas are named ${quote(name)}. Give ${schema.toString()} another title.`);
+      throw new Failure(
+        `Two schemas are named ${quote(name)}. Give ${schema.toString()} another title.`,
+      );
     refuseFlawed(schema, draft);
     properties.set(name, bundle.reference(named));
   }
@@ -25,7 +27,7 @@ function rootSchema(documents: Place[]): JSONSchema {
   };
 }
 
-/** The content of a types file, to be saved as `typesFile`, for JSON Schemas and OpenAPI documents. */
+/** The content of a types file, to be saved as `typesFile`, for schemas and documents. */
 export async function generateTypes(documents: Place[], typesFile: string): Promise<string> {
   const types = await compile(rootSchema(documents), ROOT, {
     bannerComment: "",

@@ -65,7 +65,7 @@ function attached<Content extends { version: 1 }>(
   });
 }
 
-/** What all the runs in some messages have tested. One without `reports.coverage` tells only statuses. */
+/** What the runs in some messages have tested. One without the page tells only statuses. */
 export function testedIn(envelopes: Envelope[]): TestedApi {
   const runs = attached<TestedApi>(envelopes, TESTED_TYPE);
   const contracts = attached<Coverage>(envelopes, COVERAGE_TYPE);
