@@ -27,8 +27,16 @@ function judgeOwn(
   context?: DataValidationCxt,
 ): boolean {
   const pointer = context?.instancePath ?? "";
-  const visit = this.visit.at(pointer, data);
-  const violations = keywords.flatMap((keyword) => keyword(visit));
+  // Most values lie right below a reference, and need no pointer followed.
+  const isMember = typeof data !== "string" && context && context.parentData === this.visit.data;
+  const visit = isMember
+    ? this.visit.child(context.parentDataProperty)
+    : this.visit.at(pointer, data);
+  let violations: Violation[] = [];
+  for (const keyword of keywords) {
+    const found = keyword(visit);
+    if (found.length > 0) violations = violations.concat(found);
+  }
   if (violations.length === 0) return true;
   memoize(this.found, keywords, () => new Map()).set(pointer, violations);
   return false;

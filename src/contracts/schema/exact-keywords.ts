@@ -146,9 +146,11 @@ export function exactInteger(type: Place, { asBehatch }: Draft): OwnKeyword {
 /** OpenAPI's `int32` and `int64`. */
 export function integerFormat(format: Place, bits: number): OwnKeyword {
   const half = 2n ** BigInt(bits - 1);
+  const limit = Number(half);
   const [lowest, beyond] = [numberFrom(String(-half)), numberFrom(String(half))];
   return onNumbers(format, `an integer of the format "int${bits}"`, (value) => {
-    if (typeof value === "number") return Number.isInteger(value) && -half <= value && value < half;
+    if (typeof value === "number")
+      return Number.isInteger(value) && -limit <= value && value < limit;
     const isInRange = compareDecimals(value, lowest) >= 0 && compareDecimals(value, beyond) < 0;
     return isInteger(value) && isInRange;
   });
