@@ -35,11 +35,28 @@ test("TypeScript and JavaScript step files import the user's code in an ES modul
   }).passes(1);
 });
 
+test("packages that are ES modules only are compiled for step files", async () => {
+  const modern = { type: "module", exports: { import: "./lib/index.js" } };
+  await project({
+    "a.feature": USES,
+    "node_modules/modern/package.json": modern,
+    "node_modules/modern/lib/index.js":
+      'export * from "tiny";\nexport { default as old } from "old";\nexport const url = import.meta.url;',
+    "node_modules/modern/node_modules/tiny/package.json": { main: "index.mjs" },
+    "node_modules/modern/node_modules/tiny/index.mjs": 'export const word = "two";',
+    "node_modules/old/index.js": 'module.exports = "one";',
+    "features/steps/a.ts": `import { Given } from "behat-api-jest";
+      import { old, url, word } from "modern";
+      Given(old, () => {});
+      Given(word, () => expect(url).toMatch(/modern.lib.index.js$/));`,
+  }).passes(1);
+});
+
 test("what CommonJS cannot do is explained, and works with real ES modules", async () => {
   const suite = project({
     ...ESM,
     "a.feature": USES,
-    "node_modules/modern/package.json": { type: "module", main: "index.js" },
+    "node_modules/modern/package.json": { main: "index.js" },
     "node_modules/modern/index.js": "export const word = 'two';",
     "features/steps/a.js":
       'import { Given } from "behat-api-jest";\nimport { word } from "modern";\nGiven(word, () => {});',
@@ -54,6 +71,7 @@ test("what CommonJS cannot do is explained, and works with real ES modules", asy
     "b.ts, or a file that it imports, uses top-level await",
   );
   await suite
+    .write({ "node_modules/modern/package.json": { type: "module", main: "index.js" } })
     .configure({}, { extensionsToTreatAsEsm: [".ts"] })
     .passes(1, [], { NODE_OPTIONS: "--experimental-vm-modules" });
 });

@@ -115,7 +115,8 @@ export class Project {
   private wrapping(): Partial<Config.ProjectConfig> {
     const first = this.settings.mocks.length > 0 ? [require.resolve("../sandbox/mock-urls")] : [];
     const setupFiles = [...first, ...this.context.config.setupFiles];
-    return { testRunner: require.resolve("../worker/test-runner"), setupFiles };
+    const runtime = this.context.config.runtime ?? require.resolve("../worker/runtime");
+    return { testRunner: require.resolve("../worker/test-runner"), runtime, setupFiles };
   }
 
   /** The test with a config that tells it its project. A plain one is left alone if it can be. */

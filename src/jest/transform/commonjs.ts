@@ -54,6 +54,24 @@ function runsAsCommonJs(code: string, { supportsDynamicImport }: TransformOption
   }
 }
 
+function convert(source: string, filename: string, more: Babel.TransformOptions) {
+  const { code, map } = babel().transformSync(source, {
+    filename,
+    babelrc: false,
+    configFile: false,
+    browserslistConfigFile: false,
+    sourceType: "unambiguous",
+    compact: false,
+    plugins: [
+      importMeta,
+      keepMocksFirst,
+      ...["export-namespace-from", "dynamic-import", "modules-commonjs"].map(plugin),
+    ],
+    ...more,
+  }) as Babel.BabelFileResult;
+  return { code: code ?? "", map };
+}
+
 /** Turns what babel-jest has left of ES modules into CommonJS. Other code stays as it is. */
 export function toCommonJs(
   transformed: TransformedSource,
@@ -61,19 +79,19 @@ export function toCommonJs(
   options: TransformOptions,
 ): TransformedSource {
   if (options.supportsStaticESM || runsAsCommonJs(transformed.code, options)) return transformed;
-  const { code, map } = babel().transformSync(transformed.code, {
-    filename,
-    babelrc: false,
-    configFile: false,
-    browserslistConfigFile: false,
-    sourceType: "unambiguous",
-    compact: false,
-    sourceMaps: "both",
-    plugins: [
-      importMeta,
-      keepMocksFirst,
-      ...["export-namespace-from", "dynamic-import", "modules-commonjs"].map(plugin),
-    ],
-  }) as Babel.BabelFileResult;
-  return { code: code ?? "", map };
+  return convert(transformed.code, filename, { sourceMaps: "both" });
+}
+
+/** A package can have hundreds of files, so each gets one pass and no source map. */
+export function packageToCommonJs(
+  source: string,
+  filename: string,
+  options: TransformOptions,
+): TransformedSource {
+  if (runsAsCommonJs(source, options)) return { code: source };
+  return convert(source, filename, {
+    retainLines: true,
+    comments: false,
+    inputSourceMap: false as never,
+  });
 }

@@ -1,14 +1,21 @@
 interface ResolverOptions {
+  conditions?: string[];
   defaultResolver(request: string, options: ResolverOptions): string;
 }
 
-/** In ES module projects, TypeScript imports `./users.ts` as `./users.js`. */
+/** A second try for an `import` that is compiled to `require`. */
+function asImport(request: string, options: ResolverOptions): string {
+  // In ES module projects, TypeScript imports `./users.ts` as `./users.js`.
+  const source = request.replace(/^(\..*\.[cm]?)j(sx?)$/, "$1t$2");
+  // A package may export nothing for `require`.
+  const conditions = options.conditions && [...options.conditions, "import"];
+  return options.defaultResolver(source, { ...options, conditions });
+}
+
 export function sync(request: string, options: ResolverOptions): string {
   try {
     return options.defaultResolver(request, options);
-  } catch (error) {
-    const source = request.replace(/^(\..*\.[cm]?)j(sx?)$/, "$1t$2");
-    if (source === request) throw error;
-    return options.defaultResolver(source, options);
+  } catch {
+    return asImport(request, options);
   }
 }

@@ -1,11 +1,13 @@
 import { Failure, messageOf, userFrames } from "../../errors/failure";
 
-const REAL_MODULES = "or run Jest with real ES modules: NODE_OPTIONS=--experimental-vm-modules";
+const REAL_MODULES =
+  'or run Jest with real ES modules: NODE_OPTIONS=--experimental-vm-modules, and for TypeScript extensionsToTreatAsEsm: [".ts"]';
 const TOP_LEVEL_AWAIT =
   /await is only valid in async|await is not defined|top.level await|\bawait\b.*\n *\^{5}\n/i;
 const MODULE_SYNTAX =
   /Cannot use import statement outside|Unexpected token 'export'|Cannot use 'import.meta'|Must use import to load/;
-const PACKAGE_IN_PATH = /node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/.][^\\/]*)[\\/](?!.*node_modules)/;
+const PACKAGE_IN_PATH =
+  /node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/.][^\\/]*)[\\/](?!.*node_modules)/;
 
 function packageNamedIn(text: string): string | undefined {
   const [message = ""] = text.split(/\n\s+at /);
@@ -26,7 +28,11 @@ function userStack(stack: string): string {
  * The user's modules are compiled to CommonJS, and Jest's own words for what that cannot do run to
  * a page. `subject` names the module, and `place` where it may wait for something.
  */
-export function explainLoadFailure(error: unknown, subject: string, place = "a BeforeAll hook"): unknown {
+export function explainLoadFailure(
+  error: unknown,
+  subject: string,
+  place = "a BeforeAll hook",
+): unknown {
   const { code, stack = "" } = Object(error) as { code?: string; stack?: string };
   const text = `${messageOf(error)}\n${stack}`;
   if (TOP_LEVEL_AWAIT.test(text)) {
