@@ -17,7 +17,9 @@ function failureOf(heading: string, error: unknown): Failure {
   const reason = messageOf(error) + (cause ? `\nCaused by: ${messageOf(cause)}` : "");
   const failure = new Failure(`${heading}:\n\n${reason}`);
   const frames = userFrames(stack?.replace(messageOf(error), ""));
-  return Object.assign(failure, { stack: [`Error: ${failure.message}`, ...frames].join("\n") });
+  // Of a stack without frames, Jest would print the message's later lines a second time.
+  const lines = frames.length > 0 ? [`Error: ${failure.message}`, ...frames] : [];
+  return Object.assign(failure, { stack: lines.join("\n") });
 }
 
 /** The app of one sandbox. It starts on first use. */
