@@ -41,6 +41,7 @@ const STEPS = `
   const title = () => scenarioContext().scenario.title;
   Then("my helper knows the title :title", async (_, expected) => (await pause(20), expect(title()).toBe(expected)));
 
+  Then("a check is left running", ({ api }) => void api.get("/slow").then((response) => expect(response).toHaveStatus(404)));
   When("I outstay the scenario", async ({ api }) => {
     await pause(1700);
     globalThis.lateSend = await api.get("/never").then(() => "sent", (error) => error.message);
@@ -105,6 +106,7 @@ const FAILING = {
   "attached object": "Given I attach an object",
   "@late late skip": "Given a flag is cleared",
   "failing jest-cucumber": `${SHELF}Then the shelf has 3`,
+  "left running": "Then a check is left running",
   outstays: "When I outstay the scenario",
 };
 
@@ -163,6 +165,7 @@ test.each([
   ["attached object", /attach\(\) takes a string or bytes/],
   ["late skip", /An After hook failed: skip\(\) ends a scenario from a step or a Before hook/],
   ["failing jest-cucumber", /toEqual[^]*features\/steps\/shelf.js:\d+/],
+  ["left running", /to be 404, but it is 200/],
   ["outstays", /did not finish within 1500 ms/],
 ])("%s fails with its cause", (title, cause) => {
   expect(run.message(title)).toMatch(cause);

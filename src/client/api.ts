@@ -56,7 +56,7 @@ export function apiOn(traffic: Traffic, suite: Suite, sending: ApiSending = {}):
     }
   }
 
-  const request: Api["request"] = (...call) => userPromise(send(...call));
+  const request: Api["request"] = (...call) => userPromise(traffic.track(send(...call)));
   const using =
     (method: string): Api["get"] =>
     (url, options) =>

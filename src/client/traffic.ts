@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { Cookies } from "../http/cookies";
 import {
   buildRequest,
@@ -49,6 +50,7 @@ export class Traffic {
   /** One line for each exchange. Only the latest is kept whole, as bodies can be large. */
   readonly lines: string[] = [];
   latest?: Exchange;
+  private readonly calls = new Set<Promise<unknown>>();
 
   constructor(
     private readonly suite: Suite,
@@ -60,6 +62,19 @@ export class Traffic {
     const response = await this.exchange(finished, sending);
     if (sending.contract !== false) await this.observers.checkFinal?.(response);
     return response;
+  }
+
+  /** Notes a call of the user's until it ends. What comes back is still theirs to handle. */
+  track<Value>(call: Promise<Value>): Promise<Value> {
+    this.calls.add(call);
+    return call.finally(() => this.calls.delete(call));
+  }
+
+  /** Waits for the calls that nobody has awaited, and for Node to report what fails after them. */
+  async settle(): Promise<void> {
+    if (this.calls.size === 0) return;
+    await Promise.allSettled(this.calls);
+    await setImmediate();
   }
 
   private async exchange(request: HttpRequest, sending: Sending): Promise<HttpResponse> {

@@ -158,6 +158,8 @@ export class ScenarioRun extends ScenarioResult {
     for (const hook of this.applicable(this.suite.registry.after).reverse())
       await this.runHook(hook, this.after, "An After hook");
     await this.runCleanups();
+    // Jest would not see a check that fails after its test has ended.
+    if (!this.wasCutShort) await this.state.traffic.settle();
     this.hasEnded = true;
     if (this.mocks) this.endMocks(this.mocks);
   }
