@@ -5,6 +5,8 @@ export default {
   jest: { configFile: "__tests__/mutation/jest.config.js", enableFindRelatedTests: false },
   coverageAnalysis: "perTest",
   concurrency: 1,
+  // A process that has started Jest a thousand times takes several times as long for the next.
+  maxTestRunnerReuse: 100,
   // A timeout counts as noticed, so a busy machine must not cause one.
   timeoutMS: 60_000,
   incremental: true,
