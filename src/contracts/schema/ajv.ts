@@ -7,7 +7,7 @@ import { lazy, memoize } from "../../util/memoize";
 import { pointerTo, type Place } from "../place";
 import { ORIGIN, type AjvSchema } from "./keywords";
 import { compilePattern, writtenPattern } from "./patterns";
-import type { OwnKeyword, Violation, Visit } from "./visit";
+import type { Judge, OwnKeyword, Violation, Visit } from "./visit";
 
 /** One run of a compiled schema. */
 interface Run {
@@ -19,6 +19,20 @@ interface Run {
   found: Map<OwnKeyword[], Map<string, Violation[]>>;
 }
 
+function visitOf({ visit }: Run, data: unknown, context?: DataValidationCxt): Visit {
+  // Most values lie right below a reference, and need no pointer followed.
+  const isMember = typeof data !== "string" && context && context.parentData === visit.data;
+  return isMember
+    ? visit.child(context.parentDataProperty)
+    : visit.at(context?.instancePath ?? "", data);
+}
+
+function note(run: Run, keywords: OwnKeyword[], found: Violation[], pointer = ""): false {
+  memoize(run.found, keywords, () => new Map()).set(pointer, found);
+  return false;
+}
+
+/** It is on the stack once for each level of the data, so its frame is kept small. */
 function judgeOwn(
   this: Run,
   keywords: OwnKeyword[],
@@ -26,20 +40,11 @@ function judgeOwn(
   _schema: unknown,
   context?: DataValidationCxt,
 ): boolean {
-  const pointer = context?.instancePath ?? "";
-  // Most values lie right below a reference, and need no pointer followed.
-  const isMember = typeof data !== "string" && context && context.parentData === this.visit.data;
-  const visit = isMember
-    ? this.visit.child(context.parentDataProperty)
-    : this.visit.at(pointer, data);
-  let violations: Violation[] = [];
-  for (const keyword of keywords) {
-    const found = keyword(visit);
-    if (found.length > 0) violations = violations.concat(found);
-  }
-  if (violations.length === 0) return true;
-  memoize(this.found, keywords, () => new Map()).set(pointer, violations);
-  return false;
+  const visit = visitOf(this, data, context);
+  let found = (keywords[0] as OwnKeyword)(visit);
+  for (let index = 1; index < keywords.length; index++)
+    found = found.concat((keywords[index] as OwnKeyword)(visit));
+  return found.length === 0 || note(this, keywords, found, context?.instancePath);
 }
 
 const ajv = lazy(() => {
@@ -65,8 +70,6 @@ const ajv = lazy(() => {
     code: { regExp, optimize: false },
   });
 });
-
-export const compile = (schema: AjvSchema | boolean): ValidateFunction => ajv().compile(schema);
 
 type Params = Record<string, string | undefined>;
 
@@ -101,8 +104,14 @@ function toViolations(error: ErrorObject, { visit, found }: Run, schema: Place):
   ];
 }
 
-export function runCompiled(validate: ValidateFunction, schema: Place, visit: Visit): Violation[] {
-  const run: Run = { visit, found: new Map() };
-  if (validate.call(run, visit.data)) return [];
-  return (validate.errors ?? []).flatMap((error) => toViolations(error, run, schema));
+function violationsIn({ errors }: ValidateFunction, run: Run, schema: Place): Violation[] {
+  return (errors ?? []).flatMap((error) => toViolations(error, run, schema));
+}
+
+export function compile(forAjv: AjvSchema | boolean, schema: Place): Judge {
+  const validate = ajv().compile(forAjv);
+  return (visit) => {
+    const run: Run = { visit, found: new Map() };
+    return validate.call(run, visit.data) ? [] : violationsIn(validate, run, schema);
+  };
 }

@@ -1,4 +1,3 @@
-import type { ValidateFunction } from "ajv";
 import type { Difference } from "../../assertions/verdict";
 import { DocumentFlaw } from "../../errors/document-flaw";
 import { childPath } from "../../json/node-path";
@@ -6,14 +5,21 @@ import { toApproximate } from "../../json/plain";
 import { childOf, type Json } from "../../json/value";
 import { memoize } from "../../util/memoize";
 import { keysOfPointer, type Place } from "../place";
-import { compile, runCompiled } from "./ajv";
+import { compile } from "./ajv";
 import { draftOf, withoutFormats, type Draft } from "./drafts";
 import { TranslatedSchema } from "./translate";
-import { failTooDeep, Visit, type Lifted, type Violation } from "./visit";
+import {
+  failTooDeep,
+  Visit,
+  type Judge,
+  type Lifted,
+  type Validator,
+  type Violation,
+} from "./visit";
 import { findLeaks } from "./write-only";
 
 const translations = new WeakMap<Draft, WeakMap<Place, Map<string, TranslatedSchema>>>();
-const compiled = new WeakMap<TranslatedSchema, ValidateFunction>();
+const compiled = new WeakMap<TranslatedSchema, Judge>();
 
 function translate(schema: Place, fallback: Draft, lifted: Lifted = []): TranslatedSchema {
   const byPlace = memoize(translations, fallback, () => new WeakMap());
@@ -26,10 +32,14 @@ function translate(schema: Place, fallback: Draft, lifted: Lifted = []): Transla
   );
 }
 
-function judge(schema: Place, visit: Visit, lifted: Lifted): Violation[] {
-  const translated = translate(schema, visit.validator.draft, lifted);
-  const validate = memoize(compiled, translated, () => compile(translated.forAjv));
-  return runCompiled(validate, schema, visit);
+function validatorFor(draft: Draft): Validator {
+  return {
+    draft,
+    judgeOf(schema, lifted) {
+      const translated = translate(schema, draft, lifted);
+      return memoize(compiled, translated, () => compile(translated.forAjv, schema));
+    },
+  };
 }
 
 /**
@@ -73,7 +83,7 @@ function pathOf(base: string, root: Json, pointer: string): string {
 
 function violationsOf(schema: Place, draft: Draft, value: Json): Violation[] {
   const visitAs = (each: Draft): Visit =>
-    new Visit({ draft: each, judge }, value, toApproximate(value));
+    new Visit(validatorFor(each), value, toApproximate(value));
   try {
     const violations = visitAs(draft).against(schema);
     // A wrong format may be only a warning, so it must not rule out the branch that has the secret.

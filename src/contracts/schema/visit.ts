@@ -12,6 +12,9 @@ export interface Violation {
   message(): string;
 }
 
+/** A compiled schema. */
+export type Judge = (visit: Visit) => Violation[];
+
 /** A keyword that we judge, as Ajv would round its numbers or could not follow it. */
 export type OwnKeyword = (visit: Visit) => Violation[];
 
@@ -22,7 +25,7 @@ export type Lifted = readonly string[];
 export interface Validator {
   /** The draft of a schema that names none. */
   draft: Draft;
-  judge(schema: Place, visit: Visit, lifted: Lifted): Violation[];
+  judgeOf(schema: Place, lifted: Lifted): Judge;
 }
 
 export const below = (key: string | number, violation: Violation): Violation => ({
@@ -67,7 +70,7 @@ export class Visit {
 
   against(schema: Place, lifted: Lifted = []): Violation[] {
     if (!this.trail.includes(schema))
-      return this.validator.judge(schema, this.entering(schema), lifted);
+      return this.validator.judgeOf(schema, lifted)(this.entering(schema));
     // In OpenAPI a parent lists its children, and each of them includes the parent.
     return this.validator.draft.openapi ? [] : failTooDeep(schema);
   }
