@@ -41,6 +41,8 @@ export const lookup: LookupFunction = (hostname, options, callback) => {
 // asks for that.
 const AGENT_OPTIONS = {
   keepAlive: true,
+  // axios sets this on each socket. With another value, every request would switch it twice.
+  keepAliveMsecs: 60_000,
   timeout: MAX_IDLE_MS,
   lookup,
   autoSelectFamily: true,
