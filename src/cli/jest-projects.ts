@@ -64,7 +64,9 @@ export class JestProject {
   });
 
   async featureFiles(): Promise<string[]> {
-    return allTestFiles(await this.context()).filter(isFeature).sort();
+    return allTestFiles(await this.context())
+      .filter(isFeature)
+      .sort();
   }
 
   /** Runs an empty feature file, which loads every step file and runs no hook. */

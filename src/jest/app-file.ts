@@ -10,7 +10,8 @@ export function findAppFile(app: string, extensions: readonly string[]): string 
   );
   const isFile = (file: string): boolean => fs.existsSync(file) && fs.statSync(file).isFile();
   const found = [app, ...candidates].find(isFile);
-  if (!found) throw new OptionFailure(`"app" names ${displayPath(app)}, and there is no such file.`);
+  if (!found)
+    throw new OptionFailure(`"app" names ${displayPath(app)}, and there is no such file.`);
   // Jest knows each module by its real path, and would load a link as a second copy.
   return fs.realpathSync(found);
 }

@@ -62,7 +62,8 @@ export function junitXml(envelopes: Envelope[]): string {
   let failures: TestStepResult[] = [];
   let name = "";
   return xml.replace(LANDMARKS, (landmark) => {
-    if (landmark === "<testcase ") [failures, name] = [remaining.next().value ?? [], "flakyFailure"];
+    if (landmark === "<testcase ")
+      [failures, name] = [remaining.next().value ?? [], "flakyFailure"];
     if (landmark === "<failure") name = "rerunFailure";
     if (landmark !== "<system-out>") return landmark;
     return failures.map((failure) => attemptElement(name, failure)).join("") + landmark;

@@ -72,7 +72,10 @@ function prepare(template: string, strict: boolean): Prepared {
 /** Whether the template is JSON, XML or plain text, apart from its placeholders. */
 function formatOfTemplate(template: string, isDocString?: boolean): Format {
   const writesValue = (tag: string): boolean => !/^\{\{(!|\s*[#^/])/.test(tag);
-  return formatOf(template.replace(TAG, (tag) => (writesValue(tag) ? HOLE : "")), { isDocString });
+  return formatOf(
+    template.replace(TAG, (tag) => (writesValue(tag) ? HOLE : "")),
+    { isDocString },
+  );
 }
 
 export function render(

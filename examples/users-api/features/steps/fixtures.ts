@@ -15,12 +15,10 @@ Given("there are Users with the following details:", async ({ api, table }) => {
 });
 
 Given("there are Accounts with the following details:", async ({ api, table }) => {
-  const accounts = table
-    .hashes()
-    .map(({ uid, id = uid, name, users = "" }) => ({
-      id,
-      name,
-      userIds: users.match(/[^,\s]+/g) ?? [],
-    }));
+  const accounts = table.hashes().map(({ uid, id = uid, name, users = "" }) => ({
+    id,
+    name,
+    userIds: users.match(/[^,\s]+/g) ?? [],
+  }));
   expect(await api.post("/fixtures/accounts", { json: accounts, contract })).toHaveStatus(204);
 });
