@@ -72,6 +72,19 @@ test("helper scenarios that nothing runs are warned of", async () => {
   expect(used.stderr).not.toContain("@helper");
 });
 
+test("a feature is related to its file of examples and to its helper's feature", async () => {
+  const { baseUri } = await serve();
+  const files = {
+    "a.feature": `Feature: A\nScenario Outline: S\nWhen I request "/<n>"\n@file:rows.json\nExamples:\n`,
+    "rows.json": [{ n: 1 }],
+    "b.feature": feature({ B: 'When I run the scenario "H" from "lib/h.feature"' }),
+    "lib/h.feature": feature({ "@helper H": GET }),
+  };
+  const suite = project(files, { baseUri });
+  expect((await suite.jest(["--findRelatedTests", "rows.json"])).passed).toEqual(["S"]);
+  expect((await suite.jest(["--findRelatedTests", "lib/h.feature"])).passed).toEqual(["B"]);
+});
+
 test("Composer's packages are left out wherever Jest starts", async () => {
   const { baseUri, urls } = await serve();
   const files = {

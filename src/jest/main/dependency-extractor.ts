@@ -36,6 +36,16 @@ function projects(): ProjectInputs[] {
   return known.length > 0 ? known : [usual];
 }
 
+/** Files of examples, and the features whose scenarios this one runs. */
+function filesNamedIn(feature: string, file: string): string[] {
+  const names = feature.matchAll(
+    /@file:(\S+)|I run the scenario .* from ["']?([^"'\s][^"'\r\n]*)/g,
+  );
+  return Array.from(names, ([, data, helper]) =>
+    path.resolve(path.dirname(file), data ?? helper ?? ""),
+  );
+}
+
 export function extract(
   code: string,
   file: string,
@@ -44,7 +54,8 @@ export function extract(
   if (!isFeature(file)) return extractImports(code);
   const holdsFile = ({ roots }: ProjectInputs): boolean =>
     roots.some((root) => file.startsWith(root + path.sep));
-  return new Set(projects().filter(holdsFile).flatMap(dependenciesOf));
+  const shared = projects().filter(holdsFile).flatMap(dependenciesOf);
+  return new Set([...shared, ...filesNamedIn(code, file)]);
 }
 
 /** Jest keeps what was extracted until this changes. */
