@@ -34,7 +34,10 @@ const groupsFor = (instant, slow) => ({
   parallel: {
     "behat-api-jest, 2 workers, concurrency 20": work.ours(slow, { workers: 2, concurrency: 20 }),
     ...Object.fromEntries(
-      [6, 8, 10, 12].map((count) => [`cucumber-js --parallel ${count}`, work.cucumber(slow, count)]),
+      [6, 8, 10, 12].map((count) => [
+        `cucumber-js --parallel ${count}`,
+        work.cucumber(slow, count),
+      ]),
     ),
   },
   scale: {
