@@ -119,7 +119,9 @@ test("perWorker gives each worker one server of its own", async () => {
   const files = Object.fromEntries(
     [1, 2, 3, 4, 5].map((n) => [`${n}.feature`, feature({ S: get("/{{ env.JEST_WORKER_ID }}") })]),
   );
-  const suite = project({ "api.js": API, ...files }, { server: { ...server, perWorker: true } });
+  // With shared sandboxes, the quicker worker may take every file.
+  const options = { server: { ...server, perWorker: true }, isolate: true };
+  const suite = project({ "api.js": API, ...files }, options);
   await suite.passes(5, ["-w", "2"]);
   const served = [...new Set(suite.read("requests").trim().split("\n"))]
     .sort()
