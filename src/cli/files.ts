@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { Failure, messageOf } from "../errors/failure";
-import { displayPath } from "../files/paths";
+import { displayPath, isFile } from "../files/paths";
 import { readBytes, readText } from "../files/read";
 
 /**
@@ -49,7 +49,7 @@ export function createFile(file: string, content: string): "created" | "same" | 
 
 /** For looking at a file that is not ours: whatever its encoding, its ASCII is right. */
 export function textIfThere(file: string): string | undefined {
-  if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return undefined;
+  if (!isFile(file)) return undefined;
   try {
     return readText(file);
   } catch {

@@ -8,6 +8,7 @@ import { displayPath } from "../files/paths";
 import { readFeature, type Feature, type Scenario, type Step } from "../gherkin/feature";
 import { mistakesIn } from "../gherkin/mistakes";
 import { readTagFilter } from "../gherkin/tags";
+import { isHelper } from "../jest/selection";
 import { memoize } from "../util/memoize";
 import type { StepsOfProject } from "./jest-projects";
 import { unfilledHooks, unfilledStep, unfilledTransforms } from "./unfilled";
@@ -76,7 +77,7 @@ export class Survey {
     const isWanted = tags ? readTagFilter(tags) : () => true;
     for (const scenario of feature.scenarios) {
       // Any scenario may run a helper, whatever the helper's tags.
-      const runs = isWanted(scenario.tags) || scenario.tags.includes("@helper");
+      const runs = isWanted(scenario.tags) || isHelper(scenario);
       if (!runs || this.obstacles.has(scenario)) continue;
       const obstacles = {
         steps: new Set<string>(),

@@ -1,4 +1,9 @@
+import fs from "node:fs";
 import path from "node:path";
+
+export function isFile(file: string): boolean {
+  return fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
+}
 
 /** A relative path that reads the same on every system. */
 export function relativePath(from: string, to: string): string {

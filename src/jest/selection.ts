@@ -16,8 +16,10 @@ export function fullName({ name }: Feature, { rule, title }: Scenario): string {
 }
 
 /** A scenario tagged `@helper` is there for others to run, and is no test of its own. */
+export const isHelper = ({ tags }: Scenario): boolean => tags.includes("@helper");
+
 export function withoutHelpers(feature: Feature): Feature {
-  const scenarios = feature.scenarios.filter(({ tags }) => !tags.includes("@helper"));
+  const scenarios = feature.scenarios.filter((scenario) => !isHelper(scenario));
   return { ...feature, scenarios };
 }
 

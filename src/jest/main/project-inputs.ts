@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import type { Config } from "@jest/types";
-import { displayPath } from "../../files/paths";
+import { displayPath, isFile } from "../../files/paths";
 import { resolveSettings, type Settings } from "../../options/settings";
 import { optionsIn } from "../../options/validate";
 import { findAppFile } from "../app-file";
@@ -35,7 +35,7 @@ function showConfig(args: string[]): ShownConfig | undefined {
 
 /** A document and those that it refers to. */
 function documentFiles(file: string, found = new Set<string>()): Set<string> {
-  if (found.has(file) || !fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return found;
+  if (found.has(file) || !isFile(file)) return found;
   found.add(file);
   for (const [, name = ""] of fs.readFileSync(file, "utf8").matchAll(OTHER_FILE))
     documentFiles(path.resolve(path.dirname(file), name), found);

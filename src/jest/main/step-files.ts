@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { OptionFailure } from "../../errors/option-failure";
+import { isFile } from "../../files/paths";
 import { DEFAULT_STEPS, type Settings } from "../../options/settings";
 import { quote } from "../../text/words";
 import { findFiles } from "./find-files";
@@ -20,10 +21,6 @@ export function toGlob(written: string, rootDir: string, { sep }: { sep: string 
   return negation + withSlashes(glob).slice(root === undefined ? 0 : root.length + 1);
 }
 
-function isFile(glob: string, rootDir: string): boolean {
-  return fs.statSync(path.resolve(rootDir, glob), { throwIfNoEntry: false })?.isFile() ?? false;
-}
-
 function codeFiles(globs: string[], rootDir: string): string[] {
   return findFiles(globs, rootDir, NOT_STEPS).filter((file) => /\.[cm]?[jt]sx?$/.test(file));
 }
@@ -34,7 +31,7 @@ export function findStepFiles({ steps, rootDir }: Pick<Settings, "steps" | "root
   if (isDefault && !fs.existsSync(path.join(rootDir, "features/steps"))) return [];
   const entries = steps.map((written) => toGlob(written, rootDir));
   // A file's own path may hold characters that mean something in a glob.
-  const named = entries.filter((entry) => isFile(entry, rootDir));
+  const named = entries.filter((entry) => isFile(path.resolve(rootDir, entry)));
   const globs = entries.filter((entry) => !named.includes(entry));
   // Without one of its step files a suite would lose hooks and overrides in silence.
   const mustMatch = globs.filter((glob) => glob !== DEFAULT_STEPS && !glob.startsWith("!"));

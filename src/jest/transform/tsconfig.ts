@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import type ts from "typescript";
+import { isFile } from "../../files/paths";
 import { lazy } from "../../util/memoize";
 
 /** Ours: the project's own may be missing, or version 7, which has no API. */
@@ -17,7 +18,7 @@ export interface Tsconfig {
 
 /** The text of a tsconfig file and of those that it extends. */
 function configTexts(file: string, seen = new Set<string>()): string[] {
-  if (seen.has(file) || !fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return [];
+  if (seen.has(file) || !isFile(file)) return [];
   seen.add(file);
   const text = fs.readFileSync(file, "utf8");
   const parents =
