@@ -106,6 +106,39 @@ test("toContainJson nests in other matchers", () => {
   expect({ item: { a: 1 } }).not.toEqual({ item: expect.toContainJson({ a: 2 }) });
 });
 
+test("an asymmetric matcher passes over values that it cannot read", async () => {
+  const mixed = [null, "a", { run() {} }, await clients.ours("/text"), await clients.ours("/")];
+  expect(mixed).toContainEqual(expect.toContainJson({ id: 7 }));
+  expect(mixed).toContainEqual(expect.toHaveStatus(201));
+  expect(mixed).not.toContainEqual(expect.toContainJson({ id: 8 }));
+  expect([null]).not.toContainEqual(expect.not.toHaveStatus(500));
+});
+
+test.each([
+  [() => expect.toContainJson({ id: undefined }), "it has undefined"],
+  [() => expect.toContainJson(7 as never), "The subset must be an object"],
+  [() => expect.not.toContainJson({ id: undefined }), "it has undefined"],
+  [() => expect.toContainJson({ owner: expect.toHaveJsonNode("a[") }), "a["],
+  [() => expect.toHaveStatus(2000), "2000"],
+  [() => expect.toHaveHeader("No Name"), "is not a valid header name"],
+  [() => expect.toHaveJsonNode("tags.0"), "tags[0]"],
+  [() => expect.toMatchJsonSchema("missing.json"), "missing.json"],
+  [() => expect.toMatchOpenApi(), "Name an OpenAPI document"],
+  [() => expect.toExposeKeys([]), "at least one key"],
+])("a wrong asymmetric matcher fails under .not too: %#", async (matcher, reason) => {
+  const response = await clients.ours("/");
+  expect(messageOf(() => expect([response]).not.toEqual([matcher()]))).toContain(reason);
+  expect(messageOf(() => expect([response]).toEqual([matcher()]))).toContain(reason);
+});
+
+test("an asymmetric matcher refuses a response that was not awaited", async () => {
+  const pending = clients.ours("/");
+  expect(messageOf(() => expect([pending]).not.toEqual([expect.toHaveStatus(201)]))).toContain(
+    'Put "await" before it',
+  );
+  await pending;
+});
+
 test("a large integer is never equal to its neighbour", async () => {
   for (const response of [await clients.ours("/big"), await clients.supertest("/big")]) {
     expect(response).toContainJson({ id: 9007199254740993n });

@@ -1,8 +1,9 @@
 import { inspect, types } from "node:util";
-import { BODY, jsonOf } from "../assertions/body";
+import { asContainer, BODY, jsonOf } from "../assertions/body";
 import type { JsonNode } from "../assertions/nodes";
 import { responseBehind } from "../client/api-response";
 import { Failure } from "../errors/failure";
+import { UnfitValue } from "../errors/unfit-value";
 import type { HttpResponse } from "../http/messages";
 import { fromPlain } from "../json/plain";
 import { clip } from "../text/words";
@@ -16,6 +17,15 @@ const isScalar = (value: unknown): boolean =>
 
 const isObjectOrList = (value: unknown): boolean =>
   typeof value === "object" && value !== null && !isPromise(value) && !types.isUint8Array(value);
+
+/** Puts a failure down to the value. */
+function reading<Result>(read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof Failure ? new UnfitValue(error.message) : error;
+  }
+}
 
 /** What a matcher was called on. */
 export class Received {
@@ -31,10 +41,10 @@ export class Received {
   }
 
   wrongKind(wanted: string): Failure {
-    const found = isPromise(this.value)
-      ? 'a promise. Put "await" before it'
-      : clip(inspect(this.value, { depth: 1, breakLength: Infinity }), 200);
-    return new Failure(`The received value must be ${wanted}, and it is ${found}.`);
+    const start = `The received value must be ${wanted}, and it is`;
+    if (isPromise(this.value)) return new Failure(`${start} a promise. Put "await" before it.`);
+    const found = clip(inspect(this.value, { depth: 1, breakLength: Infinity }), 200);
+    return new UnfitValue(`${start} ${found}.`);
   }
 
   asResponse(): HttpResponse {
@@ -49,12 +59,17 @@ export class Received {
       throw new Failure(
         "The body of a fetch Response cannot be read at once. Pass it instead: expect(await response.json()).",
       );
-    if (response) return { name: BODY, value: jsonOf(response) };
+    if (response) return { name: BODY, value: reading(() => jsonOf(response)) };
     if (!isObjectOrList(value) && !(allowScalars && isScalar(value)))
       throw this.wrongKind(
         allowScalars ? "a response or a JSON value" : "a response, an object or a list",
       );
-    return { name: "the value", value: fromPlain(value, "The received value") };
+    return { name: "the value", value: reading(() => fromPlain(value, "The received value")) };
+  }
+
+  asContainer(): JsonNode {
+    const { name, value } = this.asJson();
+    return { name, value: reading(() => asContainer(value, name)) };
   }
 
   /**

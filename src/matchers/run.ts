@@ -1,6 +1,7 @@
 import type { MatcherContext, SyncExpectationResult } from "expect";
 import type { Verdict } from "../assertions/verdict";
 import { Failure } from "../errors/failure";
+import { UnfitValue } from "../errors/unfit-value";
 import { printJson } from "../json/print";
 import { curlCommand } from "../output/curl";
 import { exchangeLine, PREVIEW_LIMITS, hintFor, previewResponse } from "../output/exchange";
@@ -50,6 +51,9 @@ function describeResponse({ received: { response, client }, suite }: Call): stri
   return [`${line}\n${previewResponse(response, PREVIEW_LIMITS)}`, ...repeat];
 }
 
+/** Whether it is called as in `toEqual(expect.toContainJson(…))`. */
+const isAsymmetric = ({ promise }: MatcherContext): boolean => promise === undefined;
+
 export function runMatcher(
   name: MatcherName,
   jest: MatcherContext,
@@ -60,13 +64,15 @@ export function runMatcher(
   const matcher = LOADERS[name]();
   let call: Call | undefined;
   let verdict: Verdict;
+  let isWrongCall = false;
   try {
     call = { suite, received: new Received(value), negated: Boolean(jest.isNot) };
     verdict = matcher(call, ...args);
     noteMatcherCall(jest, matcher, call, args, verdict.holds);
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
-    // A wrong call fails with and without .not.
+    isWrongCall = !(error instanceof UnfitValue);
+    // Either fault fails with and without .not.
     verdict = { holds: Boolean(jest.isNot), explain: () => error.message };
   }
   const message = (): string => {
@@ -79,5 +85,7 @@ export function runMatcher(
     const exchange = call && name !== "toExposeKeys" ? describeResponse(call) : [];
     return `${hint}\n\n${forDisplay([verdict.explain(), ...exchange].join("\n\n"), suite.secrets)}`;
   };
+  // A mere mismatch would pass under `.not.toEqual`, and would not say what is wrong.
+  if (isWrongCall && isAsymmetric(jest)) throw new Failure(message());
   return { pass: verdict.holds, message };
 }
