@@ -161,12 +161,12 @@ export class ScenarioRun extends ScenarioResult {
     // Jest would not see a check that fails after its test has ended.
     if (!this.wasCutShort) await this.state.traffic.settle();
     this.hasEnded = true;
-    if (this.mocks) this.endMocks(this.mocks);
+    if (this.mocks) await this.endMocks(this.mocks);
   }
 
-  private endMocks(session: MockSession<Place>): void {
+  private async endMocks(session: MockSession<Place>): Promise<void> {
     const { suite, after } = this;
-    suite.mocks?.end();
+    await suite.mocks?.end();
     if (suite.settings.reportsScenarios && session.calls.length > 0) {
       begin(after);
       (after.attachments ??= []).push(...mockAttachments(session, suite));

@@ -4,6 +4,7 @@ import type { MockGateways } from "../../services/mocks/gateways";
 import type { Servers } from "../../services/server/servers";
 import { lazy } from "../../util/memoize";
 import type { RunFolder, WorkerConfig } from "../run-folder";
+import { warn } from "./wiring";
 
 const gateways = lazy(
   () => require("../../services/mocks/gateways") as typeof import("../../services/mocks/gateways"),
@@ -26,7 +27,7 @@ export class Services {
 
   async start(workers: number): Promise<Addresses> {
     const { settings, folder } = this;
-    if (settings.mocks.length > 0) this.gateways = new (gateways().MockGateways)();
+    if (settings.mocks.length > 0) this.gateways = new (gateways().MockGateways)(warn);
     const mocks =
       (await this.gateways?.start(settings, workers, (name) => folder.file(name))) ?? [];
     if (settings.server) this.servers = new (servers().Servers)();

@@ -14,7 +14,8 @@ export type Jest = Pick<
 
 /** Follows the tests of one feature file. */
 export interface FileObserver {
-  onEvent(event: Circus.Event, state: Circus.State): void;
+  /** Jest waits for a promise, except while it defines tests. */
+  onEvent(event: Circus.Event, state: Circus.State): void | Promise<void>;
   /** Called when Jest has its verdicts. Throws if the file could not run at all. */
   finish(): void;
 }
@@ -44,9 +45,10 @@ export class Host {
     environment.handleTestEvent = (event: Circus.Event, state: Circus.State) => {
       if (event.name === "setup") this.circus = { state, jest: event.runtimeGlobals as never };
       const isShown = this.intercept?.(event, state) ?? true;
-      this.observer?.onEvent(event, state);
+      const observing = this.observer?.onEvent(event, state);
       const show = () => (isShown ? own?.(event as Circus.AsyncEvent, state) : undefined);
-      return event.name === "run_start" ? this.prepare().then(show) : show();
+      const waiting = event.name === "run_start" ? this.prepare() : observing;
+      return waiting ? waiting.then(show) : show();
     };
   }
 

@@ -14,9 +14,9 @@ export function setMockVariables(sandbox: typeof globalThis): void {
 
 /** Gives each plain test its own answers and calls, from its first hook to its last. */
 export function mockSessions({ mocks, secrets }: JestSuite): FileObserver {
-  const verify = (test: Circus.TestEntry): void => {
+  const verify = async (test: Circus.TestEntry): Promise<void> => {
     try {
-      mocks?.end()?.verify();
+      (await mocks?.end())?.verify();
     } catch (error) {
       test.errors.push(withoutSecrets(error, secrets));
     }
@@ -24,7 +24,7 @@ export function mockSessions({ mocks, secrets }: JestSuite): FileObserver {
   return {
     onEvent(event) {
       if (event.name === "test_started") mocks?.begin();
-      if (event.name === "test_done") verify(event.test);
+      return event.name === "test_done" ? verify(event.test) : undefined;
     },
     finish: () => undefined,
   };

@@ -110,7 +110,7 @@ function useServer(suite: JestSuite, servers: ServerAddress[]): void {
 
 function useMocks(suite: JestSuite, addresses: MockAddress[] | undefined): void {
   if (!addresses) return;
-  const own = new (mocks().Mocks)(suite.settings, addresses, suite.secrets);
+  const own = new (mocks().Mocks)(suite.settings, addresses, suite.secrets, suite.warnOnce);
   suite.mocks = own;
   suite.close = () => own.stop();
 }

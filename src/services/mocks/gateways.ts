@@ -8,8 +8,10 @@ import { OptionFailure } from "../../errors/option-failure";
 import type { MockSettings } from "../../options/mocks";
 import type { Settings } from "../../options/settings";
 import { quote } from "../../text/words";
+import { lazy } from "../../util/memoize";
 import { LOOPBACK, sharesMocks, type MockAddress } from "./addresses";
 import { mockContracts } from "./contracts";
+import { strayCall } from "./session";
 
 const NO_TEST = "HTTP/1.1 501 Not Implemented\r\nConnection: close\r\nContent-Length: 0\r\n\r\n";
 
@@ -33,12 +35,12 @@ function workersPort(portFile: string): number | undefined {
   }
 }
 
-function passOn(caller: net.Socket, portFile: string): void {
+function passOn(caller: net.Socket, portFile: string, onStray: () => void): void {
   const port = workersPort(portFile);
   if (port === undefined)
     return void caller
       .on("error", () => undefined)
-      .resume()
+      .once("data", onStray)
       .end(NO_TEST);
   const worker = net.connect({ host: LOOPBACK, port, allowHalfOpen: true, noDelay: true });
   // A dropped call must reach the API as a reset too.
@@ -51,6 +53,8 @@ function passOn(caller: net.Socket, portFile: string): void {
 export class MockGateways {
   private readonly servers: net.Server[] = [];
   private readonly sockets = new Set<net.Socket>();
+
+  constructor(private readonly warn: (message: string) => void) {}
 
   /**
    * The mocks' addresses for each API: one list, or one for each worker. `fileOf` names a private
@@ -77,9 +81,10 @@ export class MockGateways {
     { name, env, port = 0 }: MockSettings,
     portFile: string,
   ): Promise<MockAddress> {
+    const warnOfStray = lazy(() => this.warn(strayCall(name)));
     const server = net.createServer({ allowHalfOpen: true, noDelay: true }, (socket) => {
       this.sockets.add(socket.on("close", () => this.sockets.delete(socket)));
-      passOn(socket, portFile);
+      passOn(socket, portFile, warnOfStray);
     });
     try {
       await once(server.listen(port, LOOPBACK), "listening");

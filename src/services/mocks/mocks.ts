@@ -17,9 +17,10 @@ export class Mocks {
     { mocks, maxResponseBytes }: Settings,
     addresses: readonly MockAddress[],
     secrets: Secrets,
+    warnOnce: (key: string, message: string) => void,
   ) {
     this.urls = mockUrls(addresses);
-    const around = { maxBytes: maxResponseBytes, secrets, session: () => this.current };
+    const around = { maxBytes: maxResponseBytes, secrets, warnOnce, session: () => this.current };
     this.servers = addresses.map(
       (address, index) => new MockServer(mocks[index] as MockSettings, address, around),
     );
@@ -38,8 +39,14 @@ export class Mocks {
     this.current = session;
   }
 
+  /** Waits for the calls that are on their way. */
+  async settle(): Promise<void> {
+    await Promise.all(this.servers.map(({ arrivals }) => arrivals.settle()));
+  }
+
   /** The session that was open. */
-  end(): MockSession | undefined {
+  async end(): Promise<MockSession | undefined> {
+    await this.settle();
     const ended = this.current;
     this.current = undefined;
     for (const server of this.servers) server.dropConnections();

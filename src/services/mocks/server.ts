@@ -10,12 +10,14 @@ import type { MockSettings } from "../../options/mocks";
 import type { Secrets } from "../../secrets/secrets";
 import { byteSize } from "../../text/words";
 import { LOOPBACK, type MockAddress } from "./addresses";
-import { nameOfCall, type Call, type MockSession } from "./session";
+import { Arrivals, PING } from "./arrivals";
+import { nameOfCall, strayCall, type Call, type MockSession } from "./session";
 
 interface Surroundings {
   maxBytes: number;
   secrets: Secrets;
   session(): MockSession | undefined;
+  warnOnce(key: string, message: string): void;
 }
 
 function headersOf({ rawHeaders }: IncomingMessage): HeaderList {
@@ -58,15 +60,22 @@ export class MockServer {
     (incoming, outgoing) => {
       // A connection that the API kept would outlive this server.
       outgoing.shouldKeepAlive = false;
-      this.handle(incoming, outgoing).catch(() => outgoing.destroy());
+      const { socket } = incoming;
+      void this.handle(incoming, outgoing)
+        .catch(() => outgoing.destroy())
+        .finally(() => this.arrivals.end(socket));
     },
   );
+  readonly arrivals: Arrivals;
 
   constructor(
     private readonly mock: MockSettings,
     private readonly address: MockAddress,
     private readonly around: Surroundings,
-  ) {}
+  ) {
+    this.arrivals = new Arrivals(address.url);
+    this.server.on("connection", (socket) => this.arrivals.begin(socket));
+  }
 
   async start(): Promise<void> {
     await once(this.server.listen(0, LOOPBACK), "listening");
@@ -74,15 +83,20 @@ export class MockServer {
   }
 
   private async handle(incoming: IncomingMessage, outgoing: ServerResponse): Promise<void> {
-    const session = this.around.session();
-    if (!session) return void outgoing.writeHead(501).end();
-    const { maxBytes, secrets } = this.around;
+    // A reset leaves no port waiting to be reused, of which a quick suite would run out.
+    if (incoming.url === PING) return write(outgoing, undefined);
+    const { maxBytes, secrets, warnOnce } = this.around;
     const head = {
       method: incoming.method ?? "",
       url: this.address.url + incoming.url,
       headers: headersOf(incoming),
     };
     secrets.noteRequest(head);
+    const session = this.around.session();
+    if (!session) {
+      warnOnce(`stray ${this.mock.name}`, strayCall(this.mock.name, nameOfCall(head)));
+      return void outgoing.writeHead(501).end();
+    }
     const refuse = (status: number, why: string): Call =>
       session.refuse(this.mock, head, status, `cannot take ${nameOfCall(head)}: ${why}`);
     const tooLarge = `its body is larger than ${byteSize(maxBytes)} (the "maxResponseBytes" option)`;

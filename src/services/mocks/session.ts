@@ -41,6 +41,14 @@ export function callLine({ mock, request, response }: Call): string {
   return `${mock}: ${nameOfCall(request)} → ${response ? statusLine(response) : "dropped"}`;
 }
 
+/** The warning about a call that has no session. */
+export function strayCall(mock: string, call = "a call"): string {
+  return (
+    `the mock ${quote(mock)} got ${call} while no scenario or test was running, and answered 501. ` +
+    'If a scenario caused it, wait for it there with "within".'
+  );
+}
+
 function unanswered(request: HttpRequest, answers: Answer<unknown>[]): string {
   const routes = [...new Set(answers.map(({ route }) => String(route)))];
   const others = routes.length > 0 ? `, only to ${listSome(routes, 5, 200)}` : "";

@@ -1,3 +1,4 @@
+import { setTimeout as pause } from "node:timers/promises";
 import { docStringJson } from "../../assertions/body";
 import { strictDifferences } from "../../assertions/compare/strict-contains";
 import { headerText } from "../../assertions/headers";
@@ -18,22 +19,16 @@ const { Check } = stepsFor("mocks");
 const common = { origin: "behat-api-jest", waits: true, kinds: { path: "url" } } as const;
 
 const EXPLAINED_CALLS = 3;
+/** How long a check that one more call would fail waits for it. */
+const GRACE_MS = 50;
 
 /** The calls that one mock has received for one route. */
 class Received {
-  private readonly route: Route;
-  private readonly calls: HttpRequest[];
-
   constructor(
-    { state }: StepCall,
     private readonly mock: string,
-    method: string,
-    path: string,
-  ) {
-    const { session } = requireMock(state.suite.mocks, mock);
-    this.route = new Route(method, path);
-    this.calls = session.callsTo(mock).filter((call) => this.route.matches(call));
-  }
+    private readonly route: Route,
+    private readonly calls: HttpRequest[],
+  ) {}
 
   private claim(
     holds: boolean,
@@ -75,6 +70,24 @@ class Received {
   }
 }
 
+/** With those that are on their way after `waitMs`. */
+async function received(
+  { state }: StepCall,
+  [mock, method, path]: [string, string, string],
+  waitMs = 0,
+): Promise<Received> {
+  const mocks = requireMock(state.suite.mocks, mock);
+  const route = new Route(method, path);
+  if (waitMs > 0) await pause(waitMs);
+  await mocks.settle();
+  const calls = mocks.session.callsTo(mock).filter((call) => route.matches(call));
+  return new Received(mock, route, calls);
+}
+
+/** Under `within`, no call must come for all of its time: it would otherwise pass at once. */
+const silenceFor = ({ state }: StepCall): number =>
+  Math.max(GRACE_MS, (state.deadline ?? 0) - performance.now());
+
 Check(
   "the :mock mock should have received :method :path",
   {
@@ -83,30 +96,34 @@ Check(
     keywords: ["webhook", "called", "verify", "spy"],
     example: 'the "rates" mock should have received GET "/rates/NOK"',
   },
-  (call, ...where) => new Received(call, ...where).atAll(),
+  async (call, ...where) => (await received(call, where)).atAll(),
 );
 
 Check(
   "the :mock mock should not have received :method :path",
   {
     ...common,
-    description: "Not once in this scenario, so far.",
+    description:
+      "Not once in this scenario. It waits 50 ms for a late call, or all the time of a `within`.",
     keywords: ["webhook", "called", "verify", "never"],
     example: 'the "rates" mock should not have received DELETE "/rates/*"',
   },
-  (call, ...where) => not(new Received(call, ...where).atAll()),
+  async (call, ...where) => not((await received(call, where, silenceFor(call))).atAll()),
 );
 
 Check(
   "the :mock mock should have received :method :path :count time(s)",
   {
     ...common,
-    description: "Exactly that often.",
+    description: "Exactly that often. It waits 50 ms for a late call.",
     keywords: ["webhook", "called", "verify", "once"],
     example: 'the "rates" mock should have received GET "/rates/*" 2 times',
   },
-  (call, mock, method, path, times) =>
-    new Received(call, mock, method, path).times(wholeNumber(times)),
+  async (call, mock, method, path, written) => {
+    const times = wholeNumber(written);
+    const waitMs = times === 0 ? silenceFor(call) : GRACE_MS;
+    return (await received(call, [mock, method, path], waitMs)).times(times);
+  },
 );
 
 Check(
@@ -119,8 +136,8 @@ Check(
     example:
       'the "rates" mock should have received GET "/rates/*" with the header "Accept" equal to "application/json"',
   },
-  (call, mock, method, path, name, value) =>
-    new Received(call, mock, method, path).with(`that ${name} header`, ({ headers }) => {
+  async (call, mock, method, path, name, value) =>
+    (await received(call, [mock, method, path])).with(`that ${name} header`, ({ headers }) => {
       if (!headers.has(name)) return `The ${name} header is missing.`;
       const verdict = textIs(headerText(headers, name), value);
       return verdict.holds ? undefined : verdict.explain();
@@ -141,9 +158,9 @@ Check(
       '{"state": "paid"}',
     ),
   },
-  (call, ...where) => {
+  async (call, ...where) => {
     const expected = docStringJson(call.docString);
-    return new Received(call, ...where).with("that JSON", (request) => {
+    return (await received(call, where)).with("that JSON", (request) => {
       const json = jsonOfCall(request);
       if (json instanceof Failure) return `Its body is not JSON: ${json.message}.`;
       const differences = strictDifferences(expected, json, call.state.host.matchers);
