@@ -131,6 +131,15 @@ test("what is wrong with an app is named", async () => {
   expect(Object.values(apps).filter((words) => !stderr.includes(words))).toEqual([]);
 });
 
+test("an app that ends Jest's process with status 0 fails the run", async () => {
+  const files = {
+    "app.js": "module.exports = (request, response) => process.exit(0);",
+    "a.feature": feature({ S: 'When I request "/"' }),
+  };
+  const run = await project(files, { app: "app.js" }).jest(["-i"]);
+  expect([run.code, run.stderr]).toEqual([1, expect.stringContaining("ended before its tests")]);
+});
+
 test("BEHAT_API_BASE_URI overrides the app, which then never loads", async () => {
   const { baseUri, urls } = await serve();
   const files = { ...WORD, "a.feature": feature({ S: 'When I request "/a"' }) };

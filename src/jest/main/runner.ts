@@ -10,6 +10,7 @@ import { RunFolder } from "../run-folder";
 import { isVendored } from "../test-files";
 import type { Closing } from "./closing";
 import { configArguments } from "./config-arguments";
+import { failOnEarlyExit } from "./early-exit";
 import { PhaseRun, type RunSetup } from "./phase";
 import { needsOf, planPhases, type Phase } from "./plan";
 import { Progress, type Emit } from "./progress";
@@ -40,6 +41,7 @@ export default class Runner {
   private readonly startedAt = Date.now();
   private projects: Project[] = [];
   private removeFolder?: () => void;
+  private allowExit?: () => void;
   private finishing?: Promise<void>;
 
   constructor(
@@ -67,6 +69,8 @@ export default class Runner {
     await importEsModulesUnderPnp();
     const tests = given.filter(({ path, context }) => !isVendored(path, context.config.rootDir));
     this.removeFolder = RunFolder.open();
+    // In watch mode, that is how Jest quits on Ctrl+C.
+    if (!this.isWatching) this.allowExit = failOnEarlyExit(this.removeFolder);
     try {
       this.openProjects(tests);
       const phases = planPhases(this.projects, this.globalConfig, options.serial);
@@ -76,6 +80,10 @@ export default class Runner {
       return this.stop(error, tests);
     }
     await this.finish(watcher.isInterrupted());
+  }
+
+  private get isWatching(): boolean {
+    return this.globalConfig.watch || this.globalConfig.watchAll;
   }
 
   private openProjects(tests: Test[]): void {
@@ -130,6 +138,7 @@ export default class Runner {
         await Promise.all(this.projects.map((project) => project.stop()));
         await this.closing()?.close(wasCutShort);
       } finally {
+        this.allowExit?.();
         this.removeFolder?.();
       }
     };
@@ -143,7 +152,7 @@ export default class Runner {
       failures.set(settings.rootDir, { message: messageOf(stopper), isOutsideTests: true });
     await this.finish(true);
     // Watch mode would never run again after a runner has thrown.
-    if (!first || !(this.globalConfig.watch || this.globalConfig.watchAll)) throw stopper;
+    if (!first || !this.isWatching) throw stopper;
     await this.emit("test-file-start", [first]);
     await this.emit("test-file-failure", [first, toSerializable(stopper)]);
   }
