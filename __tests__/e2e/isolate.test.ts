@@ -217,7 +217,8 @@ describe("a shared sandbox", () => {
       "-i",
     ]);
     expect(statuses(run)).toEqual({ a: "passed", b: "failed", c: "passed", d: "failed" });
-    expect(run.stderr).toMatch(/b.feature[^]*late trouble[^]*d.feature[^]*cannot close/);
+    expect(run.stderr).toMatch(/b.feature[^]*nothing waited for failed: late trouble[^]*d.feature/);
+    expect(run.stderr).toMatch(/d.feature[^]*\n +cannot close/);
   });
 
   test("loses only the file during which its worker dies", async () => {

@@ -17,7 +17,8 @@ export interface Problem {
     | "An AfterStep hook"
     | "A clean-up"
     | "An After hook"
-    | "An AfterAll hook";
+    | "An AfterAll hook"
+    | "Code that nothing waited for";
   /** The stack frame where the user defined what failed. */
   definedAt?: string;
   /** The exchange that the failure is most likely about. */

@@ -14,6 +14,10 @@ const failures = lazy(
 const rerun = lazy(() => require("./rerun") as typeof import("./rerun"));
 
 const explained = new WeakSet<object>();
+const uncaught = new WeakSet<object>();
+
+/** Such an error may fail another scenario or file than its own, so its message must say so. */
+export const noteUncaught = (error: unknown): void => void uncaught.add(Object(error) as object);
 
 /** Words all that is shown of one feature file, without its secrets. */
 export class Explainer {
@@ -70,7 +74,8 @@ export class Explainer {
     const isBare = typeof thrown === "string" || Object.keys(Object(thrown)).join() === "message";
     const error = isBare && !(thrown as Error).stack ? new Failure(messageOf(thrown)) : thrown;
     const [definedAt] = userFrames(origin?.stack).filter((frame) => !frame.includes(".feature:"));
-    return this.failureFor([{ error, definedAt, earlier: [] }], scenario);
+    const stage = uncaught.has(thrown as object) ? "Code that nothing waited for" : undefined;
+    return this.failureFor([{ error, stage, definedAt, earlier: [] }], scenario);
   }
 }
 

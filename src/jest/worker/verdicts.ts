@@ -5,7 +5,7 @@ import { ScenarioRun } from "../../runtime/scenario-run";
 import { lazy, memoize } from "../../util/memoize";
 import { isSkipped } from "../selection";
 import { pendingRejections, testsIn } from "./circus-state";
-import type { Explainer } from "./explainer";
+import { noteUncaught, type Explainer } from "./explainer";
 import type { JestSuite } from "./suites";
 
 const describing = lazy(
@@ -61,6 +61,7 @@ export class Verdicts {
   onEvent(event: Circus.Event, state: Circus.State): void {
     if (event.name === "add_test") this.onDefined(state);
     else if (event.name === "test_done") this.onDone(event.test);
+    else if (event.name === "error") noteUncaught(event.error);
     else if (event.name === "run_finish") this.onFinished(state);
   }
 
