@@ -98,6 +98,24 @@ describe.each([true, false])("with isolate: %s", (isolate) => {
     expect(suite.read("__snapshots__/a.feature.snap")).toBe(stored);
   });
 
+  test("a reporter of the user's hears of each scenario under its own file", async () => {
+    const reporter = `${LOG} module.exports = class {
+      onTestCaseStart(test, { title }) { log(test.path.slice(-9) + " starts " + title); }
+      onTestCaseResult(test, { title, status }) { log(test.path.slice(-9) + " " + status + " " + title); }
+    };`;
+    const { baseUri } = await serve();
+    const files = { ...many("a", 'When I request "/"'), ...many("b", "Given it is undefined") };
+    const config = { reporters: ["default", "<rootDir>/reporter.js"] };
+    const suite = project({ ...files, "reporter.js": reporter }, { baseUri, isolate }, config);
+    await suite.jest();
+    expect(logOf(suite)).toEqual([
+      "a.feature starts a",
+      "a.feature passed a",
+      "b.feature starts b",
+      "b.feature failed b",
+    ]);
+  });
+
   test("a step file that throws fails every file with its error", async () => {
     const files = {
       ...many("abc", "Given one"),

@@ -27,6 +27,8 @@ export interface GlobalConfig extends Config.GlobalConfig {
   behatApi: {
     /** The arguments that a rerun needs to find the same config. */
     configArguments: string[];
+    /** Whether any reporter listens for single tests, and not only for files. */
+    reportsEachTest: boolean;
     /** Only in a run that has no workers. */
     visitApi?: ApiVisitor;
   };

@@ -25,6 +25,13 @@ export interface RunEnd {
   abandon(): Promise<void>;
 }
 
+const JESTS_REPORTERS = ["default", "summary", "github-actions"];
+
+/** Jest's own reporters use news of single tests only for the status line of a terminal. */
+export function reportsEachTest({ reporters = [] }: Config.GlobalConfig): boolean {
+  return process.stdout.isTTY || reporters.some(([name]) => !JESTS_REPORTERS.includes(name));
+}
+
 /** Why Jest fails the run for this file, whatever its tests did. */
 function faultOutsideTests(
   { testExecError, leaks, testResults, snapshot }: TestResult,

@@ -13,7 +13,7 @@ import { configArguments } from "./config-arguments";
 import { failOnEarlyExit } from "./early-exit";
 import { PhaseRun, type RunSetup } from "./phase";
 import { needsOf, planPhases, type Phase } from "./plan";
-import { Progress, type Emit } from "./progress";
+import { Progress, reportsEachTest, type Emit } from "./progress";
 import { Project } from "./project";
 import { removeStaleReports } from "./stale-reports";
 import { warnOfUnusedHelpers } from "./unused-helpers";
@@ -116,7 +116,11 @@ export default class Runner {
     const { globalConfig, context, visitApi } = this;
     const end = { judge: () => this.closing()?.judge() ?? [], abandon: () => this.finish(true) };
     const listener = new Progress(this.projects, globalConfig, this.emit, end, serial);
-    const behatApi = { configArguments: configArguments(), visitApi };
+    const behatApi = {
+      configArguments: configArguments(),
+      reportsEachTest: reportsEachTest(globalConfig),
+      visitApi,
+    };
     const extended = { ...globalConfig, behatApi };
     return { globalConfig: extended, context, watcher, serial, listener, order };
   }

@@ -21,7 +21,10 @@ function frameworkFor(host: Host, testRunner: string): Framework {
   const exported = require(testRunner) as { default?: unknown };
   const run = (exported.default ?? exported) as (...args: unknown[]) => Promise<TestResult>;
   const { globalConfig, config, environment, runtime } = host;
-  return (file, send) => run(globalConfig, config, environment, runtime, file, send);
+  // News of each test takes about a twentieth of a quick scenario's time.
+  const { reportsEachTest } = globalConfig.behatApi;
+  return (file, send) =>
+    run(globalConfig, config, environment, runtime, file, reportsEachTest ? send : undefined);
 }
 
 function hidden(error: unknown, { secrets, settings }: JestSuite): unknown {
