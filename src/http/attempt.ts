@@ -39,7 +39,7 @@ export class Attempt {
   /** Sends the request, and waits for the status and headers. */
   async send(): Promise<IncomingMessage> {
     const { method, url, body } = this.request;
-    const config = { ...RAW, method, url, data: body?.bytes, transport: { request: this.open } };
+    const config = { method, url, data: body?.bytes, transport: { request: this.open }, ...RAW };
     // axios fails on any error of the connection, also one that follows a complete response.
     const answered = axios()(config as InternalAxiosRequestConfig).then(
       ({ data }) => data as IncomingMessage,
@@ -87,7 +87,12 @@ export class Attempt {
     const { method } = request;
     closeIdleSockets(route.options.agent);
     const headers = wireHeaders(request, route.headers);
-    const outgoing = route.client.request({ ...route.options, method, headers });
+    const outgoing = route.client.request({
+      method,
+      path: route.target,
+      headers,
+      ...route.options,
+    });
     // Node would drop all headers after the 1,000th in silence.
     outgoing.maxHeadersCount = 0;
 

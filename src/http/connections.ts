@@ -7,7 +7,7 @@ import { readBytes } from "../files/read";
 import type { Settings } from "../options/settings";
 import { lazy, memoize } from "../util/memoize";
 import { MAX_HEADER_BYTES } from "./faults";
-import { basicAuthorization } from "./headers";
+import { basicAuthorization, HeaderList } from "./headers";
 import { closeIdleSockets, MAX_IDLE_MS } from "./sockets";
 import { percentDecode, splitUrl } from "./url";
 
@@ -18,9 +18,13 @@ export interface Route {
   client: Pick<typeof http, "request">;
   options: https.RequestOptions & { agent: http.Agent };
   /** They go out unless the request sets them. */
-  headers: Record<string, string>;
+  headers: HeaderList;
   viaProxy: boolean;
+  /** What the request line asks for. */
+  target: string;
 }
+
+type OriginRoute = Omit<Route, "target">;
 
 const nodeHttps = lazy((): typeof https => require("node:https"));
 const nodeTls = lazy((): typeof import("node:tls") => require("node:tls"));
@@ -50,7 +54,7 @@ const AGENT_OPTIONS = {
 };
 
 const agents = new Map<string, http.Agent>();
-const routes = new Map<string, Route>();
+const routes = new Map<string, OriginRoute>();
 const pemFiles = new Map<string, Buffer>();
 
 const clientFor = ({ protocol }: URL): Pick<typeof http, "request" | "Agent"> =>
@@ -98,14 +102,13 @@ function optionsFor(peer: URL, tls: Settings["tls"]): https.RequestOptions {
   };
 }
 
-/** All of a route but its path. */
-function routeToOrigin(target: URL, proxy: URL | undefined, tls: Settings["tls"]): Route {
-  const headers = { Host: target.host, "User-Agent": "behat-api-jest" };
+function routeToOrigin(target: URL, proxy: URL | undefined, tls: Settings["tls"]): OriginRoute {
+  const headers = HeaderList.from({ Host: target.host, "User-Agent": "behat-api-jest" });
   if (proxy && target.protocol === "http:") {
     return {
       client: clientFor(proxy),
       options: { ...optionsFor(proxy, tls), agent: agentFor(proxy) },
-      headers: { ...headers, ...proxyCredentials(proxy) },
+      headers: headers.overriddenBy(HeaderList.from(proxyCredentials(proxy))),
       viaProxy: true,
     };
   }
@@ -125,7 +128,7 @@ export function routeTo(url: string, settings: ConnectionSettings): Route {
   const route = memoize(routes, key, () => routeToOrigin(new URL(url), proxy, settings.tls));
   // A proxy that opens no tunnel is asked for the whole URL.
   const target = proxy && scheme?.toLowerCase() === "http" ? url : path + query;
-  return { ...route, options: { ...route.options, path: target } };
+  return { target, ...route };
 }
 
 export function closeIdleConnections(): void {

@@ -7,10 +7,13 @@ import type { HttpRequest } from "./messages";
 /** Any other method without a body says `Content-Length: 0`. */
 const BODILESS_METHODS = ["GET", "HEAD", "DELETE", "OPTIONS", "TRACE", "CONNECT"];
 
-const toWire = (text: string): string => Buffer.from(text).toString("latin1");
+const NOT_ASCII = /[^\0-\x7f]/;
+
+const toWire = (text: string): string =>
+  NOT_ASCII.test(text) ? Buffer.from(text).toString("latin1") : text;
 
 export function fromWire(text = ""): string {
-  if (!/[\x80-\xff]/.test(text)) return text;
+  if (!NOT_ASCII.test(text)) return text;
   const bytes = Buffer.from(text, "latin1");
   return isUtf8(bytes) ? bytes.toString() : text;
 }
@@ -25,14 +28,14 @@ function contentLength({ method, headers, body }: HttpRequest): string[] {
  * Names and values in turn, which Node sends as they are. Content-Length comes last, because Node
  * garbles a Content-Disposition that is not ASCII once it knows the length.
  */
-export function wireHeaders(request: HttpRequest, defaults: Record<string, string>): string[] {
-  let headers = HeaderList.from(defaults).overriddenBy(request.headers.without("content-length"));
+export function wireHeaders(request: HttpRequest, defaults: HeaderList): string[] {
+  let headers = defaults.overriddenBy(request.headers.without("content-length"));
   const cookies = headers.values("cookie");
   if (cookies.length > 1) headers = headers.replacing("Cookie", cookies.join("; "));
-  return [
-    ...headers.lines.flatMap(([name, value]) => [name, toWire(value)]),
-    ...contentLength(request).flatMap((length) => ["Content-Length", length]),
-  ];
+  const wire: string[] = [];
+  for (const [name, value] of headers.lines) wire.push(name, toWire(value));
+  for (const length of contentLength(request)) wire.push("Content-Length", length);
+  return wire;
 }
 
 export function headersOf({ rawHeaders }: IncomingMessage): HeaderList {

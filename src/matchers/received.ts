@@ -7,16 +7,14 @@ import { UnfitValue } from "../errors/unfit-value";
 import type { HttpResponse } from "../http/messages";
 import { fromPlain } from "../json/plain";
 import { clip } from "../text/words";
+import { isThenable } from "../util/realm";
 import { adapt, clientOf, type Foreign, type ForeignClient } from "./foreign";
-
-const isPromise = (value: unknown): boolean =>
-  typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
 
 const isScalar = (value: unknown): boolean =>
   value === null || !["object", "undefined"].includes(typeof value);
 
 const isObjectOrList = (value: unknown): boolean =>
-  typeof value === "object" && value !== null && !isPromise(value) && !types.isUint8Array(value);
+  typeof value === "object" && value !== null && !isThenable(value) && !types.isUint8Array(value);
 
 /** Puts a failure down to the value. */
 function reading<Result>(read: () => Result): Result {
@@ -42,7 +40,7 @@ export class Received {
 
   wrongKind(wanted: string): Failure {
     const start = `The received value must be ${wanted}, and it is`;
-    if (isPromise(this.value)) return new Failure(`${start} a promise. Put "await" before it.`);
+    if (isThenable(this.value)) return new Failure(`${start} a promise. Put "await" before it.`);
     const found = clip(inspect(this.value, { depth: 1, breakLength: Infinity }), 200);
     return new UnfitValue(`${start} ${found}.`);
   }

@@ -4,6 +4,7 @@ import { TypedArgument } from "../dsl/user-patterns";
 import type { StepText } from "../gherkin/feature";
 import type { Role } from "../templates/escaping";
 import type { RenderOptions } from "../templates/render";
+import { isThenable } from "../util/realm";
 
 export type Render = (written: string, options: RenderOptions) => string | Promise<string>;
 
@@ -13,7 +14,11 @@ async function mapInTurn<Item, Result>(
   change: (item: Item, index: number) => Result,
 ): Promise<Awaited<Result>[]> {
   const results: Awaited<Result>[] = [];
-  for (const [index, item] of items.entries()) results.push(await change(item, index));
+  for (const item of items) {
+    const result = change(item, results.length);
+    // Under jest-circus 30 every await is costly, and few results need one.
+    results.push((isThenable(result) ? await result : result) as Awaited<Result>);
+  }
   return results;
 }
 
@@ -26,12 +31,12 @@ export async function renderStep(
 ): Promise<{ args: unknown[]; step: StepText }> {
   const kinds = (definition.kinds ?? {}) as Record<string, Role | undefined>;
   const isTemplate = definition.template;
-  const renderArgument = async (value: unknown, index: number): Promise<unknown> => {
+  const renderArgument = (value: unknown, index: number): unknown => {
     const role = kinds[index] ?? kinds[definition.pattern.names[index] ?? ""];
     if (typeof value === "string") return render(value, { role, isTemplate });
     if (!(value instanceof TypedArgument)) return value;
-    const groups = await mapInTurn(value.groups, (group) => group && render(group, { role }));
-    return new TypedArgument(groups, value.type);
+    const groups = mapInTurn(value.groups, (group) => group && render(group, { role }));
+    return groups.then((rendered) => new TypedArgument(rendered, value.type));
   };
   // The wrapped sentence, and what stands under it, are rendered when that is prepared.
   if (inner) return { args: await mapInTurn(args.slice(0, -1), renderArgument), step: { text } };

@@ -68,8 +68,9 @@ export class StepRunner {
     if (definition.origin && !inner) refuseUnusedArgument(definition, written);
 
     let hasChanged = false;
-    const render: Render = async (text, options) => {
-      const rendered = await this.render(chain, text, options);
+    const render: Render = (text, options) => {
+      const rendered = this.render(chain, text, options);
+      // A transform's promise counts as a change.
       hasChanged ||= rendered !== text;
       return rendered;
     };

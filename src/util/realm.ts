@@ -32,3 +32,7 @@ export function userPromise<T>(promise: Promise<T>): Promise<T> {
 export function toSandbox<Members extends object>(members: Members): Members {
   return Object.setPrototypeOf(members, realm.Object.prototype) as Members;
 }
+
+/** A promise of any realm or library. */
+export const isThenable = (value: unknown): boolean =>
+  typeof (value as PromiseLike<unknown> | undefined)?.then === "function";

@@ -52,10 +52,11 @@ export function isListening(baseUri: string): Promise<boolean> {
 
 /** Why the path does not show a ready server, if it does not. */
 function probePath(url: string, settings: Settings): Promise<string | undefined> {
-  const { client, options } = routeTo(url, { tls: settings.tls, proxy: undefined });
+  const { client, options, target } = routeTo(url, { tls: settings.tls, proxy: undefined });
   return new Promise((resolve) => {
     const request = client.request({
       ...options,
+      path: target,
       headers: Object.fromEntries(HeaderList.from(settings.headers).lines),
       signal: AbortSignal.timeout(PROBE_MS),
     });

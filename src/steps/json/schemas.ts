@@ -2,15 +2,19 @@ import { BODY, docStringJson } from "../../assertions/body";
 import type { Verdict } from "../../assertions/verdict";
 import type { StepCall } from "../../context/step-call";
 import { loadDocument, type Place } from "../../contracts/place";
-import { inlineSchema, satisfiesSchema, swaggerDefinition } from "../../contracts/schema/check";
+import { lazy } from "../../util/memoize";
 import { SHOULD_NOT, stepsFor, withText } from "../define";
+
+const schemas = lazy(
+  () => require("../../contracts/schema/check") as typeof import("../../contracts/schema/check"),
+);
 
 const { CheckAndOpposite } = stepsFor("json");
 
 const INVALID: [string, string] = ["valid", "invalid"];
 
 const satisfies = ({ state, json }: StepCall, schema: Place): Verdict =>
-  satisfiesSchema(json, BODY, schema, state.dialect.comparing.schemaDraft);
+  schemas().satisfiesSchema(json, BODY, schema, state.dialect.comparing.schemaDraft);
 
 CheckAndOpposite(
   "the JSON should be valid according to this schema:",
@@ -21,7 +25,8 @@ CheckAndOpposite(
     description: "The body satisfies the JSON Schema in the doc string.",
     example: withText("the JSON should be valid according to this schema:", '{"required": ["id"]}'),
   },
-  (call) => satisfies(call, inlineSchema(docStringJson(call.docString), call.state.file("."))),
+  (call) =>
+    satisfies(call, schemas().inlineSchema(docStringJson(call.docString), call.state.file("."))),
 );
 
 CheckAndOpposite(
@@ -45,5 +50,5 @@ CheckAndOpposite(
     description: "The body satisfies a named schema of a Swagger or OpenAPI document.",
     example: 'the JSON should be valid according to swagger "swagger.json" dump schema "User"',
   },
-  (call, file, name) => satisfies(call, swaggerDefinition(call.state.file(file), name)),
+  (call, file, name) => satisfies(call, schemas().swaggerDefinition(call.state.file(file), name)),
 );
