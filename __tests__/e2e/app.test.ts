@@ -52,6 +52,33 @@ test("each kind of app is served, and closed with its own hooks", async () => {
   expect(closed).toEqual(["fastify.js", "server.js", "nest.ts"]);
 });
 
+test("an app with fetch opens a silent stream, and answers as a Node server does", async () => {
+  const app = `import { Hono } from "hono";
+    import { streamSSE } from "hono/streaming";
+    let announce: (data: string) => void;
+    export default new Hono<{ Bindings: { incoming: any } }>()
+      .get("/events", (context) => streamSSE(context, async (stream) => {
+        await stream.writeSSE({ data: await new Promise<string>((resolve) => (announce = resolve)) });
+      }))
+      .post("/say", (context) => {
+        announce("hi");
+        for (const cookie of ["a=1", "b=2"]) context.header("Set-Cookie", cookie, { append: true });
+        return context.json({ word: context.env.incoming.socket.remoteAddress }, 201);
+      })
+      .get("/tea", () => new Response(null, { status: 418, statusText: "Short and stout" }));`;
+  const source = feature({
+    stream: `Given I open the event stream "/events"
+      When I send a POST request to "/say"
+      Then the response status line is "201 Created"
+      And the JSON node "word" should be equal to "127.0.0.1"
+      And the header "Set-Cookie" should be equal to "a=1, b=2"
+      And the stream should send the event "message"`,
+    phrase: 'When I request "/tea"\nThen the response status line is "418 Short and stout"',
+  });
+  const suite = project({ "app.ts": app, "a.feature": source }, { ...strict, app: "app.ts" });
+  await suite.link("hono").passes(2);
+});
+
 const WORD_APP = `const word = require("./word");
   require("node:fs").appendFileSync("loads", "x");
   module.exports = () => Object.assign((request, response) => {

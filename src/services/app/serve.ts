@@ -4,10 +4,9 @@ import net from "node:net";
 import { Failure } from "../../errors/failure";
 import { listSome } from "../../text/words";
 import { lazy } from "../../util/memoize";
+import type { FetchApp } from "./fetch-listener";
 
-const fetchServer = lazy(
-  () => require("@remix-run/node-fetch-server") as typeof import("@remix-run/node-fetch-server"),
-);
+const fetchApps = lazy(() => require("./fetch-listener") as typeof import("./fetch-listener"));
 
 const LOOPBACK = "127.0.0.1";
 
@@ -70,8 +69,7 @@ function guarded(listener: Listener, crashes: unknown[]): Listener {
 function listenerOf(app: unknown): Listener {
   if (typeof app === "function") return app as Listener;
   if (has<{ callback(): Listener }>(app, "callback")) return app.callback();
-  if (has<{ fetch(request: Request): Promise<Response> }>(app, "fetch"))
-    return fetchServer().createRequestListener((request) => app.fetch(request));
+  if (has<FetchApp>(app, "fetch")) return fetchApps().fetchListener(app);
   if (has<{ createNestApplication(): Nest }>(app, "createNestApplication"))
     throw new Failure("It gives a Nest module. Return its createNestApplication() instead.");
   const given =
