@@ -52,6 +52,44 @@ test("packages that are ES modules only are compiled for step files", async () =
   }).passes(1);
 });
 
+test("a CommonJS package's import() works, and one that it hides in a string is explained", async () => {
+  const loader = `"use strict";
+    /** @type {import("types").Loader} */
+    exports.load = (name) => import(name);
+    exports.nested = () => import((import ("node:os"), "node:path"));
+    exports.text = "import('x')" + { import(value) { return value; } }.import("!");
+    exports.isStrict = (function () { return this === undefined; })();
+    exports.hidden = new Function("name", "return import(name)");
+    return; // The end`;
+  const own = `const { pathToFileURL } = require("node:url");
+    const loader = require("loader");
+    jest.mock("replaced", () => ({ word: "mocked" }));
+    Given("one", async () => {
+      const route = pathToFileURL(require.resolve("../../my route.mjs"));
+      for (const name of [route, route.href + "?v=1"])
+        expect(await loader.load(name)).toMatchObject({ default: "route", named: 1 });
+      expect(await import(route.href)).toMatchObject({ default: "route" });
+      expect(await loader.load("replaced")).toEqual({ word: "mocked", default: { word: "mocked" } });
+      await expect(loader.load("missing")).rejects.toThrow("Cannot find module 'missing'");
+    });
+    Given("two", async () => {
+      expect((await loader.nested()).sep).toBe(require("node:path").sep);
+      expect([loader.text, loader.isStrict]).toEqual(["import('x')!", true]);
+    });`;
+  const suite = project({
+    "a.feature": USES,
+    "node_modules/loader/index.js": loader,
+    "node_modules/replaced/index.js": "",
+    "my route.mjs": 'export default "route"; export const named = 1;',
+    "features/steps/a.js": steps(own),
+    "app.js": 'module.exports = () => require("loader").hidden("node:os");',
+  });
+  await suite.passes(1);
+  expect((await suite.configure({ app: "app.js" }).jest()).stderr).toMatch(
+    /makes an import\(\) call out of a string[^]*--experimental-vm-modules/,
+  );
+});
+
 test("what CommonJS cannot do is explained, and works with real ES modules", async () => {
   const suite = project({
     ...ESM,

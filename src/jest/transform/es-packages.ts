@@ -18,9 +18,14 @@ function isModuleFolder(folder: string): boolean {
   });
 }
 
+/** Whether the file is part of a package, and Jest runs only CommonJS. */
+export function mustBeCommonJs(file: string): boolean {
+  return !HAS_REAL_MODULES && file.includes(`${path.sep}node_modules${path.sep}`);
+}
+
 /** Whether the file is an ES module of a package, which Jest could not load uncompiled. */
 export function needsCompiling(file: string): boolean {
-  if (HAS_REAL_MODULES || !file.includes(`${path.sep}node_modules${path.sep}`)) return false;
+  if (!mustBeCommonJs(file)) return false;
   return file.endsWith(".mjs") || (file.endsWith(".js") && isModuleFolder(path.dirname(file)));
 }
 

@@ -1,3 +1,5 @@
+import { fileURLToPath } from "node:url";
+
 interface ResolverOptions {
   conditions?: string[];
   defaultResolver(request: string, options: ResolverOptions): string;
@@ -12,7 +14,9 @@ function asImport(request: string, options: ResolverOptions): string {
   return options.defaultResolver(source, { ...options, conditions });
 }
 
-export function sync(request: string, options: ResolverOptions): string {
+export function sync(specifier: string, options: ResolverOptions): string {
+  // An import() of a computed path takes it as a URL.
+  const request = specifier.startsWith("file:") ? fileURLToPath(specifier) : specifier;
   try {
     return options.defaultResolver(request, options);
   } catch {

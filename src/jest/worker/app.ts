@@ -45,7 +45,10 @@ export class SandboxApp {
         this.host.outsideTests(() => this.serve()),
       );
     } catch (error) {
-      throw failureOf(`${this.name} did not start`, error);
+      throw failureOf(
+        `${this.name} did not start`,
+        explainLoadFailure(error, "It", "the default export"),
+      );
     }
     if (settings.openapi?.url) await contracts().prepareContract(this.suite, settings.baseUri);
     return settings.baseUri;
@@ -54,9 +57,7 @@ export class SandboxApp {
   private async serve(): Promise<void> {
     const { suite, host } = this;
     const file = findAppFile(this.app, host.config.moduleFileExtensions);
-    const exports = await host.load(file).catch((error: unknown) => {
-      throw explainLoadFailure(error, "It", "the default export");
-    });
+    const exports = await host.load(file);
     const app = await makeApp(exports, toSandbox({ mocks: toSandbox({ ...suite.mocks?.urls }) }));
     this.served = await serveApp(app);
     // It came up after its time had run out, and would keep Jest from exiting.

@@ -47,5 +47,10 @@ export function explainLoadFailure(
       `${subject} imports ${name ?? "a package"}, which is an ES module only.\nLet Jest compile it with ${pattern}, ${REAL_MODULES}.`,
     );
   }
+  if (code === "ERR_VM_DYNAMIC_IMPORT_CALLBACK_MISSING_FLAG") {
+    return new Failure(
+      `${subject} uses a package that makes an import() call out of a string, which cannot be compiled.\nGive the package its modules instead of their paths, ${REAL_MODULES}.`,
+    );
+  }
   return stack ? Object.assign(error as Error, { stack: userStack(stack) }) : error;
 }

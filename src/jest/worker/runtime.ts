@@ -2,7 +2,8 @@
 import type { ScriptTransformer } from "@jest/transform";
 import type JestRuntime from "jest-runtime";
 import { fromJest } from "../installed-jest";
-import { needsCompiling } from "../transform/es-packages";
+import { withoutDynamicImports } from "../transform/dynamic-imports";
+import { mustBeCommonJs, needsCompiling } from "../transform/es-packages";
 
 const Base = fromJest<{ default: typeof JestRuntime }>(
   "@jest/core",
@@ -15,11 +16,20 @@ function includeEsPackages(transformer: ScriptTransformer): void {
   transformer.shouldTransform = (file) => asConfigured(file) || needsCompiling(file);
 }
 
-/** Jest's own, which also compiles the packages that are ES modules only, such as Nest 12. */
+function replaceDynamicImports(transformer: ScriptTransformer): void {
+  const asConfigured = transformer.transform.bind(transformer);
+  transformer.transform = (file, ...rest) => {
+    const result = asConfigured(file, ...rest);
+    return mustBeCommonJs(file) ? { ...result, code: withoutDynamicImports(result.code) } : result;
+  };
+}
+
+/** Jest's own, which also loads packages that are ES modules only or that call `import()`. */
 export default class Runtime extends Base {
   constructor(...args: ConstructorParameters<typeof JestRuntime>) {
     const [, , , transformer] = args;
     includeEsPackages(transformer);
+    replaceDynamicImports(transformer);
     super(...args);
   }
 }
