@@ -43,6 +43,26 @@ test.each([{ module: "commonjs" }, { esModuleInterop: false, importHelpers: true
   },
 );
 
+test.each([
+  ["./base.json", "base.json"],
+  ["./config/base", "config/base.json"],
+  ["@company/settings/tsconfig.json", "node_modules/@company/settings/tsconfig.json"],
+  [["./empty.json", "settings"], "node_modules/settings/tsconfig.json"],
+])("a tsconfig.json extends %j, and a change there is noticed", async (parent, file) => {
+  const base = (useDefineForClassFields: boolean) => ({
+    [file]: { compilerOptions: { target: "es2022", useDefineForClassFields } },
+  });
+  const suite = project({
+    ...base(true),
+    "empty.json": {},
+    "tsconfig.json": { extends: parent },
+    "a.test.ts": `class Book { title?: string }
+      test("t", () => expect(Object.keys(new Book())).toEqual(["title"])); export {};`,
+  });
+  await suite.passes(1);
+  expect((await suite.write(base(false)).jest()).failed).toEqual(["t"]);
+});
+
 test("with esModuleInterop, import * is a namespace", async () => {
   await project({
     ...tsconfig({ esModuleInterop: true }),

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { Failure, messageOf } from "../errors/failure";
-import { displayPath, isFile } from "../files/paths";
+import { displayPath, isFile, statsOf } from "../files/paths";
 import { readBytes, readText } from "../files/read";
 
 /**
@@ -19,7 +19,7 @@ export function expandPaths(given: string[], pattern: string): string[] {
     }).sort();
   };
   const files = given.flatMap((entry) => {
-    const stats = fs.statSync(entry, { throwIfNoEntry: false });
+    const stats = statsOf(entry);
     if (stats) return stats.isDirectory() ? search(pattern, path.resolve(entry)) : [entry];
     const matches = isDynamicPattern(entry) ? search(entry, process.cwd()) : [];
     if (matches.length === 0) throw new Failure(`There is no file or folder ${entry}.`);

@@ -1,4 +1,3 @@
-import fs from "node:fs";
 import path from "node:path";
 import { isOpenApi, isTypesFile } from "../contracts/named-schemas";
 import { fetchDocument, parseFetched } from "../contracts/openapi/fetch";
@@ -7,6 +6,7 @@ import { contractIn } from "../contracts/openapi/read";
 import { loadDocument, type Place } from "../contracts/place";
 import { generateTypes } from "../contracts/types/generate";
 import { Failure } from "../errors/failure";
+import { statsOf } from "../files/paths";
 import { readText } from "../files/read";
 import { FINDINGS, FINE, type ExitCode } from "./exit-codes";
 import { expandPaths, writeFile } from "./files";
@@ -39,7 +39,7 @@ async function documentsFor(schemas: string[], config: string | undefined): Prom
 }
 
 function compare(text: string, file: string, out: string): ExitCode {
-  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  const stats = statsOf(file);
   if (stats?.isFile() && readText(file) === text) {
     print(`${out} is up to date.`);
     return FINE;
@@ -49,7 +49,7 @@ function compare(text: string, file: string, out: string): ExitCode {
 }
 
 function save(text: string, file: string, out: string): ExitCode {
-  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  const stats = statsOf(file);
   const isOurs = !stats || (stats.isFile() && (stats.size === 0 || isTypesFile(file)));
   if (!isOurs) {
     throw new Failure(

@@ -1,9 +1,8 @@
-import fs from "node:fs";
 import path from "node:path";
 import { DocumentFlaw } from "../errors/document-flaw";
 import { Failure } from "../errors/failure";
 import { JsonSyntaxError } from "../errors/json-syntax-error";
-import { displayPath } from "../files/paths";
+import { displayPath, statsOf } from "../files/paths";
 import { readText } from "../files/read";
 import { tryParseJson } from "../json/parse";
 import { fromPlain } from "../json/plain";
@@ -104,7 +103,7 @@ const documents = new Map<string, Place>();
 
 /** A JSON or YAML file, read once for as long as it does not change. */
 export function loadDocument(file: string): Place {
-  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  const stats = statsOf(file);
   return memoize(documents, `${file}\n${stats?.mtimeMs}\n${stats?.size}`, () =>
     parseDocument(readText(file), { file, name: displayPath(file) }, /\.ya?ml$/i.test(file)),
   );

@@ -2,13 +2,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { Failure, messageOf } from "../errors/failure";
+import { isFile } from "../files/paths";
 import { percentDecode, splitUrl } from "../http/url";
 import { quote } from "../text/words";
 import { loadDocument, type Place } from "./place";
 import { absoluteAddress, baseOf, idOf } from "./resources";
-
-const isFile = (file: string): boolean =>
-  !file.includes("\0") && fs.existsSync(file) && fs.statSync(file).isFile();
 
 const isLocal = (address: string): boolean => !/^(?!file:)[a-z][a-z0-9+.-]+:|^\/\//i.test(address);
 

@@ -1,9 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
 
-export function isFile(file: string): boolean {
-  return fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
+/** Undefined if nothing is there. `throwIfNoEntry` would still throw for a path through a file. */
+export function statsOf(file: string): fs.Stats | undefined {
+  return fs.existsSync(file) ? fs.statSync(file) : undefined;
 }
+
+export const isFile = (file: string): boolean => statsOf(file)?.isFile() ?? false;
 
 /** A relative path that reads the same on every system. */
 export function relativePath(from: string, to: string): string {

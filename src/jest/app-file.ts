@@ -1,14 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import { OptionFailure } from "../errors/option-failure";
-import { displayPath } from "../files/paths";
+import { displayPath, isFile } from "../files/paths";
 
 /** The module of the `app` option. As in an import, its extension or `index` may be left out. */
 export function findAppFile(app: string, extensions: readonly string[]): string {
   const candidates = [app, path.join(app, "index")].flatMap((name) =>
     extensions.map((extension) => `${name}.${extension}`),
   );
-  const isFile = (file: string): boolean => fs.existsSync(file) && fs.statSync(file).isFile();
   const found = [app, ...candidates].find(isFile);
   if (!found)
     throw new OptionFailure(`"app" names ${displayPath(app)}, and there is no such file.`);

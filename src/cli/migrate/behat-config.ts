@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { Failure } from "../../errors/failure";
-import { displayPath } from "../../files/paths";
+import { displayPath, statsOf } from "../../files/paths";
 import { readText } from "../../files/read";
 import { parseYaml } from "../../files/yaml";
 import { readPhpConfig } from "./php/config";
@@ -19,8 +19,7 @@ const USUAL_NAMES = [
 ];
 
 export function findBehatConfig(given: string | undefined): string {
-  if (given !== undefined && !fs.statSync(given, { throwIfNoEntry: false })?.isDirectory())
-    return path.resolve(given);
+  if (given !== undefined && !statsOf(given)?.isDirectory()) return path.resolve(given);
   const candidates = [".", "config"].flatMap((folder) =>
     USUAL_NAMES.map((name) => path.resolve(given ?? ".", folder, name)),
   );
