@@ -79,6 +79,27 @@ test("an app with fetch opens a silent stream, and answers as a Node server does
   await suite.link("hono").passes(2);
 });
 
+test("an app imports by the paths and baseUrl of its tsconfig.json, and Jest follows them", async () => {
+  const paths = { "@/*": ["./missing/*", "./src/*"], "#config": ["./src/config.ts"] };
+  const suite = project(
+    {
+      "base.json": `// A comment\n${JSON.stringify({ compilerOptions: { baseUrl: ".", paths } })}`,
+      "tsconfig.json": { extends: "./base.json" },
+      "src/app.ts": `import { a } from "@/a.js"; import { b } from "src/b"; import { c } from "#config";
+        export default (_: unknown, response: any) => response.end(JSON.stringify({ word: a + b + c }));`,
+      "src/a.ts": 'export const a = "a";',
+      "src/b/index.ts": 'export const b = "b";',
+      "src/config.ts": 'export const c = "c";',
+      "features/steps/a.ts": 'jest.mock("@/config", () => ({ c: "!" }));',
+      "a.feature": feature({ S: GET("/", "ab!") }),
+    },
+    { ...strict, app: "src/app.ts" },
+  );
+  await suite.passes(1, ["--findRelatedTests", "src/b/index.ts"]);
+  const run = await suite.write({ "src/a.ts": 'export * from "@/gone";' }).jest();
+  expect(run.stderr).toContain("Cannot find module '@/gone' from 'src/a.ts'");
+});
+
 const WORD_APP = `const word = require("./word");
   require("node:fs").appendFileSync("loads", "x");
   module.exports = () => Object.assign((request, response) => {
