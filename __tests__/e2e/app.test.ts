@@ -158,8 +158,10 @@ test("what is wrong with an app is named", async () => {
     "module.exports = () => new Promise(() => {});": "did not finish within 1000 ms",
     "module.exports = () => {};": "returned nothing",
     "exports.createApp = () => {};": "an object with the keys",
+    "module.exports = async (fastify, options) => fastify.register(options);":
+      "If it is a Fastify plugin",
     "module.exports = require('./gone');": "Cannot find module './gone'",
-    "module.exports = { inject() {}, server: require('net').createServer().unref(), listen() { this.server.listen(0); }, close() { throw new Error('busy'); } };":
+    "module.exports = { inject() {}, server: require('http').createServer((_, response) => response.end()).unref(), listen() { this.server.listen(0); }, close() { throw new Error('busy'); } };":
       "did not close",
   };
   const entries = Object.keys(apps).map((source, index) => [`${index}.js`, source]);
@@ -168,7 +170,7 @@ test("what is wrong with an app is named", async () => {
     preset: "behat-api-jest",
     testEnvironmentOptions: { behatApi: { app, stepTimeout: 1000 } },
   }));
-  const files = { "a.feature": feature({ S: 'Given a variable "a" with value "b"' }) };
+  const files = { "a.feature": feature({ S: 'When I request "/"' }) };
   const suite = project({
     ...files,
     ...Object.fromEntries(entries),
@@ -237,6 +239,20 @@ describe("runs of what has changed", () => {
     const suite = await committed({ server: { command: "node app.js" } });
     const run = await suite.write({ "word.js": "" }).passes(0, ["--changedSince=HEAD"]);
     expect(run.stderr.match(/Jest cannot know the source of the "server"/g)).toHaveLength(1);
+  });
+
+  test("it warns of an app that loads a folder, or that lies outside the roots", async () => {
+    const options = { ...strict, app: "app.js" };
+    const suite = await committed(options);
+    const warnings = async () =>
+      (await suite.jest(["--changedSince=HEAD"])).stderr.match(/behat-api-jest: .*/g);
+    expect(await warnings()).toBeNull();
+    suite.write({ "node_modules/@fastify/autoload/index.js": "", "features/notes.txt": "" });
+    suite.configure(options, { roots: ["<rootDir>/features"] });
+    expect(await warnings()).toEqual([
+      expect.stringContaining("the files that @fastify/autoload loads"),
+      expect.stringContaining('app.js selects no feature file, as it lies outside Jest\'s "roots"'),
+    ]);
   });
 
   test("--watch reruns them, also after the app was broken", async () => {

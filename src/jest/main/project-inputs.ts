@@ -2,11 +2,12 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import type { Config } from "@jest/types";
-import { displayPath, isFile } from "../../files/paths";
+import { isFile } from "../../files/paths";
 import { resolveSettings, type Settings } from "../../options/settings";
 import { optionsIn } from "../../options/validate";
 import { findAppFile } from "../app-file";
 import { jestCommand } from "../installed-jest";
+import { warnOfBlindSpots } from "./blind-spots";
 import { configArguments } from "./config-arguments";
 import { warn } from "./wiring";
 
@@ -42,28 +43,14 @@ function documentFiles(file: string, found = new Set<string>()): Set<string> {
   return found;
 }
 
-function warnOfBlindSpots(settings: Settings, documents: string[], extensions: string[]): void {
-  if (settings.server) {
-    warn(
-      'Jest cannot know the source of the "server" option\'s API, so a change to it selects no feature file. Run them all, or use the "app" option.',
-    );
-  }
-  const unseen = documents.find((file) => !extensions.includes(path.extname(file).slice(1)));
-  if (unseen) {
-    warn(
-      `a change to ${displayPath(unseen)} selects no feature file, as "moduleFileExtensions" lacks its extension.`,
-    );
-  }
-}
-
 function inputsOf(config: Config.ProjectConfig, selectsByChange: boolean): ProjectInputs {
   const { rootDir, roots, moduleFileExtensions, setupFiles, setupFilesAfterEnv } = config;
   const settings = resolveSettings(optionsIn(config.testEnvironmentOptions), rootDir, process.env);
   const { app, openapi, mocks, steps } = settings;
   const named = [openapi?.path, ...mocks.map((mock) => mock.openapi)];
   const documents = named.flatMap((file) => (file ? [...documentFiles(file)] : []));
-  if (selectsByChange) warnOfBlindSpots(settings, documents, moduleFileExtensions);
   const appFiles = app ? [findAppFile(app, moduleFileExtensions)] : [];
+  if (selectsByChange) warnOfBlindSpots(settings, [...appFiles, ...documents], config);
   const files = [...appFiles, ...documents, ...setupFiles, ...setupFilesAfterEnv];
   return { rootDir, roots, steps, files };
 }

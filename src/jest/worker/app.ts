@@ -11,6 +11,9 @@ import { contracts } from "../contracts";
 import type { Host } from "./host";
 import { explainLoadFailure } from "./load-failure";
 
+/** A plugin takes two arguments, and so passes for a request listener. */
+const PLUGIN_ADVICE = "\nIf it is a Fastify plugin, export () => Fastify().register(plugin).";
+
 /** The user's own error, with its frames, under a line that says what it stopped. */
 function failureOf(heading: string, error: unknown): Failure {
   const { stack, cause } = Object(error) as Partial<Error>;
@@ -71,7 +74,9 @@ export class SandboxApp {
     const [error] = this.served?.crashes.splice(0) ?? [];
     if (error === undefined) return undefined;
     const [frame = ""] = userFrames((Object(error) as Partial<Error>).stack);
-    return `${this.name} threw: ${messageOf(error)}${frame.replace(/^\s+at /, "\nThrown in ")}`;
+    const message = messageOf(error);
+    const advice = message.endsWith(".register is not a function") ? PLUGIN_ADVICE : "";
+    return `${this.name} threw: ${message}${frame.replace(/^\s+at /, "\nThrown in ")}${advice}`;
   }
 
   async close(): Promise<void> {
