@@ -181,6 +181,27 @@ test("what is wrong with an app is named", async () => {
   expect(Object.values(apps).filter((words) => !stderr.includes(words))).toEqual([]);
 });
 
+test.each([
+  [
+    "try { process.exit(0); } catch {}\nmodule.exports = (request, response) => {};",
+    /exit\(0\), and may have printed why.\n/,
+  ],
+  [
+    `require("reflect-metadata");
+    class Root {}
+    require("@nestjs/common").Module({ providers: [{ provide: "key", useFactory() { throw new Error("no key"); } }] })(Root);
+    module.exports = () => require("@nestjs/core").NestFactory.create(Root);`,
+    /no key[^]*exit\(1\).* abortOnError: false/,
+  ],
+])("an app that exits at its start fails its files, and Jest goes on: %#", async (app, message) => {
+  const files = { "a.feature": feature({ S: ECHO }), "b.feature": feature({ S: ECHO }) };
+  const suite = project({ ...files, "app.js": app }, { app: "app.js" });
+  const run = await suite.link("@nestjs", "reflect-metadata").jest(["-i"]);
+  expect(run.files.map(({ status }) => status)).toEqual(["failed", "failed"]);
+  expect(run.stderr).toMatch(message);
+  expect(run.stderr.match(/It called process/g)).toHaveLength(1);
+});
+
 test("an app that ends Jest's process with status 0 fails the run", async () => {
   const files = {
     "app.js": "module.exports = (request, response) => process.exit(0);",

@@ -3,6 +3,7 @@ import { displayPath } from "../../files/paths";
 import { withinStepTimeout } from "../../runtime/deadline";
 import type { StepSuite } from "../../runtime/suite";
 import { makeApp } from "../../services/app/make";
+import { refusingExit } from "../../services/app/refuse-exit";
 import { serveApp, type ServedApp } from "../../services/app/serve";
 import { lazy } from "../../util/memoize";
 import { toSandbox } from "../../util/realm";
@@ -45,7 +46,7 @@ export class SandboxApp {
     const { settings } = this.suite;
     try {
       await withinStepTimeout(settings.stepTimeout, "Its start", () =>
-        this.host.outsideTests(() => this.serve()),
+        this.host.outsideTests(() => refusingExit(this.host.global.process, () => this.serve())),
       );
     } catch (error) {
       throw failureOf(
