@@ -1,4 +1,3 @@
-import path from "node:path";
 import {
   adviseOnAmbiguous,
   adviseOnUndefined,
@@ -7,6 +6,7 @@ import {
   placeOf,
 } from "../dsl/suggestions";
 import { Failure } from "../errors/failure";
+import { isInside } from "../files/paths";
 import { noteStepSecrets } from "../runtime/step-secrets";
 import { Secrets } from "../secrets/secrets";
 import { count, indent, listSome } from "../text/words";
@@ -20,7 +20,7 @@ import { placeOfFinding, Survey, type Finding } from "./survey";
 
 /** The project whose steps a named file would run with. */
 function projectOf(file: string, projects: JestProject[]): JestProject | undefined {
-  const holding = projects.filter(({ settings }) => file.startsWith(settings.rootDir + path.sep));
+  const holding = projects.filter(({ settings }) => isInside(settings.rootDir, file));
   return (
     holding.toSorted((a, b) => b.settings.rootDir.length - a.settings.rootDir.length)[0] ??
     projects[0]

@@ -8,6 +8,10 @@ export function statsOf(file: string): fs.Stats | undefined {
 
 export const isFile = (file: string): boolean => statsOf(file)?.isFile() ?? false;
 
+/** Both paths are absolute. */
+export const isInside = (folder: string, file: string): boolean =>
+  file.startsWith(folder + path.sep);
+
 /** A relative path that reads the same on every system. */
 export function relativePath(from: string, to: string): string {
   return path.relative(from, to).replaceAll(path.sep, "/");

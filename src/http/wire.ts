@@ -9,7 +9,7 @@ const BODILESS_METHODS = ["GET", "HEAD", "DELETE", "OPTIONS", "TRACE", "CONNECT"
 
 const NOT_ASCII = /[^\0-\x7f]/;
 
-const toWire = (text: string): string =>
+export const toWire = (text: string): string =>
   NOT_ASCII.test(text) ? Buffer.from(text).toString("latin1") : text;
 
 export function fromWire(text = ""): string {

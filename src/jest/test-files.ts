@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { TestContext } from "@jest/test-result";
+import { isInside } from "../files/paths";
 import { fromJest } from "./installed-jest";
 
 export const isFeature = (file: string): boolean => file.endsWith(".feature");
@@ -8,7 +9,7 @@ export const isFeature = (file: string): boolean => file.endsWith(".feature");
 /** Composer's packages come with feature files and tests of their own. */
 export function isVendored(file: string, rootDir: string): boolean {
   return (
-    file.startsWith(path.join(rootDir, "vendor") + path.sep) &&
+    isInside(path.join(rootDir, "vendor"), file) &&
     fs.existsSync(path.join(rootDir, "composer.json"))
   );
 }

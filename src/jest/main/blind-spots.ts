@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type { Config } from "@jest/types";
-import { displayPath } from "../../files/paths";
+import { displayPath, isInside } from "../../files/paths";
 import type { Settings } from "../../options/settings";
 import { warn } from "./wiring";
 
@@ -15,8 +15,7 @@ function canLoad(name: string, from: string): boolean {
 }
 
 function whyUnseen(file: string, config: Config.ProjectConfig): string | undefined {
-  if (!config.roots.some((root) => file.startsWith(root + path.sep)))
-    return 'it lies outside Jest\'s "roots"';
+  if (!config.roots.some((root) => isInside(root, file))) return 'it lies outside Jest\'s "roots"';
   if (!config.moduleFileExtensions.includes(path.extname(file).slice(1)))
     return '"moduleFileExtensions" lacks its extension';
   return undefined;

@@ -1,6 +1,7 @@
 // Tells Jest what feature files depend on, so that `--watch`, `--changedSince` and
 // `--findRelatedTests` rerun them.
 import path from "node:path";
+import { isInside } from "../../files/paths";
 import { DEFAULT_STEPS } from "../../options/settings";
 import { lazy, memoize } from "../../util/memoize";
 import { isFeature } from "../test-files";
@@ -53,7 +54,7 @@ export function extract(
 ): Set<string> {
   if (!isFeature(file)) return extractImports(code);
   const holdsFile = ({ roots }: ProjectInputs): boolean =>
-    roots.some((root) => file.startsWith(root + path.sep));
+    roots.some((root) => isInside(root, file));
   const shared = projects().filter(holdsFile).flatMap(dependenciesOf);
   return new Set([...shared, ...filesNamedIn(code, file)]);
 }

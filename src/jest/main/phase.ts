@@ -4,6 +4,7 @@ import { fromJest } from "../installed-jest";
 import { FILE_EVENT, type FileEvent, type GlobalConfig } from "../protocol";
 import type { Phase } from "./plan";
 import { SharedFiles, type FileListener } from "./shared-files";
+import { isWatching } from "./watching";
 import { warn } from "./wiring";
 
 export interface RunListener extends FileListener {
@@ -75,12 +76,12 @@ export class PhaseRun {
 
   private async runJobs(jobs: Jobs): Promise<void> {
     const { globalConfig, context, watcher, serial } = this.setup;
-    const { watch, watchAll, workerIdleMemoryLimit } = globalConfig;
+    const { workerIdleMemoryLimit } = globalConfig;
     const { workers } = this.phase;
     const { default: Base } = fromJest<{ default: typeof JestRunner }>("@jest/core", "jest-runner");
     const runner = new Base({ ...globalConfig, maxWorkers: workers }, context);
     this.listenTo(runner, jobs);
-    const needsWorker = workers > 1 || watch || watchAll || Boolean(workerIdleMemoryLimit);
+    const needsWorker = workers > 1 || isWatching(globalConfig) || Boolean(workerIdleMemoryLimit);
     await runner.runTests([...jobs.keys()], watcher, { serial: serial || !needsWorker });
     await this.handling;
   }

@@ -17,6 +17,7 @@ import { Progress, reportsEachTest, type Emit } from "./progress";
 import { Project } from "./project";
 import { removeStaleReports } from "./stale-reports";
 import { warnOfUnusedHelpers } from "./unused-helpers";
+import { isWatching } from "./watching";
 import { checkWiring, warnOfMarkdown } from "./wiring";
 
 const closing = lazy(() => require("./closing") as typeof import("./closing"));
@@ -70,7 +71,7 @@ export default class Runner {
     const tests = given.filter(({ path, context }) => !isVendored(path, context.config.rootDir));
     this.removeFolder = RunFolder.open();
     // In watch mode, that is how Jest quits on Ctrl+C.
-    if (!this.isWatching) this.allowExit = failOnEarlyExit(this.removeFolder);
+    if (!isWatching(this.globalConfig)) this.allowExit = failOnEarlyExit(this.removeFolder);
     try {
       this.openProjects(tests);
       const phases = planPhases(this.projects, this.globalConfig, options.serial);
@@ -80,10 +81,6 @@ export default class Runner {
       return this.stop(error, tests);
     }
     await this.finish(watcher.isInterrupted());
-  }
-
-  private get isWatching(): boolean {
-    return this.globalConfig.watch || this.globalConfig.watchAll;
   }
 
   private openProjects(tests: Test[]): void {
@@ -156,7 +153,7 @@ export default class Runner {
       failures.set(settings.rootDir, { message: messageOf(stopper), isOutsideTests: true });
     await this.finish(true);
     // Watch mode would never run again after a runner has thrown.
-    if (!first || !this.isWatching) throw stopper;
+    if (!first || !isWatching(this.globalConfig)) throw stopper;
     await this.emit("test-file-start", [first]);
     await this.emit("test-file-failure", [first, toSerializable(stopper)]);
   }

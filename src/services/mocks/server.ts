@@ -6,6 +6,7 @@ import { messageOf } from "../../errors/failure";
 import { decompress } from "../../http/decompress";
 import { HeaderList, type HeaderLine } from "../../http/headers";
 import type { HttpRequest, HttpResponse } from "../../http/messages";
+import { toWire } from "../../http/wire";
 import type { MockSettings } from "../../options/mocks";
 import type { Secrets } from "../../secrets/secrets";
 import { byteSize } from "../../text/words";
@@ -47,8 +48,7 @@ async function readBody(
 
 function write(outgoing: ServerResponse, response: HttpResponse | undefined): void {
   if (!response) return void outgoing.socket?.resetAndDestroy();
-  for (const [name, value] of response.headers.lines)
-    outgoing.appendHeader(name, Buffer.from(value).toString("latin1"));
+  for (const [name, value] of response.headers.lines) outgoing.appendHeader(name, toWire(value));
   outgoing.statusCode = response.status;
   outgoing.end(response.bytes);
 }
