@@ -143,6 +143,25 @@ test("a fixed port serves an API that someone else started, and its document bin
   expect(run.message("wrong call")).toMatch(/A call to the mock "rates" breaks[^]*code/);
 });
 
+test("a call's header is read as UTF-8, or else as Latin-1", async () => {
+  const app = `module.exports = ({ mocks }) => async (request, response) => {
+    const headers = { "X-City": Buffer.from("Liège", request.url.slice(1)).toString("latin1") };
+    await fetch(mocks.rates + "/a", { headers });
+    response.end();
+  };`;
+  const ask = (encoding: string, city: string) =>
+    `Given the "rates" mock answers GET "/a" with 204\nWhen I request "/${encoding}"
+    Then the "rates" mock should have received GET "/a" with the header "X-City" equal to "${city}"`;
+  const source = feature({
+    utf8: ask("utf8", "Liège"),
+    latin1: ask("latin1", "Liège"),
+    garbled: ask("latin1", "Li\ufffdge"),
+  });
+  const suite = project({ "app.js": app, "a.feature": source }, { app: "app.js", mocks });
+  const run = await suite.jest();
+  expect([run.passed, run.failed]).toEqual([["utf8", "latin1"], ["garbled"]]);
+});
+
 test.each([
   [{ app: "app.js", concurrency: 2 }, '"mocks" cannot go with a "concurrency" above 1'],
   [

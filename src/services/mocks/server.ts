@@ -4,9 +4,8 @@ import http, { type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { messageOf } from "../../errors/failure";
 import { decompress } from "../../http/decompress";
-import { HeaderList, type HeaderLine } from "../../http/headers";
 import type { HttpRequest, HttpResponse } from "../../http/messages";
-import { toWire } from "../../http/wire";
+import { headersOf, toWire } from "../../http/wire";
 import type { MockSettings } from "../../options/mocks";
 import type { Secrets } from "../../secrets/secrets";
 import { byteSize } from "../../text/words";
@@ -19,14 +18,6 @@ interface Surroundings {
   secrets: Secrets;
   session(): MockSession | undefined;
   warnOnce(key: string, message: string): void;
-}
-
-function headersOf({ rawHeaders }: IncomingMessage): HeaderList {
-  const names = rawHeaders.filter((_, index) => index % 2 === 0);
-  const utf8 = (value = ""): string => Buffer.from(value, "latin1").toString();
-  return new HeaderList(
-    names.map((name, index): HeaderLine => [name, utf8(rawHeaders[2 * index + 1])]),
-  );
 }
 
 /** Undefined if it is too large. The rest is still read, so that the caller gets its refusal. */
