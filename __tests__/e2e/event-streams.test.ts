@@ -30,8 +30,16 @@ const SCENARIOS = {
   "not opened": SOLD,
   "the body": `${open("/stay")}\nThen the response should not contain "x"`,
   forbidden: `${sending('event:sold\ndata:{"salt":"HUSH-salt"}\n\n')}\n${SOLD}`,
-  "forbidden, and not waited for": `${open("/stay")}\nWhen I request "/leak"\nAnd I request "/cookie"`,
+  "forbidden, and not waited for": `${open("/stay")}\nWhen I request "/leak"`,
+  "forbidden, and not read yet": `${open("/stay")}\nWhen it leaks while the process is busy`,
+  "forbidden, and not unpacked yet": `${open("/zipped")}\nWhen it leaks while the process is busy`,
 };
+
+// The second step blocks, so the event is still in the socket when the scenario ends.
+const STEPS = steps(`BeforeRequest(({ request }) => request.setHeader("X-Hook", "1"));
+  When("it leaks while the process is busy", () => {
+    require("node:child_process").execFileSync(process.execPath, ["-e", "fetch(process.argv[1])", process.env.LEAK_URL]);
+  });`);
 
 const CONTENT = { "text/event-stream": { schema: { type: "object" } }, "*/*": {} };
 const OPERATION = { responses: { default: { description: "", content: CONTENT } } };
@@ -39,6 +47,7 @@ const OPERATION = { responses: { default: { description: "", content: CONTENT } 
 let run: Awaited<ReturnType<ReturnType<typeof project>["jest"]>>;
 let server: Awaited<ReturnType<typeof serve>>;
 let stream: http.ServerResponse;
+let encode: (text: string) => string | Buffer;
 let report: string;
 /** For each request for a stream, how many others were still open. */
 const stillOpen: number[] = [];
@@ -50,6 +59,7 @@ beforeAll(async () => {
     const text = decodeURIComponent(query).replaceAll("HUSH", "hush");
     const start = (headers = {}) => {
       stillOpen.push(live.size);
+      encode = path === "/zipped" ? zlib.gzipSync : String;
       live.add(response.on("close", () => live.delete(response)));
       (stream = response).writeHead(200, { ...TYPE, ...headers }).flushHeaders();
       return response;
@@ -65,11 +75,13 @@ beforeAll(async () => {
         start({ "Content-Encoding": "gzip" }).write(
           zlib.gzipSync("event: sold\ndata:\n\n", { finishFlush: zlib.constants.Z_SYNC_FLUSH }),
         ),
+      "/zipped": () => start({ "Content-Encoding": "gzip" }),
       "/sell": () => [
         stream.write('event: sold\ndata: {"id": 7}\n\n'),
         json(response, { sold: "yes" }),
       ],
-      "/leak": () => [stream.write('data: {"salt": "hush-late"}\n\n'), json(response, {})],
+      "/leak": () =>
+        stream.write(encode('data: {"salt": "hush-late"}\n\n'), () => json(response, {})),
       "/break": () => [stream.destroy(), json(response, {})],
       "/cookie": () => json(response, {}, 200, { "Set-Cookie": "sid=1" }),
       "/moved": () => json(response, {}, 307, { Location: "/stay?event:sold%0Adata:%0A%0A" }),
@@ -81,9 +93,7 @@ beforeAll(async () => {
     {
       "a.feature": feature(SCENARIOS),
       "api.json": { openapi: "3.1.0", paths: { "/{any}": { get: OPERATION, post: OPERATION } } },
-      "features/steps/a.js": steps(
-        'BeforeRequest(({ request }) => request.setHeader("X-Hook", "1"));',
-      ),
+      "features/steps/a.js": STEPS,
     },
     {
       baseUri: server.baseUri,
@@ -96,7 +106,7 @@ beforeAll(async () => {
       reports: { messages: "r.ndjson" },
     },
   );
-  run = await suite.jest(["--detectOpenHandles"]);
+  run = await suite.jest(["--detectOpenHandles"], { LEAK_URL: `${server.baseUri}/leak` });
   report = suite.read("r.ndjson");
 });
 
@@ -138,6 +148,8 @@ test.each([
   ["the body", /is an open stream, and has no body to read/],
   ["forbidden", /Expected the event "sold" not to expose salt/],
   ["forbidden, and not waited for", /Expected the event "message" not to expose salt/],
+  ["forbidden, and not read yet", /Expected the event "message" not to expose salt/],
+  ["forbidden, and not unpacked yet", /Expected the event "message" not to expose salt/],
 ])("the failure of %s says why", (title, pattern) => expect(run.message(title)).toMatch(pattern));
 
 test("no output holds a secret that came in an event", () => {

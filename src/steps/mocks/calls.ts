@@ -13,14 +13,13 @@ import { requireMock } from "../../services/mocks/mocks";
 import { Route } from "../../services/mocks/route";
 import { nameOfCall } from "../../services/mocks/session";
 import { count, firstLines, indent, quote } from "../../text/words";
+import { grace } from "../../util/grace";
 import { stepsFor, withText } from "../define";
 
 const { Check } = stepsFor("mocks");
 const common = { origin: "behat-api-jest", waits: true, kinds: { path: "url" } } as const;
 
 const EXPLAINED_CALLS = 3;
-/** How long a check that one more call would fail waits for it. */
-const GRACE_MS = 50;
 
 /** The calls that one mock has received for one route. */
 class Received {
@@ -70,23 +69,25 @@ class Received {
   }
 }
 
-/** With those that are on their way after `waitMs`. */
+/** With those that are on their way after `wait`. A check that one more call would fail has one. */
 async function received(
-  { state }: StepCall,
+  call: StepCall,
   [mock, method, path]: [string, string, string],
-  waitMs = 0,
+  wait?: (call: StepCall) => Promise<void>,
 ): Promise<Received> {
-  const mocks = requireMock(state.suite.mocks, mock);
+  const mocks = requireMock(call.state.suite.mocks, mock);
   const route = new Route(method, path);
-  if (waitMs > 0) await pause(waitMs);
+  await wait?.(call);
   await mocks.settle();
-  const calls = mocks.session.callsTo(mock).filter((call) => route.matches(call));
+  const calls = mocks.session.callsTo(mock).filter((request) => route.matches(request));
   return new Received(mock, route, calls);
 }
 
 /** Under `within`, no call must come for all of its time: it would otherwise pass at once. */
-const silenceFor = ({ state }: StepCall): number =>
-  Math.max(GRACE_MS, (state.deadline ?? 0) - performance.now());
+async function silence({ state: { deadline } }: StepCall): Promise<void> {
+  if (deadline !== undefined) await pause(Math.max(0, deadline - performance.now()));
+  await grace();
+}
 
 Check(
   "the :mock mock should have received :method :path",
@@ -108,7 +109,7 @@ Check(
     keywords: ["webhook", "called", "verify", "never"],
     example: 'the "rates" mock should not have received DELETE "/rates/*"',
   },
-  async (call, ...where) => not((await received(call, where, silenceFor(call))).atAll()),
+  async (call, ...where) => not((await received(call, where, silence)).atAll()),
 );
 
 Check(
@@ -121,8 +122,8 @@ Check(
   },
   async (call, mock, method, path, written) => {
     const times = wholeNumber(written);
-    const waitMs = times === 0 ? silenceFor(call) : GRACE_MS;
-    return (await received(call, [mock, method, path], waitMs)).times(times);
+    const wait = times === 0 ? silence : grace;
+    return (await received(call, [mock, method, path], wait)).times(times);
   },
 );
 

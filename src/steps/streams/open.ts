@@ -9,6 +9,7 @@ import { EVENT_STREAM_TYPE, isEventStream, mediaTypeOf } from "../../http/header
 import type { HttpResponse } from "../../http/messages";
 import { tryParseJson } from "../../json/parse";
 import { clip, quote } from "../../text/words";
+import { grace } from "../../util/grace";
 import { lazy } from "../../util/memoize";
 import { nextRequest } from "../sending/send";
 
@@ -52,7 +53,9 @@ function listen(state: ScenarioState, body: Readable): EventStream {
       secrets.note(event.data);
     if (settings.debug) state.host.print(`< event ${describeEvent(event, PRINTED_CHARACTERS)}`);
   });
-  state.host.cleanup(() => {
+  state.host.cleanup(async () => {
+    // An event that the last request caused may be in the socket still, or being unpacked.
+    if (settings.forbiddenKeys.length > 0 && !stream.ending) await grace();
     stream.close();
     refuseForbiddenKeys(state, stream);
   });
