@@ -17,6 +17,9 @@ const SCENARIOS = {
   "the latest stream": `${sending("event:old\ndata:\n\n")}\n${sending("event:sold\ndata:\n\n")}\n${SOLD}`,
   "an expected refusal": `${open("/refused")}\nThen the response code is 401\nAnd the JSON node "why" should exist`,
   "within, and longer than the timeout": `${open("/late")}\nThen within 20 seconds, the stream should send the event "sold"`,
+  "prose that names a forbidden key": sending('data:write "salt": and then a value\n\n'),
+  "broken, and not waited for": `${open("/stay")}\nWhen I request "/break"`,
+  "a finished stream": `When I request "/end?${encodeURIComponent('data:{"a":1}\n\n')}"`,
   "within, and too late": `${open("/late")}\nThen within 0.1 seconds, the stream should send the event "sold"`,
   silent: `${open("/stay")}\n${SOLD}`,
   different: `${sending('event:sold\ndata:{"id":7,"token":"hush-hush"}\n\ndata:echo hush-hush\n\n'.replaceAll("hush", "HUSH"))}\n${soldWith('{"id": 8}')}`,
@@ -31,6 +34,11 @@ const SCENARIOS = {
   "the body": `${open("/stay")}\nThen the response should not contain "x"`,
   forbidden: `${sending('event:sold\ndata:{"salt":"HUSH-salt"}\n\n')}\n${SOLD}`,
   "forbidden, and not waited for": `${open("/stay")}\nWhen I request "/leak"`,
+  "forbidden, in malformed JSON": `${sending('data:{"salt":"HUSH-cut",\n\n')}\nThen the stream should send the event "message"`,
+  "forbidden, in a finished stream": `When I request "/end?${encodeURIComponent('data:1\n\nevent:last\ndata:{"a":{"salt":\ndata:"HUSH-end"}}')}" using HTTP POST`,
+  "unchecked, in an unknown encoding": open("/lzma"),
+  "unchecked, in corrupt gzip": `${open("/corrupt")}\n${SOLD}`,
+  "unchecked, past the limit": `${open("/flood")}\nThen the stream should send the event "message"`,
   "forbidden, and not read yet": `${open("/stay")}\nWhen it leaks while the process is busy`,
   "forbidden, and not unpacked yet": `${open("/zipped")}\nWhen it leaks while the process is busy`,
 };
@@ -75,6 +83,7 @@ beforeAll(async () => {
         start({ "Content-Encoding": "gzip" }).write(
           zlib.gzipSync("event: sold\ndata:\n\n", { finishFlush: zlib.constants.Z_SYNC_FLUSH }),
         ),
+      "/corrupt": () => start({ "Content-Encoding": "gzip" }).write("data: plain\n\n"),
       "/zipped": () => start({ "Content-Encoding": "gzip" }),
       "/sell": () => [
         stream.write('event: sold\ndata: {"id": 7}\n\n'),
@@ -111,7 +120,7 @@ beforeAll(async () => {
 });
 
 test("the right scenarios pass", () => {
-  expect(run.passed).toEqual(Object.keys(SCENARIOS).slice(0, 6));
+  expect(run.passed).toEqual(Object.keys(SCENARIOS).slice(0, 9));
 });
 
 test("a stream is opened with the headers, cookies, hooks and redirects of any request", () => {
@@ -148,6 +157,11 @@ test.each([
   ["the body", /is an open stream, and has no body to read/],
   ["forbidden", /Expected the event "sold" not to expose salt/],
   ["forbidden, and not waited for", /Expected the event "message" not to expose salt/],
+  ["forbidden, in malformed JSON", /forbids salt, .* malformed JSON of the event "message"/],
+  ["forbidden, in a finished stream", /Expected the event "last" not to expose salt.* a\.salt/],
+  ["unchecked, in an unknown encoding", /"forbiddenKeys" option cannot be checked.*"lzma"/],
+  ["unchecked, in corrupt gzip", /"forbiddenKeys" option cannot be checked.*header check/],
+  ["unchecked, past the limit", /"forbiddenKeys" option cannot be checked.*more than 10 kB/],
   ["forbidden, and not read yet", /Expected the event "message" not to expose salt/],
   ["forbidden, and not unpacked yet", /Expected the event "message" not to expose salt/],
 ])("the failure of %s says why", (title, pattern) => expect(run.message(title)).toMatch(pattern));

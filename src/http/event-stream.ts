@@ -2,10 +2,23 @@ import type { Readable } from "node:stream";
 import { createParser, type EventSourceMessage } from "eventsource-parser";
 import { messageOf } from "../errors/failure";
 import { byteSize } from "../text/words";
+import { isReset } from "./faults";
 
 export interface StreamEvent {
   name: string;
   data: string;
+}
+
+const toEvent = ({ event, data }: EventSourceMessage): StreamEvent => ({
+  name: event || "message",
+  data,
+});
+
+/** The events of a body that has ended, with a last one that lacks its empty line. */
+export function eventsIn(text: string): StreamEvent[] {
+  const events: StreamEvent[] = [];
+  createParser({ onEvent: (message) => events.push(toEvent(message)) }).feed(`${text}\n\n`);
+  return events;
 }
 
 /** The server-sent events of one response, gathered as they come. */
@@ -15,6 +28,8 @@ export class EventStream {
   consumed = 0;
   /** Why no more will come, such as "the server ended it". */
   ending?: string;
+  /** Whether the server sent more than was made into `events`. */
+  hasUnreadRest = false;
   private keptBytes = 0;
   private wake: () => void = () => undefined;
 
@@ -25,7 +40,7 @@ export class EventStream {
   ) {
     const parser = createParser({
       maxBufferSize: maxBytes,
-      onEvent: (message) => this.keep(message),
+      onEvent: (message) => this.keep(toEvent(message)),
       // Clients ignore a field that they do not know.
       onError: ({ type }) => type === "max-buffer-size-exceeded" && this.overflow(),
     });
@@ -39,22 +54,31 @@ export class EventStream {
       if (!this.ending) parser.feed(endedInReturn ? `${fresh}\n` : fresh);
     });
     body.on("end", () => this.close("the server ended it"));
-    body.on("error", (error) => this.close(`it broke off (${messageOf(error)})`));
+    body.on("error", (error) => {
+      const ending = `it broke off (${messageOf(error)})`;
+      if (isReset(error)) this.close(ending);
+      else this.giveUp(ending);
+    });
   }
 
-  private keep({ event, data }: EventSourceMessage): void {
-    const name = event || "message";
-    this.keptBytes += Buffer.byteLength(name) + Buffer.byteLength(data);
+  private keep(event: StreamEvent): void {
+    this.keptBytes += Buffer.byteLength(event.name) + Buffer.byteLength(event.data);
     if (this.keptBytes > this.maxBytes) return this.overflow();
-    this.events.push({ name, data });
-    this.onEvent({ name, data });
+    this.events.push(event);
+    this.onEvent(event);
     this.wake();
   }
 
   private overflow(): void {
-    this.close(
+    this.giveUp(
       `it sent more than ${byteSize(this.maxBytes)}, which the "maxResponseBytes" option allows`,
     );
+  }
+
+  private giveUp(ending: string): void {
+    if (this.ending) return;
+    this.hasUnreadRest = true;
+    this.close(ending);
   }
 
   close(ending = "it was closed"): void {

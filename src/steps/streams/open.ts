@@ -1,14 +1,13 @@
 import type { Readable } from "node:stream";
-import { exposesKeys } from "../../assertions/exposed-keys";
 import { statusLine } from "../../assertions/status";
+import { cannotCheckKeys, leakInEvents } from "../../client/forbidden-keys";
 import type { ScenarioState } from "../../context/scenario-state";
 import type { StepCall } from "../../context/step-call";
 import { Failure } from "../../errors/failure";
 import type { EventStream, StreamEvent } from "../../http/event-stream";
 import { EVENT_STREAM_TYPE, isEventStream, mediaTypeOf } from "../../http/headers";
 import type { HttpResponse } from "../../http/messages";
-import { tryParseJson } from "../../json/parse";
-import { clip, quote } from "../../text/words";
+import { clip } from "../../text/words";
 import { grace } from "../../util/grace";
 import { lazy } from "../../util/memoize";
 import { nextRequest } from "../sending/send";
@@ -29,19 +28,20 @@ export const describeEvent = ({ name, data }: StreamEvent, limit: number): strin
 
 /** Holds the events that have come since the last call to the `forbiddenKeys` option. */
 export function refuseForbiddenKeys({ suite }: ScenarioState, stream: EventStream): void {
-  const { forbiddenKeys } = suite.settings;
-  if (forbiddenKeys.length === 0) return;
-  const events = stream.events.slice(searched.get(stream));
+  if (suite.settings.forbiddenKeys.length === 0) return;
+  const leaked = leakInEvents(stream.events.slice(searched.get(stream)), suite);
   searched.set(stream, stream.events.length);
-  for (const { name, data } of events) {
-    const json = tryParseJson(data);
-    if (json instanceof Failure) continue;
-    const exposure = exposesKeys(json, forbiddenKeys, `the event ${quote(name)}`);
-    if (!exposure.holds) continue;
-    suite.secrets.names.add(forbiddenKeys);
-    suite.secrets.noteText(data);
-    throw new Failure(`${exposure.explain()} The "forbiddenKeys" option forbids it.`);
-  }
+  if (leaked) throw new Failure(leaked);
+}
+
+async function finish(state: ScenarioState, stream: EventStream): Promise<void> {
+  if (state.suite.settings.forbiddenKeys.length === 0) return stream.close();
+  // An event that the last request caused may be in the socket still, or being unpacked.
+  if (!stream.ending) await grace();
+  stream.close();
+  refuseForbiddenKeys(state, stream);
+  if (stream.hasUnreadRest)
+    throw new Failure(cannotCheckKeys(`The stream was not read to its end: ${stream.ending}.`));
 }
 
 function listen(state: ScenarioState, body: Readable): EventStream {
@@ -53,12 +53,7 @@ function listen(state: ScenarioState, body: Readable): EventStream {
       secrets.note(event.data);
     if (settings.debug) state.host.print(`< event ${describeEvent(event, PRINTED_CHARACTERS)}`);
   });
-  state.host.cleanup(async () => {
-    // An event that the last request caused may be in the socket still, or being unpacked.
-    if (settings.forbiddenKeys.length > 0 && !stream.ending) await grace();
-    stream.close();
-    refuseForbiddenKeys(state, stream);
-  });
+  state.host.cleanup(() => finish(state, stream));
   return stream;
 }
 

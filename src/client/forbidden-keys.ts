@@ -1,0 +1,77 @@
+// The `forbiddenKeys` option. What it cannot read fails too, as that may hold anything.
+import { BODY, tryJsonOf } from "../assertions/body";
+import { exposesKeys } from "../assertions/exposed-keys";
+import { Failure } from "../errors/failure";
+import type { StreamEvent } from "../http/event-stream";
+import { isEventStream, mediaTypeOf } from "../http/headers";
+import type { HttpResponse } from "../http/messages";
+import { tryParseJson } from "../json/parse";
+import type { Json } from "../json/value";
+import { escapeRegExp, quote } from "../text/words";
+import { lazy } from "../util/memoize";
+import type { Suite } from "./suite";
+
+const eventStreams = lazy((): typeof import("../http/event-stream") =>
+  require("../http/event-stream"),
+);
+
+export const cannotCheckKeys = (reason: string): string =>
+  `The "forbiddenKeys" option cannot be checked. ${reason}`;
+
+function leakInJson(json: Json, keys: string[], subject: string): string | undefined {
+  const verdict = exposesKeys(json, keys, subject);
+  return verdict.holds ? `${verdict.explain()} The "forbiddenKeys" option forbids it.` : undefined;
+}
+
+function leakInMalformedJson(text: string, keys: string[], subject: string): string | undefined {
+  const isWritten = (key: string): boolean =>
+    new RegExp(`${escapeRegExp(JSON.stringify(key))}\\s*:`).test(text);
+  const written = keys.filter(isWritten);
+  if (written.length === 0) return undefined;
+  return `The "forbiddenKeys" option forbids ${written.join(", ")}, which stands in the malformed JSON of ${subject}.`;
+}
+
+function leakInEvent({ name, data }: StreamEvent, keys: string[]): string | undefined {
+  const subject = `the event ${quote(name)}`;
+  const json = tryParseJson(data);
+  if (!(json instanceof Failure)) return leakInJson(json, keys, subject);
+  // An event has no media type, so only its start tells broken JSON from prose.
+  return /^\s*[[{]/.test(data) ? leakInMalformedJson(data, keys, subject) : undefined;
+}
+
+/** The message about the first event with such a key, whose value is a secret from then on. */
+export function leakInEvents(events: StreamEvent[], suite: Suite): string | undefined {
+  const { forbiddenKeys } = suite.settings;
+  let first: string | undefined;
+  for (const event of events) {
+    const leaked = leakInEvent(event, forbiddenKeys);
+    if (!leaked) continue;
+    first ??= leaked;
+    suite.secrets.names.add(forbiddenKeys);
+    suite.secrets.noteText(event.data);
+  }
+  return first;
+}
+
+function leakInBody(response: HttpResponse, suite: Suite): string | undefined {
+  if (response.unreadable) return cannotCheckKeys(response.unreadable);
+  const { forbiddenKeys } = suite.settings;
+  const strict = tryJsonOf(response);
+  if (!(strict instanceof Failure)) return leakInJson(strict, forbiddenKeys, BODY);
+  // Clients read JSON behind a byte-order mark or with a stray byte, so it leaks all the same.
+  const text = response.text.replace(/^\uFEFF/, "");
+  const json = tryParseJson(text);
+  if (!(json instanceof Failure)) return leakInJson(json, forbiddenKeys, BODY);
+  if (isEventStream(response.headers)) return leakInEvents(eventStreams().eventsIn(text), suite);
+  if (!mediaTypeOf(response.headers).includes("json")) return undefined;
+  return leakInMalformedJson(text, forbiddenKeys, BODY);
+}
+
+/** The same for a response. The events of an open stream are checked as they come. */
+export function leakInResponse(response: HttpResponse, suite: Suite): string | undefined {
+  const { forbiddenKeys } = suite.settings;
+  if (forbiddenKeys.length === 0 || response.isStream) return undefined;
+  const leaked = leakInBody(response, suite);
+  if (leaked) suite.secrets.noteForbidden(forbiddenKeys, response);
+  return leaked;
+}
