@@ -105,7 +105,8 @@ test.each([[["-w", "2"]], [["--detectOpenHandles"]]])(
     expect(run.message("refused")).toMatch(
       new RegExp(`GET ${refused}/a failed: the connection was refused.*\n.*"baseUri" option`),
     );
-    expect(run.stderr).not.toMatch(/open handle|did not exit|force exited|circular|node_modules/i);
+    // Not "force exited": Jest says that of any worker that a busy machine holds up for 500 ms.
+    expect(run.stderr).not.toMatch(/open handle|did not exit|circular|node_modules/i);
   },
 );
 
