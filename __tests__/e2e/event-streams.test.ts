@@ -156,7 +156,7 @@ test.each([
   ["not opened", /No event stream is open. Put this before it/],
   ["the body", /is an open stream, and has no body to read/],
   ["forbidden", /Expected the event "sold" not to expose salt/],
-  ["forbidden, and not waited for", /Expected the event "message" not to expose salt/],
+  ["forbidden, and not waited for", /^Error: Expected the event "message" not to expose salt/],
   ["forbidden, in malformed JSON", /forbids salt, .* malformed JSON of the event "message"/],
   ["forbidden, in a finished stream", /Expected the event "last" not to expose salt.* a\.salt/],
   ["unchecked, in an unknown encoding", /"forbiddenKeys" option cannot be checked.*"lzma"/],

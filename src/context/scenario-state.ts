@@ -34,6 +34,8 @@ export interface ScenarioHost {
   print(text: string): void;
   record(exchange: Exchange): void;
   cleanup(work: () => unknown): void;
+  /** For a built-in step: runs among the clean-ups, but fails as that step. */
+  atEnd(work: () => unknown): void;
   hasFailed(): boolean;
   attach(attachment: Attachment): void;
   /** Throws if the value differs from its snapshot. */

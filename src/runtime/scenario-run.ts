@@ -48,7 +48,7 @@ export class ScenarioRun extends ScenarioResult {
   private readonly runner: StepRunner;
   /** A step that timed out may still be running, and must not disturb the next scenario. */
   private hasEnded = false;
-  private readonly cleanups: { work: () => unknown; place: Place }[] = [];
+  private readonly cleanups: { work: () => unknown; task: Task }[] = [];
   private mocks?: MockSession<Place>;
   private readonly matches: Match[] = [];
   /** Where what happens now is noted. */
@@ -70,8 +70,9 @@ export class ScenarioRun extends ScenarioResult {
       cleanup: (work) => {
         if (typeof work !== "function")
           throw new Failure("cleanup() needs a function, as in cleanup(() => api.delete(…)).");
-        this.cleanups.push({ work, place: this.state.place });
+        this.cleanups.push({ work, task: { ...this.state.place, stage: "A clean-up" } });
       },
+      atEnd: (work) => this.cleanups.push({ work, task: this.state.place }),
       hasFailed: () => this.problems.length > 0,
       matchers: suite.registry.matchers,
       amend: (request) => this.amend(request),
@@ -204,8 +205,8 @@ export class ScenarioRun extends ScenarioResult {
 
   private async runCleanups(): Promise<void> {
     for (let cleanup = this.cleanups.pop(); cleanup; cleanup = this.cleanups.pop()) {
-      const { work, place } = cleanup;
-      await this.attempt(this.after, { ...place, stage: "A clean-up" }, () =>
+      const { work, task } = cleanup;
+      await this.attempt(this.after, task, () =>
         withinStepTimeout(this.suite.settings.stepTimeout, "The clean-up", work),
       );
     }

@@ -53,7 +53,7 @@ function listen(state: ScenarioState, body: Readable): EventStream {
       secrets.note(event.data);
     if (settings.debug) state.host.print(`< event ${describeEvent(event, PRINTED_CHARACTERS)}`);
   });
-  state.host.cleanup(() => finish(state, stream));
+  state.host.atEnd(() => finish(state, stream));
   return stream;
 }
 
