@@ -2,18 +2,13 @@
 import { BODY, tryJsonOf } from "../assertions/body";
 import { exposesKeys } from "../assertions/exposed-keys";
 import { Failure } from "../errors/failure";
-import type { StreamEvent } from "../http/event-stream";
+import { eventsIn, toEvent, type StreamEvent } from "../http/event-stream";
 import { isEventStream, mediaTypeOf } from "../http/headers";
 import type { HttpResponse } from "../http/messages";
 import { tryParseJson } from "../json/parse";
 import type { Json } from "../json/value";
 import { escapeRegExp, quote } from "../text/words";
-import { lazy } from "../util/memoize";
 import type { Suite } from "./suite";
-
-const eventStreams = lazy((): typeof import("../http/event-stream") =>
-  require("../http/event-stream"),
-);
 
 export const cannotCheckKeys = (reason: string): string =>
   `The "forbiddenKeys" option cannot be checked. ${reason}`;
@@ -62,7 +57,9 @@ function leakInBody(response: HttpResponse, suite: Suite): string | undefined {
   const text = response.text.replace(/^\uFEFF/, "");
   const json = tryParseJson(text);
   if (!(json instanceof Failure)) return leakInJson(json, forbiddenKeys, BODY);
-  if (isEventStream(response.headers)) return leakInEvents(eventStreams().eventsIn(text), suite);
+  // A last event that lacks its empty line has been sent too.
+  if (isEventStream(response.headers))
+    return leakInEvents(eventsIn(`${text}\n\n`).map(toEvent), suite);
   if (!mediaTypeOf(response.headers).includes("json")) return undefined;
   return leakInMalformedJson(text, forbiddenKeys, BODY);
 }

@@ -1,23 +1,29 @@
 import type { Readable } from "node:stream";
-import { createParser, type EventSourceMessage } from "eventsource-parser";
+import type { EventSourceMessage } from "eventsource-parser";
 import { messageOf } from "../errors/failure";
 import { byteSize } from "../text/words";
+import { lazy } from "../util/memoize";
 import { isReset } from "./faults";
+
+const eventParser = lazy(
+  () => require("eventsource-parser") as typeof import("eventsource-parser"),
+);
 
 export interface StreamEvent {
   name: string;
   data: string;
 }
 
-const toEvent = ({ event, data }: EventSourceMessage): StreamEvent => ({
+export const toEvent = ({ event, data }: EventSourceMessage): StreamEvent => ({
   name: event || "message",
   data,
 });
 
-/** The events of a body that has ended, with a last one that lacks its empty line. */
-export function eventsIn(text: string): StreamEvent[] {
-  const events: StreamEvent[] = [];
-  createParser({ onEvent: (message) => events.push(toEvent(message)) }).feed(`${text}\n\n`);
+/** The complete events of a body that has ended, with their fields as they were sent. */
+export function eventsIn(text: string): EventSourceMessage[] {
+  const events: EventSourceMessage[] = [];
+  const parser = eventParser().createParser({ onEvent: (event) => events.push(event) });
+  parser.feed(text);
   return events;
 }
 
@@ -38,7 +44,7 @@ export class EventStream {
     private readonly maxBytes: number,
     private readonly onEvent: (event: StreamEvent) => void,
   ) {
-    const parser = createParser({
+    const parser = eventParser().createParser({
       maxBufferSize: maxBytes,
       onEvent: (message) => this.keep(toEvent(message)),
       // Clients ignore a field that they do not know.

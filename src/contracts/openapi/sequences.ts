@@ -1,9 +1,9 @@
 // Bodies that are a sequence of items: lines of JSON, and server-sent events.
 import { Failure } from "../../errors/failure";
+import { eventsIn } from "../../http/event-stream";
 import { childPath } from "../../json/node-path";
 import { tryParseJson } from "../../json/parse";
 import type { Json } from "../../json/value";
-import { lazy } from "../../util/memoize";
 import type { Place } from "../place";
 import type { Draft } from "../schema/drafts";
 import { findViolations } from "../schema/validate";
@@ -13,27 +13,16 @@ import type { Content } from "./model";
 
 const JSON_LINES = /[/+](x-)?(ndjson|jsonl|jsonlines|json-seq|stream\+json)$/;
 
-const eventParser = lazy(
-  () => require("eventsource-parser") as typeof import("eventsource-parser"),
-);
-
 export function isSequence(type: string, { itemSchema }: Content): boolean {
   // Before OpenAPI 3.2 there was no agreed way to describe events.
   return JSON_LINES.test(type) || (type === "text/event-stream" && itemSchema !== undefined);
 }
 
-function eventsIn(text: string): Json[] {
-  const events: Json[] = [];
-  const onEvent = (event: object): void => {
-    const fields = Object.entries(event).filter(([, value]) => value !== undefined);
-    events.push(new Map(fields));
-  };
-  eventParser().createParser({ onEvent }).feed(text);
-  return events;
-}
+const fieldsOf = (event: object): Json =>
+  new Map(Object.entries(event).filter(([, value]) => value !== undefined));
 
 function itemsIn(text: string, type: string): (Json | Failure)[] {
-  if (type === "text/event-stream") return eventsIn(text);
+  if (type === "text/event-stream") return eventsIn(text).map(fieldsOf);
   const records = text.split(type.endsWith("json-seq") ? "\x1e" : "\n");
   return records.filter((record) => record.trim() !== "").map((record) => tryParseJson(record));
 }

@@ -4,17 +4,12 @@ import { cannotCheckKeys, leakInEvents } from "../../client/forbidden-keys";
 import type { ScenarioState } from "../../context/scenario-state";
 import type { StepCall } from "../../context/step-call";
 import { Failure } from "../../errors/failure";
-import type { EventStream, StreamEvent } from "../../http/event-stream";
+import { EventStream, type StreamEvent } from "../../http/event-stream";
 import { EVENT_STREAM_TYPE, isEventStream, mediaTypeOf } from "../../http/headers";
 import type { HttpResponse } from "../../http/messages";
 import { clip } from "../../text/words";
 import { grace } from "../../util/grace";
-import { lazy } from "../../util/memoize";
 import { nextRequest } from "../sending/send";
-
-const eventStreams = lazy((): typeof import("../../http/event-stream") =>
-  require("../../http/event-stream"),
-);
 
 const PRINTED_CHARACTERS = 10_000;
 
@@ -46,7 +41,7 @@ async function finish(state: ScenarioState, stream: EventStream): Promise<void> 
 
 function listen(state: ScenarioState, body: Readable): EventStream {
   const { secrets, settings } = state.suite;
-  const stream = new (eventStreams().EventStream)(body, settings.maxResponseBytes, (event) => {
+  const stream = new EventStream(body, settings.maxResponseBytes, (event) => {
     secrets.noteText(event.data);
     // An event called "token" may just as well be a word from a language model.
     if (secrets.names.has(event.name) && /^[\w.~+/=-]{16,}$/.test(event.data))
