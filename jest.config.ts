@@ -1,21 +1,12 @@
+/** @jest-config-loader-options {"transpileOnly": true} */
 import type { Config } from "jest";
+import { projectOf, run } from "./__tests__/support/jest-config.js";
 
+// The suites that need more than Node, npm and git have configs of their own, in their folders.
 const config: Config = {
-  // Most tests start a Jest of their own, and wait for it.
-  maxWorkers: "100%",
-  testTimeout: 300_000,
+  ...run,
   projects: [
-    {
-      displayName: "preset",
-      preset: "behat-api-jest",
-      roots: ["<rootDir>/__tests__"],
-      testMatch: ["**/*.test.ts"],
-      testPathIgnorePatterns: [
-        "/__tests__/conformance/",
-        "/__tests__/bench/",
-        "/__tests__/installs/",
-      ],
-    },
+    { displayName: "preset", ...projectOf("<rootDir>/__tests__/unit", "<rootDir>/__tests__/e2e") },
     "<rootDir>/examples/users-api",
   ],
 };

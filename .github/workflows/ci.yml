@@ -9,17 +9,21 @@ permissions:
   contents: read
 
 jobs:
-  test:
+  check:
+    name: ${{ matrix.part }} on Node ${{ matrix.node }}
     runs-on: ubuntu-latest
-    timeout-minutes: 75
+    timeout-minutes: 20
     strategy:
       fail-fast: false
       matrix:
+        part: [test, slow, tools, installs, matrix]
         node: [20, 22, 24]
+        include:
+          - { part: lint, node: 24 }
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
           node-version: ${{ matrix.node }}
           cache: npm
-      - run: bash .ci/run
+      - run: bash .ci/run ${{ matrix.part }}

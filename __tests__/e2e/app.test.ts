@@ -1,4 +1,4 @@
-import { doc, exec, feature, project, steps, until, type Project } from "../support/project";
+import { doc, exec, feature, project, steps, type Project } from "../support/project";
 import { serve } from "../support/servers";
 
 const strict = { dialect: "strict", isolate: undefined };
@@ -274,21 +274,5 @@ describe("runs of what has changed", () => {
       expect.stringContaining("the files that @fastify/autoload loads"),
       expect.stringContaining('app.js selects no feature file, as it lies outside Jest\'s "roots"'),
     ]);
-  });
-
-  test("--watch reruns them, also after the app was broken", async () => {
-    const suite = await committed({ ...strict, app: "app.js" });
-    const { child, seen, ended } = suite.startJest(["--watch"], { CI: "" });
-    try {
-      await until(() => (seen.stdout + seen.stderr).includes("No tests found related"));
-      suite.write({ "word.js": 'throw new Error("half written");' });
-      await until(() => seen.stderr.includes("1 failed, 1 total"));
-      suite.write({ "word.js": `${WORD["word.js"]} // mended` });
-      await until(() => seen.stderr.includes("1 passed, 1 total"));
-      expect(seen.stderr).toContain("half written");
-    } finally {
-      child.kill();
-      await ended;
-    }
   });
 });

@@ -1,5 +1,3 @@
-import { pathToFileURL } from "node:url";
-import { launchBrowser } from "../support/browser";
 import { engine } from "../support/engine";
 import { feature, project, ROOT, steps, type Project } from "../support/project";
 import { json, serve } from "../support/servers";
@@ -73,28 +71,6 @@ describe("the reports of a failed run in two workers", () => {
     expect(typeof parsed === "string" ? parsed : parsed.find("//failure")[0].content).toContain(
       `received: ${MARKUP}`,
     );
-  });
-
-  test("the page stands alone in a browser, and markup stays text", async () => {
-    const browser = await launchBrowser();
-    try {
-      const page = await browser.newPage();
-      const fetched: string[] = [];
-      await page.route(/^http/, (route) => (fetched.push(route.request().url()), route.abort()));
-      await page.goto(pathToFileURL(suite.path(reports.html)).href);
-      await page.getByText("Expected the status to be 404").first().waitFor();
-      const text = await page.locator("body").textContent();
-      expect(text).toContain(`fails ${MARKUP}`);
-      expect(text).toContain("GET /b → 200");
-      expect(text).toContain(`received: ${MARKUP}`);
-      expect([
-        await page.evaluate("window.injected"),
-        await page.locator("img[onerror], b").count(),
-        fetched,
-      ]).toEqual([undefined, 0, []]);
-    } finally {
-      await browser.close();
-    }
   });
 });
 

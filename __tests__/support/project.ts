@@ -161,6 +161,19 @@ export class Project {
     );
   }
 
+  /** Makes the project a git repository, with all its files committed. */
+  async commit() {
+    this.write({ ".gitignore": "node_modules" });
+    const author = ["-c", "user.name=test", "-c", "user.email=test@example.test"];
+    for (const args of [
+      ["init"],
+      ["add", "--all"],
+      [...author, "commit", "--no-gpg-sign", "-m", "Start"],
+    ])
+      expect(await exec("git", args, this.root)).toMatchObject({ code: 0 });
+    return this;
+  }
+
   link(...packages: string[]) {
     for (const name of packages) {
       fs.mkdirSync(path.dirname(this.path(`node_modules/${name}`)), { recursive: true });

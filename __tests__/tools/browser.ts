@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { engine } from "./engine";
+import { engine } from "../support/engine";
 
 export function launchBrowser() {
   const names = ["chromium", "chromium-browser", "google-chrome"];

@@ -1,0 +1,1 @@
+module.exports = require("../support/jest-config").suiteIn(__dirname);

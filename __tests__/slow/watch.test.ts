@@ -1,0 +1,25 @@
+import { feature, project, until } from "../support/project";
+
+test("--watch reruns the features when the app changes, also after it was broken", async () => {
+  const word = 'module.exports = "real";';
+  const files = {
+    "app.js":
+      'const word = require("./word");\nmodule.exports = (_, response) => response.end(word);',
+    "word.js": word,
+    "a.feature": feature({ S: 'When I request "/"\nThen the response should contain "real"' }),
+  };
+  const suite = project(files, { dialect: "strict", isolate: undefined, app: "app.js" });
+  await suite.commit();
+  const { child, seen, ended } = suite.startJest(["--watch"], { CI: "" });
+  try {
+    await until(() => (seen.stdout + seen.stderr).includes("No tests found related"));
+    suite.write({ "word.js": 'throw new Error("half written");' });
+    await until(() => seen.stderr.includes("1 failed, 1 total"));
+    suite.write({ "word.js": `${word} // mended` });
+    await until(() => seen.stderr.includes("1 passed, 1 total"));
+    expect(seen.stderr).toContain("half written");
+  } finally {
+    child.kill();
+    await ended;
+  }
+});

@@ -1,0 +1,17 @@
+// What the Jest configs of this repository's suites have in common.
+const path = require("node:path");
+
+const ROOT = path.resolve(__dirname, "../..");
+
+/** The settings of a whole run. Many tests start a process and wait for it. */
+const run = { maxWorkers: "100%", testTimeout: 600_000 };
+
+/** A Jest project of the tests in these folders. */
+function projectOf(...folders) {
+  return { preset: "behat-api-jest", rootDir: ROOT, roots: folders, testMatch: ["**/*.test.ts"] };
+}
+
+/** The config of a suite that has a folder and an npm script of its own. */
+const suiteIn = (folder) => ({ ...run, ...projectOf(folder) });
+
+module.exports = { projectOf, run, suiteIn };
