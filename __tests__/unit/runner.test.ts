@@ -4,7 +4,7 @@ import { engine } from "../support/engine";
 const { featureFrom } = engine<typeof import("../../src/gherkin/feature")>("gherkin/feature");
 const { scenariosAt } = engine<typeof import("../../src/jest/lines")>("jest/lines");
 const { toGlob } = engine<typeof import("../../src/jest/main/step-files")>("jest/main/step-files");
-const { shellOf } = engine<typeof import("../../src/jest/worker/shell")>("jest/worker/shell");
+const { shellOf } = engine<typeof import("../../src/output/shell")>("output/shell");
 const { validateOptions } = engine<typeof import("../../src/options/validate")>("options/validate");
 
 test("a line selects the scenarios that it is part of", () => {

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Envelope } from "@cucumber/messages";
-import { coverageShortfall, describeCoverage } from "../contracts/openapi/coverage";
+import { coverageShortfall, describeCoverage } from "../coverage/operations";
 import { Failure } from "../errors/failure";
 import { displayPath } from "../files/paths";
 import { failedFileMessages } from "../report/failed-file";

@@ -7,9 +7,9 @@ import type { HttpRequest, HttpResponse } from "../http/messages";
 import { toPlain } from "../json/plain";
 import { describeExchange, PREVIEW_LIMITS } from "../output/exchange";
 import { forDisplay } from "../output/terminal";
+import type { Suite } from "../suite/suite";
 import { lazy, memoize } from "../util/memoize";
 import { toSandbox } from "../util/realm";
-import type { Suite } from "./suite";
 import type { ApiResponse, SentRequest } from "./types";
 
 const views = new WeakMap<HttpResponse, ApiResponse>();

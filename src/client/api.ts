@@ -8,10 +8,10 @@ import { resolveSettings } from "../options/settings";
 import type { Options } from "../options/types";
 import { validateOptions } from "../options/validate";
 import { forDisplay } from "../output/terminal";
+import type { Suite } from "../suite/suite";
 import { toSandbox, userPromise } from "../util/realm";
 import { viewResponse, withoutSecrets } from "./api-response";
 import { applyOptions } from "./request-options";
-import type { Suite } from "./suite";
 import { Traffic, type Sending } from "./traffic";
 import type { Api, ApiResponse, RequestOptions } from "./types";
 

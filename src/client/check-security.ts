@@ -1,7 +1,7 @@
 import type { Scenario } from "../gherkin/feature";
 import type { HttpResponse } from "../http/messages";
+import type { Suite } from "../suite/suite";
 import { lazy } from "../util/memoize";
-import type { Suite } from "./suite";
 
 const prober = lazy(
   () =>

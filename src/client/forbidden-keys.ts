@@ -7,8 +7,8 @@ import { isEventStream, mediaTypeOf } from "../http/headers";
 import type { HttpResponse } from "../http/messages";
 import { tryParseJson } from "../json/parse";
 import type { Json } from "../json/value";
+import type { Suite } from "../suite/suite";
 import { escapeRegExp, quote } from "../text/words";
-import type { Suite } from "./suite";
 
 export const cannotCheckKeys = (reason: string): string =>
   `The "forbiddenKeys" option cannot be checked. ${reason}`;

@@ -1,9 +1,9 @@
 import type { Verdict } from "../assertions/verdict";
 import { Failure } from "../errors/failure";
 import type { HttpResponse } from "../http/messages";
+import type { Suite } from "../suite/suite";
 import { lazy } from "../util/memoize";
 import { leakInResponse } from "./forbidden-keys";
-import type { Suite } from "./suite";
 
 const contracts = lazy(
   () => require("../contracts/openapi/run") as typeof import("../contracts/openapi/run"),

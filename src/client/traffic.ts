@@ -10,7 +10,7 @@ import { fetchRedirects, type RedirectRule } from "../http/redirects";
 import { send } from "../http/send";
 import type { Reading } from "../http/transport";
 import { describeExchange, exchangeLine, PRINT_LIMITS } from "../output/exchange";
-import type { Suite } from "./suite";
+import type { Suite } from "../suite/suite";
 
 export interface Exchange {
   request: HttpRequest;
@@ -25,7 +25,7 @@ export interface Sending extends Reading {
   redirectRule?: RedirectRule;
   cookies: boolean;
   /** Changes each request to the first one's origin, after the hooks have. */
-  amend?: (request: HttpRequest) => HttpRequest;
+  afterHooks?: (request: HttpRequest) => HttpRequest;
   /** False skips the checks that apply to every response. */
   contract?: boolean;
   skipHooks?: boolean;
@@ -34,7 +34,7 @@ export interface Sending extends Reading {
 interface Observers {
   cookies: Cookies;
   print(text: string): void;
-  amend?(request: HttpRequest): Promise<HttpRequest>;
+  runHooks?(request: HttpRequest): Promise<HttpRequest>;
   /** Throws if the response breaks a rule of the whole suite. */
   check?(response: HttpResponse): void;
   /** The same for the last response after redirects, by a check that sends a request itself. */
@@ -91,7 +91,7 @@ export class Traffic {
         hidesContentEncoding: sending.hidesContentEncoding,
         stream: sending.stream,
         isSecretHeader: (name) => suite.secrets.names.has(name),
-        amend: (outgoing) => this.amend(outgoing, sending),
+        prepare: (outgoing) => this.prepare(outgoing, sending),
         observe,
       });
     } catch (error) {
@@ -108,9 +108,12 @@ export class Traffic {
     return new RequestFailure(request, `${reason.split("\n")[0]}\n\n${exitReport}`, partial);
   }
 
-  private async amend(request: HttpRequest, { skipHooks, amend }: Sending): Promise<HttpRequest> {
-    const hooked = (!skipHooks && (await this.observers.amend?.(request))) || request;
-    return amend?.(hooked) ?? hooked;
+  private async prepare(
+    request: HttpRequest,
+    { skipHooks, afterHooks }: Sending,
+  ): Promise<HttpRequest> {
+    const hooked = (!skipHooks && (await this.observers.runHooks?.(request))) || request;
+    return afterHooks?.(hooked) ?? hooked;
   }
 
   private log(request: HttpRequest, response?: HttpResponse): void {

@@ -61,16 +61,16 @@ export interface RequestOptions {
   contract?: boolean;
 }
 
-type Call = (url: string, options?: RequestOptions) => Promise<ApiResponse>;
+type ApiMethod = (url: string, options?: RequestOptions) => Promise<ApiResponse>;
 
 /** An HTTP client that keeps the base path and follows redirects. No status throws. */
 export interface Api {
-  get: Call;
-  post: Call;
-  put: Call;
-  patch: Call;
-  delete: Call;
-  head: Call;
-  options: Call;
+  get: ApiMethod;
+  post: ApiMethod;
+  put: ApiMethod;
+  patch: ApiMethod;
+  delete: ApiMethod;
+  head: ApiMethod;
+  options: ApiMethod;
   request: (method: string, url: string, options?: RequestOptions) => Promise<ApiResponse>;
 }

@@ -1,8 +1,8 @@
-import type { Session } from "../client/sessions";
 import type { HeaderMode } from "../dialects/types";
 import { CookieLog, Cookies } from "../http/cookies";
 import type { HeaderList } from "../http/headers";
 import type { HttpResponse } from "../http/messages";
+import type { Session } from "../logins/sessions";
 import type { PreparedHeaders } from "./prepared-headers";
 
 /** What a request needs to come from an entry of the `users` option. */

@@ -1,5 +1,5 @@
-import type { Suite } from "../client/suite";
 import { readFeature, type Feature } from "../gherkin/feature";
+import type { Suite } from "../suite/suite";
 import { memoize } from "../util/memoize";
 
 const read = new WeakMap<Suite, Map<string, Feature>>();

@@ -10,7 +10,7 @@ export interface HelperStep {
 }
 
 /** Where a scenario is. */
-export interface Place {
+export interface StepPlace {
   /** Its own step. In a hook there is none. */
   step?: Step;
   /** The steps that are running inside that one, outermost first. */
@@ -18,7 +18,7 @@ export interface Place {
 }
 
 /** The feature file that holds the step which is running there. */
-export function fileAt({ helpers }: Place, scenario: Scenario, rootDir: string): string {
+export function fileAt({ helpers }: StepPlace, scenario: Scenario, rootDir: string): string {
   return helpers.at(-1)?.feature.file ?? path.resolve(rootDir, scenario.pickle.uri);
 }
 
@@ -26,7 +26,7 @@ export function fileAt({ helpers }: Place, scenario: Scenario, rootDir: string):
 export class PlacedFailure extends Failure {
   constructor(
     readonly error: unknown,
-    readonly place: Place,
+    readonly place: StepPlace,
   ) {
     super(messageOf(error));
   }

@@ -3,7 +3,7 @@ import { Failure } from "../errors/failure";
 import type { Body, Part } from "../http/body";
 import type { Field } from "../http/form";
 import type { HttpRequest } from "../http/messages";
-import { PlacedFailure, type Place } from "./place";
+import { PlacedFailure, type StepPlace } from "./place";
 
 type Kind = "body" | "form" | "multipart form" | "query";
 
@@ -13,11 +13,11 @@ const empty = (): Content => ({ form: [], parts: [], query: [] });
 export class PreparedContent {
   private content = empty();
   /** What has been prepared since the last request that took it, and where. */
-  private readonly unsent = new Map<Kind, Place>();
+  private readonly unsent = new Map<Kind, StepPlace>();
 
   constructor(
     private readonly dialect: Dialect,
-    private readonly here: () => Place,
+    private readonly here: () => StepPlace,
   ) {}
 
   /** The kind of body that a request would have. The parts, or else the form, hide a body. */

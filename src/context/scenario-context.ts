@@ -14,7 +14,7 @@ import type { Attachment, ScenarioState } from "./scenario-state";
 import { StepCall } from "./step-call";
 import type { NextRequest, ScenarioContext, Table } from "./types";
 
-type Lasting = Pick<ScenarioContext, "api" | "variables" | "state" | "scenario">;
+type PerScenario = Pick<ScenarioContext, "api" | "variables" | "state" | "scenario">;
 
 /** The latest response for the user, which counts as read once any part of it is. */
 function viewLatest(state: ScenarioState): ApiResponse {
@@ -43,7 +43,7 @@ async function sendPrepared(
   return viewLatest(state);
 }
 
-function createLasting(state: ScenarioState): Lasting {
+function createPerScenario(state: ScenarioState): PerScenario {
   const scenario = {
     title: state.scenario.title,
     tags: userArray(state.scenario.tags),
@@ -59,11 +59,11 @@ function createLasting(state: ScenarioState): Lasting {
   };
 }
 
-const lastingParts = new WeakMap<ScenarioState, Lasting>();
+const perScenario = new WeakMap<ScenarioState, PerScenario>();
 
 /** The parts of the context that are the same in every step of a scenario. */
-export function lastingContext(state: ScenarioState): Lasting {
-  return memoize(lastingParts, state, () => createLasting(state));
+export function perScenarioContext(state: ScenarioState): PerScenario {
+  return memoize(perScenario, state, () => createPerScenario(state));
 }
 
 /**
@@ -120,12 +120,12 @@ export function createContext(
   step: StepText,
   caller: Caller,
 ): ScenarioContext {
-  const lasting = lastingContext(state);
+  const shared = perScenarioContext(state);
   const send: NextRequest["send"] = (...args) =>
     caller.track("request.send()", sendPrepared(state, ...args));
   const call = new StepCall(state, step);
   const context: ScenarioContext = {
-    ...lasting,
+    ...shared,
     request: toSandbox<NextRequest>({
       setHeader: (name, value) => state.headers.set(name, value),
       removeHeader: (name) => state.headers.remove(name),

@@ -2,10 +2,9 @@ import type { ExpectedJwt } from "../assertions/compare/jwt";
 import type { MatcherFunction } from "../assertions/compare/matcher-functions";
 import { statusLine } from "../assertions/status";
 import { checkSecurity } from "../client/check-security";
-import { noteExchange } from "../client/coverage";
 import { checkResponse } from "../client/response-checks";
-import type { Suite } from "../client/suite";
 import { Traffic, type Exchange, type Sending } from "../client/traffic";
+import { noteExchange } from "../coverage";
 import type { Dialect, SendingStyle } from "../dialects/types";
 import { Failure } from "../errors/failure";
 import type { Feature, Scenario } from "../gherkin/feature";
@@ -14,9 +13,10 @@ import type { HttpRequest, HttpResponse } from "../http/messages";
 import { withoutUserInfo } from "../http/user-info";
 import type { Json } from "../json/value";
 import { findFile } from "../options/settings";
+import type { Suite } from "../suite/suite";
 import { Authentication } from "./authentication";
-import { warnOfHabit } from "./habits";
-import { PlacedFailure, type Place } from "./place";
+import { warnOfLegacyBehaviour } from "./legacy-warnings";
+import { PlacedFailure, type StepPlace } from "./place";
 import { PreparedContent } from "./prepared-content";
 import { PreparedHeaders } from "./prepared-headers";
 import { VariableStore } from "./variables";
@@ -43,7 +43,7 @@ export interface ScenarioHost {
   /** Learns all the secrets that a feature file holds. */
   noteSecrets(feature: Feature): void;
   /** Lets the hooks change a request just before it leaves. */
-  amend(request: HttpRequest): Promise<HttpRequest>;
+  runHooks(request: HttpRequest): Promise<HttpRequest>;
 }
 
 /** The latest response, and how to get it again. */
@@ -53,7 +53,7 @@ export interface Latest {
   sending: Sending;
   exchange: Exchange & { response: HttpResponse };
   /** Where it was sent. */
-  place: Place;
+  place: StepPlace;
   isRead: boolean;
 }
 
@@ -68,7 +68,7 @@ export class ScenarioState {
   readonly traffic: Traffic;
   graphqlVariables?: Json;
   latest?: Latest;
-  place: Place = { helpers: [] };
+  place: StepPlace = { helpers: [] };
   /** What `I follow redirects` or its opposite has chosen. */
   followRedirects?: boolean;
   /** While `within` runs, when its time is up, by `performance.now()`. */
@@ -91,7 +91,7 @@ export class ScenarioState {
     this.traffic = new Traffic(suite, {
       cookies: this.authentication.cookies,
       print: host.print,
-      amend: host.amend,
+      runHooks: host.runHooks,
       record: (exchange) => this.record(exchange),
       check: (response) => checkResponse(response, suite, scenario.tags),
       checkFinal: (response) => checkSecurity(response, suite, scenario),
@@ -164,7 +164,10 @@ export class ScenarioState {
     this.refuseUnreadError();
     const doubled = this.headers.doubledIn(request.headers);
     if (doubled)
-      warnOfHabit(this, `the ${doubled} header was set twice, and this request sends both values`);
+      warnOfLegacyBehaviour(
+        this,
+        `the ${doubled} header was set twice, and this request sends both values`,
+      );
     const { place } = this;
     const response = await this.sendAside(request, sending);
     const exchange = {

@@ -1,5 +1,5 @@
-import type { Suite } from "../client/suite";
 import { fromPlain, toPlain } from "../json/plain";
+import type { Suite } from "../suite/suite";
 import { render, type RenderOptions } from "../templates/render";
 import { lookUp } from "../templates/scope";
 import type { Value } from "../templates/value";

@@ -3,6 +3,7 @@ import path from "node:path";
 import { Failure } from "../errors/failure";
 import { relativePath } from "../files/paths";
 import { readText } from "../files/read";
+import type { Run } from "../run/folder";
 import { didYouMean, quote } from "../text/words";
 import { lazy, memoize } from "../util/memoize";
 import { configuredContract } from "./openapi/configured";
@@ -11,7 +12,6 @@ import type { Contract } from "./openapi/model";
 import { contractIn } from "./openapi/read";
 import { loadDocument, namedSchemas, nameOf, type Place } from "./place";
 import { targetOf } from "./references";
-import type { Run } from "./run-notes";
 import { EVERY_DRAFT, type Draft } from "./schema/drafts";
 import { survey } from "./schema/validate";
 

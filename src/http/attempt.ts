@@ -2,7 +2,7 @@ import type { ClientRequest, IncomingMessage } from "node:http";
 import type { Socket } from "node:net";
 import type { InternalAxiosRequestConfig } from "axios";
 import { lazy } from "../util/memoize";
-import type { Route } from "./connections";
+import type { Destination } from "./connections";
 import { tooLarge } from "./decompress";
 import { Fault, isReset } from "./faults";
 import type { HttpRequest } from "./messages";
@@ -33,7 +33,7 @@ export class Attempt {
 
   constructor(
     private readonly request: HttpRequest,
-    private readonly route: Route,
+    private readonly route: Destination,
   ) {}
 
   /** Sends the request, and waits for the status and headers. */

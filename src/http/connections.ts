@@ -14,7 +14,7 @@ import { percentDecode, splitUrl } from "./url";
 type ConnectionSettings = Pick<Settings, "tls" | "proxy">;
 
 /** The way to a URL: what to give to Node's client. */
-export interface Route {
+export interface Destination {
   client: Pick<typeof http, "request">;
   options: https.RequestOptions & { agent: http.Agent };
   /** They go out unless the request sets them. */
@@ -24,7 +24,7 @@ export interface Route {
   target: string;
 }
 
-type OriginRoute = Omit<Route, "target">;
+type OriginRoute = Omit<Destination, "target">;
 
 const nodeHttps = lazy((): typeof https => require("node:https"));
 const nodeTls = lazy((): typeof import("node:tls") => require("node:tls"));
@@ -121,7 +121,7 @@ function routeToOrigin(target: URL, proxy: URL | undefined, tls: Settings["tls"]
   return { client: clientFor(target), options, headers, viaProxy: Boolean(proxy) };
 }
 
-export function routeTo(url: string, settings: ConnectionSettings): Route {
+export function destinationOf(url: string, settings: ConnectionSettings): Destination {
   const { scheme, authority, path, query = "" } = splitUrl(url);
   const proxy = proxyFor(url, settings);
   const key = JSON.stringify([scheme, authority, proxy, settings.tls]);

@@ -6,14 +6,14 @@ import type { RedirectRule } from "./redirects";
 import { transmit, type Reading, type TransportSettings } from "./transport";
 import { originOf, resolveUrl } from "./url";
 
-interface Journey extends Reading {
+interface SendOptions extends Reading {
   /** Without one, a redirect is the response. */
   redirects?: RedirectRule;
   cookies?: Cookies;
   /** Tells the headers that stay with their origin, beside Authorization and Cookie. */
   isSecretHeader?: (name: string) => boolean;
   /** May change each request to the first request's origin, just before it leaves. */
-  amend?: (request: HttpRequest) => Promise<HttpRequest>;
+  prepare?: (request: HttpRequest) => Promise<HttpRequest>;
   /** Sees each response, redirects too. */
   observe?: (response: HttpResponse) => void;
 }
@@ -27,7 +27,7 @@ function locationOf({ headers, request }: HttpResponse): string | undefined {
   }
 }
 
-function forOtherOrigin(headers: HeaderList, { isSecretHeader }: Journey): HeaderList {
+function forOtherOrigin(headers: HeaderList, { isSecretHeader }: SendOptions): HeaderList {
   const secret = headers.lines.map(([name]) => name).filter((name) => isSecretHeader?.(name));
   return headers.without("authorization", "cookie", "host", ...secret);
 }
@@ -42,15 +42,15 @@ function mayFollow(response: HttpResponse, rule: RedirectRule, followed: number)
 function redirected(
   request: HttpRequest,
   response: HttpResponse,
-  journey: Journey,
+  options: SendOptions,
   followed: number,
 ): HttpRequest | undefined {
-  const rule = journey.redirects;
+  const rule = options.redirects;
   if (!rule?.isRedirect(response.status) || !mayFollow(response, rule, followed)) return undefined;
   const url = locationOf(response);
   if (url === undefined) return undefined;
   const isSameOrigin = originOf(url) === originOf(request.url);
-  const headers = isSameOrigin ? request.headers : forOtherOrigin(request.headers, journey);
+  const headers = isSameOrigin ? request.headers : forOtherOrigin(request.headers, options);
   const method = rule.bodilessMethod(request.method, response.status);
   if (!method) return buildRequest({ ...request, url, headers });
   return buildRequest({ method, url, headers: headers.without(...rule.bodyHeaders) });
@@ -59,29 +59,29 @@ function redirected(
 async function outgoing(
   request: HttpRequest,
   isFirstOrigin: boolean,
-  { cookies, amend }: Journey,
+  { cookies, prepare }: SendOptions,
 ): Promise<HttpRequest> {
   // Cookies know no ports, so the jar alone would hand them to another service on the same host.
   if (cookies && (isFirstOrigin || cookies.hasAnyFrom(request.url)))
     request = cookies.addTo(request);
-  return amend && isFirstOrigin ? amend(request) : request;
+  return prepare && isFirstOrigin ? prepare(request) : request;
 }
 
 /** Sends a request and follows its redirects. */
 export async function send(
   first: HttpRequest,
   settings: TransportSettings,
-  journey: Journey,
+  options: SendOptions,
 ): Promise<HttpResponse> {
   let request = first;
   let spentMs = 0;
   for (let followed = 0; ; followed++) {
     const isFirstOrigin = followed === 0 || originOf(request.url) === originOf(first.url);
-    const leaving = await outgoing(request, isFirstOrigin, journey);
-    const response = await transmit(leaving, settings, journey, spentMs);
-    journey.cookies?.keepFrom(response);
-    journey.observe?.(response);
-    const next = redirected(request, response, journey, followed);
+    const leaving = await outgoing(request, isFirstOrigin, options);
+    const response = await transmit(leaving, settings, options, spentMs);
+    options.cookies?.keepFrom(response);
+    options.observe?.(response);
+    const next = redirected(request, response, options, followed);
     if (!next) return response;
     request = next;
     spentMs = response.durationMs;

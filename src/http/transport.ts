@@ -3,7 +3,7 @@ import type { Readable } from "node:stream";
 import type { Settings } from "../options/settings";
 import { byteSize, quote } from "../text/words";
 import { Attempt, axios } from "./attempt";
-import { closeIdleConnections, routeTo } from "./connections";
+import { closeIdleConnections, destinationOf } from "./connections";
 import { decompress, decompressing, encodingsOf, whyUnreadable } from "./decompress";
 import { explainFault, Fault, isReset } from "./faults";
 import { isText } from "./guess-type";
@@ -131,7 +131,7 @@ export async function transmit(
   reading: Reading,
   spentMs: number,
 ): Promise<HttpResponse> {
-  const route = routeTo(request.url, settings);
+  const route = destinationOf(request.url, settings);
   // Loading the client is no part of the response time.
   axios();
   const transmission = new Transmission(request, settings, reading, performance.now() - spentMs);

@@ -11,14 +11,14 @@ import type { Json } from "../json/value";
 import type { StepSuite } from "../runtime/suite";
 import type { Received } from "./received";
 
-export interface Call {
+export interface MatcherCall {
   suite: StepSuite;
   received: Received;
   /** Whether it is called with `.not`. */
   negated: boolean;
 }
 
-export type Matcher = (call: Call, ...args: unknown[]) => Verdict;
+export type Matcher = (call: MatcherCall, ...args: unknown[]) => Verdict;
 
 interface Asymmetric {
   asymmetricMatch(actual: unknown): boolean;
@@ -47,7 +47,7 @@ function predicateFor(value: object): Predicate | undefined {
 }
 
 /** An undefined value in it is refused: left out, as JSON would, it would expect nothing. */
-export function readExpectation({ received, suite }: Call, value: unknown): Expected {
+export function readExpectation({ received, suite }: MatcherCall, value: unknown): Expected {
   const expected = fromPlain(value, "The expected value", {
     leaf: predicateFor,
     refuseUndefined: true,
@@ -59,11 +59,11 @@ export function readExpectation({ received, suite }: Call, value: unknown): Expe
 }
 
 /** A client may have a dialect of its own. */
-export function comparisonRules({ suite, received }: Call): ComparisonRules {
+export function comparisonRules({ suite, received }: MatcherCall): ComparisonRules {
   return (dialectBehind(received.value as object) ?? suite.dialect).comparing;
 }
 
-export function scopeOf({ suite, negated }: Call): MatcherScope {
+export function scopeOf({ suite, negated }: MatcherCall): MatcherScope {
   return { userMatchers: suite.registry.matchers, negated };
 }
 

@@ -1,8 +1,8 @@
 import type { MatcherContext } from "expect";
-import { coverageRecorder } from "../client/coverage";
+import { coverageRecorder } from "../coverage";
 import { relativePath } from "../files/paths";
 import type { HttpResponse } from "../http/messages";
-import type { Call, Matcher } from "./call";
+import type { MatcherCall, Matcher } from "./call";
 
 /** The same object, but for one member. */
 const withMember = <Value extends object>(
@@ -18,7 +18,7 @@ const withMember = <Value extends object>(
 export function noteMatcherCall(
   { currentTestName = "", testPath = "", isNot }: MatcherContext,
   matcher: Matcher,
-  call: Call,
+  call: MatcherCall,
   args: unknown[],
   holds: boolean,
 ): void {
@@ -31,7 +31,7 @@ export function noteMatcherCall(
   recorder.recordMatched(suite, response, test);
   if (holds === Boolean(isNot)) return;
   // Without the run's folder, a made-up body adds nothing to the contract's summary.
-  const quiet = withMember(suite, "sharedFolder", undefined);
+  const quiet = withMember(suite, "folder", undefined);
   const passes = (variant: HttpResponse): boolean => {
     const again = { ...call, suite: quiet, received: withMember(received, "response", variant) };
     return matcher(again, ...args).holds === holds;

@@ -8,7 +8,7 @@ import { exchangeLine, PREVIEW_LIMITS, hintFor, previewResponse } from "../outpu
 import { forDisplay } from "../output/terminal";
 import type { StepSuite } from "../runtime/suite";
 import { lazy } from "../util/memoize";
-import type { Call, Matcher } from "./call";
+import type { MatcherCall, Matcher } from "./call";
 import { noteMatcherCall } from "./checked-fields";
 import { Received } from "./received";
 import type { MatcherName } from "./types";
@@ -24,7 +24,7 @@ const LOADERS: Record<MatcherName, () => Matcher> = {
   toExposeKeys: lazy(() => require("./toExposeKeys").toExposeKeys),
 };
 
-function noteSecrets({ received, suite: { secrets } }: Call): void {
+function noteSecrets({ received, suite: { secrets } }: MatcherCall): void {
   if (received.response) {
     secrets.noteRequest(received.response.request);
     return secrets.noteResponse(received.response);
@@ -36,7 +36,7 @@ function noteSecrets({ received, suite: { secrets } }: Call): void {
   }
 }
 
-function describeResponse({ received: { response, client }, suite }: Call): string[] {
+function describeResponse({ received: { response, client }, suite }: MatcherCall): string[] {
   // A scenario's failure shows the exchange itself.
   if (!response || (client === "ours" && suite.isFeature)) return [];
   const line = exchangeLine(response.request, response);
@@ -62,7 +62,7 @@ export function runMatcher(
   args: unknown[],
 ): SyncExpectationResult {
   const matcher = LOADERS[name]();
-  let call: Call | undefined;
+  let call: MatcherCall | undefined;
   let verdict: Verdict;
   let isWrongCall = false;
   try {

@@ -5,9 +5,9 @@ import { claim, type Verdict } from "../assertions/verdict";
 import { Failure } from "../errors/failure";
 import { isNumber } from "../json/value";
 import { quote } from "../text/words";
-import { readExpectation, textArgument, type Call, type Matcher } from "./call";
+import { readExpectation, textArgument, type MatcherCall, type Matcher } from "./call";
 
-function expectedValue(call: Call, name: string, written: unknown): Predicate | string {
+function expectedValue(call: MatcherCall, name: string, written: unknown): Predicate | string {
   const expected = readExpectation(call, written);
   if (expected instanceof Predicate) return expected;
   if (typeof expected !== "string" && !isNumber(expected))

@@ -7,13 +7,10 @@ import { textOf, type HttpRequest } from "../http/messages";
 import type { Settings } from "../options/settings";
 import type { Secrets } from "../secrets/secrets";
 import { byteSize } from "../text/words";
+import { shellQuote } from "./shell";
 import { escapeControls } from "./terminal";
 
 const MAX_INLINE_BYTES = 10_000;
-
-export function shellQuote(text: string): string {
-  return /^[\w./:-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
-}
 
 const octal = (bytes: Buffer): string =>
   Array.from(bytes, (byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");

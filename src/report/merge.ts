@@ -1,9 +1,9 @@
 import type { Envelope } from "@cucumber/messages";
-import { mergeCoverage, type Coverage } from "../contracts/openapi/coverage";
+import { COVERAGE_TYPE, mergeCoverage, type Coverage } from "../coverage/operations";
 import { Failure } from "../errors/failure";
 import { displayPath } from "../files/paths";
 import { readText } from "../files/read";
-import { COVERAGE_TYPE, type RunOutcome } from "./run-messages";
+import type { RunOutcome } from "./run-messages";
 import { shardProblems } from "./shards";
 import { fromTime } from "./time";
 

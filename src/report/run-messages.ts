@@ -4,11 +4,9 @@ import {
   version as protocolVersion,
   type Envelope,
 } from "@cucumber/messages";
-import type { Coverage } from "../contracts/openapi/coverage";
+import { COVERAGE_TYPE, type Coverage } from "../coverage/operations";
 import { idGenerator } from "../gherkin/feature";
 import { toTime } from "./time";
-
-export const COVERAGE_TYPE = "application/vnd.behat-api-jest.coverage+json";
 
 export interface RunOutcome {
   startedAt: number;

@@ -11,7 +11,9 @@ export const FORMATS = ["messages", "junit", "html", "coverage"] as const;
 export type Format = (typeof FORMATS)[number];
 
 const junit = lazy(() => require("./junit") as typeof import("./junit"));
-export const coveragePage = lazy(() => require("./coverage") as typeof import("./coverage"));
+export const coveragePage = lazy(
+  () => require("../coverage/page") as typeof import("../coverage/page"),
+);
 const htmlFormatter = lazy(
   () => require("@cucumber/html-formatter") as typeof import("@cucumber/html-formatter"),
 );

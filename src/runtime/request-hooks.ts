@@ -1,6 +1,6 @@
 import { apiOn } from "../client/api";
 import { viewRequest } from "../client/api-response";
-import { lastingContext } from "../context/scenario-context";
+import { perScenarioContext } from "../context/scenario-context";
 import type { ScenarioState } from "../context/scenario-state";
 import type { OutgoingRequest, RequestContext } from "../context/types";
 import type { Hook } from "../dsl/registry";
@@ -26,7 +26,7 @@ export async function runRequestHooks(
       removeHeader: (name) => void (headers = headers.without(name)),
     };
     const context = {
-      ...lastingContext(state),
+      ...perScenarioContext(state),
       // Frozen, so that assigning to it is an error and not a change that is lost.
       request: Object.freeze(toSandbox(outgoing)),
       api: apiOn(traffic, suite, { skipHooks: true }),

@@ -1,5 +1,5 @@
 import type { Exchange } from "../client/traffic";
-import type { Place } from "../context/place";
+import type { StepPlace } from "../context/place";
 import { ScenarioState } from "../context/scenario-state";
 import type { ScenarioContext } from "../context/types";
 import { AmbiguousStep, type Match } from "../dsl/definitions";
@@ -34,7 +34,7 @@ function statusOf(matchError: unknown): Outcome["status"] {
 }
 
 /** What an attempt is at. */
-interface Task extends Partial<Place> {
+interface Task extends Partial<StepPlace> {
   stage?: Problem["stage"];
   definedAt?: () => string | undefined;
 }
@@ -49,7 +49,7 @@ export class ScenarioRun extends ScenarioResult {
   /** A step that timed out may still be running, and must not disturb the next scenario. */
   private hasEnded = false;
   private readonly cleanups: { work: () => unknown; task: Task }[] = [];
-  private mocks?: MockSession<Place>;
+  private mocks?: MockSession<StepPlace>;
   private readonly matches: Match[] = [];
   /** Where what happens now is noted. */
   private outcome = this.before;
@@ -75,7 +75,7 @@ export class ScenarioRun extends ScenarioResult {
       atEnd: (work) => this.cleanups.push({ work, task: this.state.place }),
       hasFailed: () => this.problems.length > 0,
       matchers: suite.registry.matchers,
-      amend: (request) => this.amend(request),
+      runHooks: (request) => this.runRequestHooks(request),
     });
     this.runner = new StepRunner(suite, this.state);
   }
@@ -85,7 +85,7 @@ export class ScenarioRun extends ScenarioResult {
       (this.outcome.traffic ??= []).push({ request, response });
   }
 
-  private async amend(request: HttpRequest): Promise<HttpRequest> {
+  private async runRequestHooks(request: HttpRequest): Promise<HttpRequest> {
     if (this.hasEnded) throw new Failure("The scenario has ended, so it sends no more requests.");
     return runRequestHooks(this.applicable(this.suite.registry.beforeRequest), this.state, request);
   }
@@ -165,7 +165,7 @@ export class ScenarioRun extends ScenarioResult {
     if (this.mocks) await this.endMocks(this.mocks);
   }
 
-  private async endMocks(session: MockSession<Place>): Promise<void> {
+  private async endMocks(session: MockSession<StepPlace>): Promise<void> {
     const { suite, after } = this;
     await suite.mocks?.end();
     if (suite.settings.reportsScenarios && session.calls.length > 0) {

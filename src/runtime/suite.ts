@@ -1,5 +1,5 @@
-import type { Suite } from "../client/suite";
 import type { Registry } from "../dsl/registry";
+import type { Suite } from "../suite/suite";
 
 /** A suite with its steps and hooks, and what running them needs from the test framework. */
 export interface StepSuite extends Suite {

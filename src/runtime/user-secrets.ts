@@ -1,6 +1,6 @@
-import type { Suite } from "../client/suite";
 import { fromPlain } from "../json/plain";
 import { forEachKey } from "../json/walk";
+import type { Suite } from "../suite/suite";
 import { render } from "../templates/render";
 
 /** Learns the secrets of the `users` option, which the API may show before that user logs in. */

@@ -1,5 +1,5 @@
-import { coverageRecorder } from "../client/coverage";
 import type { StepCall } from "../context/step-call";
+import { coverageRecorder } from "../coverage";
 import type { HttpResponse } from "../http/messages";
 
 /**

@@ -1,15 +1,15 @@
 import type { Value } from "./value";
 
 /** A filter or a function, with its literal arguments. One that is no literal is undefined. */
-export interface Call {
+export interface FilterCall {
   name: string;
   args: (Value | undefined)[];
 }
 
 /** What stands between the braces: a literal, a function or a path, then filters. */
 export interface Expression {
-  source: Value | Call | string[];
-  filters: Call[];
+  source: Value | FilterCall | string[];
+  filters: FilterCall[];
 }
 
 export const STRING_LITERAL = String.raw`'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"`;
@@ -34,7 +34,7 @@ function literalValue(written: string): Value | undefined {
     : undefined;
 }
 
-function callOf(name: string, written = ""): Call {
+function callOf(name: string, written = ""): FilterCall {
   const args = written.trim().match(EACH_ARGUMENT) ?? [];
   return { name, args: args.map((argument) => literalValue(argument.trim())) };
 }

@@ -5,10 +5,10 @@ import { isContainer, isEmptyContainer, sizeOf } from "../json/value";
 import { didYouMean, quote } from "../text/words";
 import { formatDate } from "./date-format";
 import { modifyDate, readDate } from "./dates";
-import type { Call } from "./expression";
+import type { FilterCall } from "./expression";
 import { textOf, type Value } from "./value";
 
-type Filter = (value: Value, args: Call["args"]) => Value;
+type Filter = (value: Value, args: FilterCall["args"]) => Value;
 
 /** A string stays the node or the variable that it was. */
 function withText(value: Value, text: string): Value {
@@ -28,7 +28,7 @@ function lengthOf(value: Value): number {
   return value.json === null ? 0 : [...textOf(value)].length;
 }
 
-function onlyArgument([argument, ...more]: Call["args"], usage: string): string {
+function onlyArgument([argument, ...more]: FilterCall["args"], usage: string): string {
   if (argument && more.length === 0) return textOf(argument);
   throw new Failure(`This filter takes one string, as in ${usage}. Dates are always in UTC.`);
 }
@@ -59,7 +59,7 @@ const FILTERS = new Map<string, Filter>([
   ["date_modify", dateModify],
 ]);
 
-function orDefault(value: Value | undefined, [fallback]: Call["args"]): Value {
+function orDefault(value: Value | undefined, [fallback]: FilterCall["args"]): Value {
   if (!fallback)
     throw new Failure("The filter default needs a string or a number, as in default('x').");
   const isEmpty =
@@ -67,7 +67,7 @@ function orDefault(value: Value | undefined, [fallback]: Call["args"]): Value {
   return isEmpty ? fallback : value;
 }
 
-function applyFilter(value: Value | undefined, { name, args }: Call): Value | undefined {
+function applyFilter(value: Value | undefined, { name, args }: FilterCall): Value | undefined {
   if (name === "default") return orDefault(value, args);
   const filter = FILTERS.get(name);
   if (filter) return value && filter(value, args);
@@ -78,6 +78,6 @@ function applyFilter(value: Value | undefined, { name, args }: Call): Value | un
 }
 
 /** Undefined stands for an unknown name, which only `default` can mend. */
-export function applyFilters(start: Value | undefined, filters: Call[]): Value | undefined {
+export function applyFilters(start: Value | undefined, filters: FilterCall[]): Value | undefined {
   return filters.reduce(applyFilter, start);
 }

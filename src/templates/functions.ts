@@ -1,7 +1,7 @@
 import { randomInt } from "node:crypto";
 import { Failure } from "../errors/failure";
 import { didYouMean, quote } from "../text/words";
-import type { Call } from "./expression";
+import type { FilterCall } from "./expression";
 import { textOf, type Value } from "./value";
 
 /** Node's `randomInt` takes no wider range. */
@@ -35,7 +35,7 @@ function wholeNumberIn(argument: Value | undefined): number {
 }
 
 /** A fresh random value. */
-export function callFunction({ name, args }: Call): Value {
+export function callFunction({ name, args }: FilterCall): Value {
   const generate = FUNCTIONS.get(name);
   if (generate) return { json: generate(args.map(wholeNumberIn)), form: "text" };
   throw new Failure(

@@ -1,6 +1,11 @@
 import { checkResponse } from "../../../src/client/response-checks";
-import { coverageShortfall, mergeCoverage } from "../../../src/contracts/openapi/coverage";
-import { contractCoverage, contractSummary } from "../../../src/contracts/openapi/run";
+import { RunFolder } from "../../../src/run/folder";
+import {
+  contractCoverage,
+  coverageShortfall,
+  mergeCoverage,
+} from "../../../src/coverage/operations";
+import { contractSummary } from "../../../src/contracts/openapi/run";
 import { resolveSettings } from "../../../src/options/settings";
 import { validateOptions } from "../../../src/options/validate";
 import { Secrets } from "../../../src/secrets/secrets";
@@ -30,7 +35,7 @@ const DOCUMENT = withOperation(
 function suiteWith(options: object) {
   const folder = folderWith({ "api.json": DOCUMENT });
   const settings = resolveSettings(validateOptions({ baseUri: BASE, ...options }), folder, {});
-  const suite = { settings, sharedFolder: folder, secrets: new Secrets(settings) };
+  const suite = { settings, folder: new RunFolder(folder), secrets: new Secrets(settings) };
   const check = (exchange: Exchange, tags: string[] = []) =>
     checkResponse(responseTo(exchange), suite as never, tags);
   return { suite, check };

@@ -1,6 +1,6 @@
 import { jsonOf } from "../../../src/assertions/body";
-import { fieldsOf } from "../../../src/client/coverage/fields";
-import { noticedFields } from "../../../src/client/coverage/probe";
+import { fieldsOf } from "../../../src/coverage/fields";
+import { noticedFields } from "../../../src/coverage/probe";
 import type { HttpResponse } from "../../../src/http/messages";
 import { toApproximate } from "../../../src/json/plain";
 import { responseTo } from "./support";

@@ -2,7 +2,7 @@ import type { Failure } from "../../errors/failure";
 import { isNumber, type Json, type JsonNumber } from "../../json/value";
 import { count } from "../../text/words";
 import { anyInstant, type Instant } from "../dates";
-import { Call, invalidPattern, type Argument } from "./syntax";
+import { ExpanderCall, invalidPattern, type Argument } from "./syntax";
 
 /** Hands out an expander's arguments in order, and fails on one of the wrong type. */
 export class Arguments {
@@ -10,12 +10,12 @@ export class Arguments {
 
   /** `source` is the expression that the call stands in. */
   constructor(
-    private readonly call: Call,
+    private readonly call: ExpanderCall,
     readonly source: string,
   ) {}
 
   value(): Json {
-    return this.next("a value", (each) => !(each instanceof Call)) as Json;
+    return this.next("a value", (each) => !(each instanceof ExpanderCall)) as Json;
   }
 
   string(): string {
@@ -38,11 +38,11 @@ export class Arguments {
   }
 
   /** Two or more. */
-  calls(): Call[] {
+  calls(): ExpanderCall[] {
     const length = Math.max(2, this.call.args.length);
     return Array.from(
       { length },
-      () => this.next("an expander", (each) => each instanceof Call) as Call,
+      () => this.next("an expander", (each) => each instanceof ExpanderCall) as ExpanderCall,
     );
   }
 

@@ -15,7 +15,7 @@ import { anyInstant, compareInstants } from "../dates";
 import { anyCase, exactCase } from "../text";
 import { Arguments } from "./arguments";
 import { checkChild, holds, plainValue, testing, type Compile, type Pattern } from "./pattern";
-import { invalidPattern, type Call } from "./syntax";
+import { invalidPattern, type ExpanderCall } from "./syntax";
 import { isDate } from "./types";
 
 type Test = (actual: Json) => boolean;
@@ -137,7 +137,7 @@ const EXPANDERS: ReadonlyMap<string, Expander> = new Map<string, Expander>([
 export const isExpander = (name: string): boolean => EXPANDERS.has(name);
 
 /** The pattern for one expander of the expression `source`. */
-export function expand(call: Call, source: string, compile: Compile): Pattern {
+export function expand(call: ExpanderCall, source: string, compile: Compile): Pattern {
   const expander = EXPANDERS.get(call.name);
   if (!expander)
     throw invalidPattern(

@@ -3,19 +3,19 @@ import { numberFrom, type Json, type JsonObject } from "../../json/value";
 import { quote } from "../../text/words";
 
 /** An expander with its arguments, as in `.startsWith('a')`. */
-export class Call {
+export class ExpanderCall {
   constructor(
     readonly name: string,
     readonly args: Argument[],
   ) {}
 }
 
-export type Argument = Json | Call;
+export type Argument = Json | ExpanderCall;
 
 /** A type with its expanders. */
 export interface Term {
   type: string;
-  calls: Call[];
+  calls: ExpanderCall[];
 }
 
 /** One alternative: plain text and the terms that stand in it. */
@@ -63,16 +63,16 @@ export class ExpressionReader {
     const type = TYPE.exec(this.text)?.[1]?.toLowerCase();
     if (type === undefined || !isType(type)) return undefined;
     this.position = TYPE.lastIndex;
-    const calls: Call[] = [];
+    const calls: ExpanderCall[] = [];
     while (this.take(/\.(?=\w+\()/y)) calls.push(this.call());
     return { type, calls };
   }
 
-  private call(): Call {
+  private call(): ExpanderCall {
     const name = (this.take(/\w+\(/y) as string).slice(0, -1);
     const args: Argument[] = [];
     this.commaSeparated(/\s*\)/y, ")", () => args.push(this.argument()));
-    return new Call(name, args);
+    return new ExpanderCall(name, args);
   }
 
   private commaSeparated(closer: RegExp, closerName: string, readOne: () => void): void {

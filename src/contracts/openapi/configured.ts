@@ -1,12 +1,11 @@
 // The document of the `openapi` option. One from a URL is kept in the run's folder.
 import fs from "node:fs";
-import path from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { Failure, messageOf } from "../../errors/failure";
 import type { OpenApiSettings } from "../../options/contracts";
+import type { Run } from "../../run/folder";
 import { memoize } from "../../util/memoize";
 import { loadDocument, type Place } from "../place";
-import { claimFile, type Run } from "../run-notes";
 import { fetchDocument, parseFetched } from "./fetch";
 import { warnOfFlaws } from "./flaws";
 import type { Contract } from "./model";
@@ -18,8 +17,8 @@ const GRACE_MS = 30_000;
 
 type Fetched = { text: string } | { problem: string };
 
-function fetchedFile({ sharedFolder }: Run): string {
-  if (sharedFolder) return path.join(sharedFolder, "openapi-document");
+function fetchedFile({ folder }: Run): string {
+  if (folder) return folder.file("openapi-document");
   throw new Failure(
     '"openapi.url" needs the runner of behat-api-jest. Add runner: "behat-api-jest/runner" to this Jest config.',
   );
@@ -70,7 +69,7 @@ async function waitFor(file: string, limitMs: number): Promise<void> {
 async function fetchOnce(run: Run, url: string, baseUri: string): Promise<boolean> {
   const file = fetchedFile(run);
   const unfinished = `${file}.unfinished`;
-  if (!claimFile(`${file}.claim`)) {
+  if (!run.folder?.claim(file)) {
     await waitFor(file, run.settings.timeout + GRACE_MS);
     return false;
   }

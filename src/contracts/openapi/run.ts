@@ -2,28 +2,27 @@
 import type { Verdict } from "../../assertions/verdict";
 import type { HttpResponse } from "../../http/messages";
 import type { WarningKind } from "../../options/contracts";
+import type { Run } from "../../run/folder";
+import { RunNotes } from "../../run/notes";
 import type { Secrets } from "../../secrets/secrets";
 import { memoize } from "../../util/memoize";
 import { loadDocument } from "../place";
-import { RunNotes, type Run } from "../run-notes";
 import { inspectExchange, requestLine, verdictOnExchange, type Inspection } from "./check";
 import { configuredContract, mountOf } from "./configured";
-import { measureCoverage, type Coverage } from "./coverage";
 import type { Finding } from "./findings";
 import type { Contract } from "./model";
 import { contractIn } from "./read";
 import { statusKeyOf } from "./response";
 import { isContractOrigin } from "./routing";
-import { attempt } from "./shapes";
 import { remarks } from "./summary";
 
-export { prepareContract } from "./configured";
+export { configuredContract, prepareContract } from "./configured";
 export { contractSummary } from "./summary";
 
 type TestRun = Run & { secrets: Secrets };
 
 /** Documented operations and statuses, as in `GET /users/{id} 200`. */
-const exercised = new RunNotes<string>("exercised");
+export const exercised = new RunNotes<string>("exercised");
 
 function noteExercised(run: Run, { route }: Inspection, { request, status }: HttpResponse): void {
   // A HEAD tells nothing of its GET's body.
@@ -88,11 +87,4 @@ export function judgeByFile(file: string, run: Run, response: HttpResponse, know
 export function isForConfiguredApi(run: Run, url: string): boolean {
   const contract = configuredContract(run);
   return contract !== undefined && isContractOrigin(contract, url, mountOf(run));
-}
-
-/** Undefined without a document, as when nothing has started the app that serves it. */
-export function contractCoverage(run: Run): Coverage | undefined {
-  const contract = attempt(() => configuredContract(run));
-  const { minCoverage } = run.settings.openapi ?? {};
-  return contract && measureCoverage(contract, new Set(exercised.all(run)), minCoverage);
 }

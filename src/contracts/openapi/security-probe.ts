@@ -1,10 +1,8 @@
-import { createHash } from "node:crypto";
 import fs from "node:fs";
-import path from "node:path";
 import { Failure } from "../../errors/failure";
 import { RequestFailure, type HttpRequest, type HttpResponse } from "../../http/messages";
 import { send } from "../../http/send";
-import { claimFile, type Run } from "../run-notes";
+import type { Run } from "../../run/folder";
 import { configuredContract, mountOf } from "./configured";
 import type { Operation } from "./model";
 import { findRoute, isContractOrigin } from "./routing";
@@ -19,15 +17,15 @@ const isRefusal = (status: number): boolean =>
  * it again: they would pass otherwise.
  */
 async function onceInRun(
-  run: Run,
+  { folder }: Run,
   operation: Operation,
   scenario: string,
   probe: () => Promise<void>,
 ) {
-  if (!run.sharedFolder) return probe();
-  const name = `security-${createHash("sha256").update(operation.name).digest("hex")}`;
-  const file = path.join(run.sharedFolder, name);
-  if (!claimFile(file, scenario) && fs.readFileSync(file, "utf8") !== scenario) return;
+  if (!folder) return probe();
+  const key = `security ${operation.name}`;
+  const file = folder.claimFile(key);
+  if (!folder.claim(key, scenario) && fs.readFileSync(file, "utf8") !== scenario) return;
   await probe();
   fs.writeFileSync(file, "");
 }

@@ -1,5 +1,6 @@
+import type { Run } from "../../run/folder";
+import { RunNotes } from "../../run/notes";
 import { count, firstLines } from "../../text/words";
-import { RunNotes, type Run } from "../run-notes";
 
 const LISTED = 10;
 

@@ -1,9 +1,10 @@
 import type { Config } from "@jest/types";
 import {
+  contractCoverage,
   coverageShortfall,
   describeCoverage,
   type Coverage,
-} from "../../contracts/openapi/coverage";
+} from "../../coverage/operations";
 import { lazy, memoize } from "../../util/memoize";
 import { contracts } from "../contracts";
 import type { Project } from "./project";
@@ -54,7 +55,7 @@ export class Closing {
   private coverageOf(project: Project): Coverage | undefined {
     return memoize(this.coverages, project, () => {
       const isMeasured = project.settings.openapi && !project.isFiltered(this.globalConfig);
-      return isMeasured ? contracts().contractCoverage(project) : undefined;
+      return isMeasured ? contractCoverage(project) : undefined;
     });
   }
 }

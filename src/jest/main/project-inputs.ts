@@ -7,8 +7,8 @@ import { resolveSettings, type Settings } from "../../options/settings";
 import { optionsIn } from "../../options/validate";
 import { findAppFile } from "../app-file";
 import { jestCommand } from "../installed-jest";
-import { warnOfBlindSpots } from "./blind-spots";
 import { configArguments } from "./config-arguments";
+import { warnOfUnseenChanges } from "./unseen-changes";
 import { warn } from "./wiring";
 
 /** What the feature files of one project depend on. */
@@ -50,7 +50,7 @@ function inputsOf(config: Config.ProjectConfig, selectsByChange: boolean): Proje
   const named = [openapi?.path, ...mocks.map((mock) => mock.openapi)];
   const documents = named.flatMap((file) => (file ? [...documentFiles(file)] : []));
   const appFiles = app ? [findAppFile(app, moduleFileExtensions)] : [];
-  if (selectsByChange) warnOfBlindSpots(settings, [...appFiles, ...documents], config);
+  if (selectsByChange) warnOfUnseenChanges(settings, [...appFiles, ...documents], config);
   const files = [...appFiles, ...documents, ...setupFiles, ...setupFilesAfterEnv];
   return { rootDir, roots, steps, files };
 }

@@ -8,14 +8,15 @@ import { HeaderList } from "../../http/headers";
 import { resolveSettings, type Settings } from "../../options/settings";
 import type { Options } from "../../options/types";
 import { optionsIn } from "../../options/validate";
+import { RunFolder } from "../../run/folder";
 import { escapeRegExp } from "../../text/words";
 import { lazy } from "../../util/memoize";
 import { findAppFile } from "../app-file";
 import { findCircusCore } from "../circus";
 import { contracts } from "../contracts";
 import { PROJECT_GLOBAL, type ProjectTag } from "../protocol";
-import { RunFolder } from "../run-folder";
 import { allTestFiles, isFeature } from "../test-files";
+import { focusNotes, writeWorkerConfig } from "../worker-config";
 import { Services, type Addresses } from "./services";
 import { findStepFiles } from "./step-files";
 
@@ -80,10 +81,6 @@ export class Project {
     this.services = new Services(this.settings, this.folder);
   }
 
-  get sharedFolder(): string {
-    return this.folder.shared;
-  }
-
   private isolates(): boolean {
     const { config } = this.context;
     const { isolate, app } = this.options;
@@ -131,7 +128,7 @@ export class Project {
   async start(features: Test[], workers: number): Promise<void> {
     const { settings, stepFiles, folder } = this;
     const addresses = workers > 0 ? await this.startServices(workers) : { servers: [], mocks: [] };
-    folder.writeWorkerConfig({
+    writeWorkerConfig(folder, {
       rootDir: settings.rootDir,
       stepFiles,
       ...addresses,
@@ -163,7 +160,7 @@ export class Project {
   isFiltered({ testNamePattern, shard }: Config.GlobalConfig): boolean {
     const { BEHAT_API_TAGS, BEHAT_API_LINE } = process.env;
     if (testNamePattern || BEHAT_API_TAGS || BEHAT_API_LINE) return true;
-    if (this.folder.notes("focused").length > 0) return true;
+    if (focusNotes.all(this).length > 0) return true;
     if (shard) return false;
     const all = allTestFiles(this.context);
     const running = new Set(this.tests.map((test) => test.path));

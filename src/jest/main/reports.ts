@@ -1,12 +1,13 @@
 import type { Envelope } from "@cucumber/messages";
 import type { Config } from "@jest/types";
-import type { Coverage } from "../../contracts/openapi/coverage";
+import type { Coverage } from "../../coverage/operations";
 import { failedFileMessages, hasFailure } from "../../report/failed-file";
 import { runMessages } from "../../report/run-messages";
 import { shardMessage } from "../../report/shards";
 import { coveragePage, FORMATS, writeReport } from "../../report/write";
 import { hideConfigured } from "../hiding";
 import { allTestFiles } from "../test-files";
+import { messageNotes } from "../worker-config";
 import type { Project } from "./project";
 
 export interface ClosedProject {
@@ -27,7 +28,7 @@ function failureMessages(project: Project, file: string, reported: Envelope[]): 
 }
 
 function messagesOf(project: Project): Envelope[] {
-  const notes = project.folder.notes<{ file: string; envelopes: Envelope[] }>("messages");
+  const notes = messageNotes.all(project);
   const byFile = new Map(notes.map(({ file, envelopes }) => [file, envelopes]));
   const tests = project.tests.map(({ path }) => path).sort();
   return [...new Set([...tests, ...project.failures.keys()])].flatMap((file) => {

@@ -1,9 +1,10 @@
 import type { Settings } from "../../options/settings";
+import type { RunFolder } from "../../run/folder";
 import { mockEnvironment } from "../../services/mocks/addresses";
 import type { MockGateways } from "../../services/mocks/gateways";
 import type { Servers } from "../../services/server/servers";
 import { lazy } from "../../util/memoize";
-import type { RunFolder, WorkerConfig } from "../run-folder";
+import type { WorkerConfig } from "../worker-config";
 import { warn } from "./wiring";
 
 const gateways = lazy(

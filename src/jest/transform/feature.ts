@@ -1,5 +1,5 @@
 import type { SyncTransformer } from "@jest/transform";
-import { hashOf } from "../hash";
+import { hashOf } from "../../util/hash";
 
 const FEATURE_MODULE = JSON.stringify(require.resolve("../sandbox/feature-module"));
 

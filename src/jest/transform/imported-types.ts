@@ -3,8 +3,8 @@
 // enums that exist only in a .d.ts file.
 import fs from "node:fs";
 import type { TransformOptions } from "@jest/transform";
+import { hashOf } from "../../util/hash";
 import { lazy, memoize } from "../../util/memoize";
-import { hashOf } from "../hash";
 import { compiler, flagIn, type Tsconfig } from "./tsconfig";
 
 const globber = lazy((): typeof import("tinyglobby") => require("tinyglobby"));

@@ -1,5 +1,5 @@
 import type { SyncTransformer, TransformedSource, TransformOptions } from "@jest/transform";
-import { hashOf } from "../hash";
+import { hashOf } from "../../util/hash";
 import { lenientBabel, projectsBabel } from "./babel";
 import { packageToCommonJs, toCommonJs } from "./commonjs";
 import { isEsPackage } from "./es-packages";

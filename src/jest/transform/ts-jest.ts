@@ -1,6 +1,6 @@
 import type { SyncTransformer, TransformedSource, TransformOptions } from "@jest/transform";
+import { hashOf } from "../../util/hash";
 import { lazy, memoize } from "../../util/memoize";
-import { hashOf } from "../hash";
 import { compiler, projectsVersion, type Tsconfig } from "./tsconfig";
 
 const tsJest = lazy((): typeof import("ts-jest") => require("ts-jest"));

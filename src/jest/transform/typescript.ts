@@ -1,6 +1,6 @@
 import type { SyncTransformer, TransformedSource, TransformOptions } from "@jest/transform";
+import { hashOf } from "../../util/hash";
 import { lazy, memoize } from "../../util/memoize";
-import { hashOf } from "../hash";
 import { babelCompiles, unconfiguredBabel } from "./babel";
 import { toCommonJs } from "./commonjs";
 import { declarationsDigest, emitsMetadata, mayNeedTypes, needsTypes } from "./imported-types";

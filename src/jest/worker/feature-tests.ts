@@ -5,6 +5,7 @@ import { ScenarioRun } from "../../runtime/scenario-run";
 import { memoize } from "../../util/memoize";
 import { withoutSecrets } from "../hiding";
 import { fullName, selectScenarios } from "../selection";
+import { focusNotes } from "../worker-config";
 import { execute } from "./binding";
 import * as expectState from "./expect-state";
 import { Explainer } from "./explainer";
@@ -51,7 +52,7 @@ class FeatureTests implements FileObserver {
     this.verdicts = new Verdicts(feature, suite, this.explainer);
     this.titles = new Map(feature.scenarios.map((each) => [each, this.explainer.titleOf(each)]));
     const { selected, focused } = selectScenarios(feature, settings, dialect);
-    if (focused.length > 0) suite.folder?.note("focused", true);
+    if (focused.length > 0) focusNotes.add(suite, true);
     const pattern = new RegExp(globalConfig.testNamePattern ?? "", "i");
     this.selected = selected;
     this.toRun = [...selected].filter((scenario) => pattern.test(this.nameOf(scenario)));

@@ -1,14 +1,15 @@
 import type { Circus } from "@jest/types";
+import { RunFolder } from "../../run/folder";
 import { mockEnvironment } from "../../services/mocks/addresses";
 import { withoutSecrets } from "../hiding";
 import { readProjectTag } from "../protocol";
-import { ofThisWorker, RunFolder } from "../run-folder";
+import { ofThisWorker, readWorkerConfig } from "../worker-config";
 import type { FileObserver } from "./host";
 import type { JestSuite } from "./suites";
 
 /** Tells the code in a sandbox where its mocks are. */
 export function setMockVariables(sandbox: typeof globalThis): void {
-  const { mocks } = RunFolder.of(readProjectTag(sandbox)?.id ?? "").workerConfig();
+  const { mocks } = readWorkerConfig(RunFolder.of(readProjectTag(sandbox)?.id ?? ""));
   Object.assign(sandbox.process.env, mockEnvironment(ofThisWorker(mocks) ?? []));
 }
 

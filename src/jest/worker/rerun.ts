@@ -1,10 +1,10 @@
-import type { Suite } from "../../client/suite";
 import { displayPath } from "../../files/paths";
 import type { Feature, Scenario } from "../../gherkin/feature";
+import { shellOf } from "../../output/shell";
+import type { Suite } from "../../suite/suite";
 import { escapeRegExp } from "../../text/words";
 import { memoize } from "../../util/memoize";
 import { fullName } from "../selection";
-import { shellOf } from "./shell";
 
 const nameCounts = new WeakMap<Feature, Map<string, number>>();
 

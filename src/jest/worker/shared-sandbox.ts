@@ -1,10 +1,11 @@
 import type { TestFileEvent, TestResult } from "@jest/test-result";
 import type { Feature } from "../../gherkin/feature";
+import { RunFolder } from "../../run/folder";
 import { findCircusCore } from "../circus";
 import { jestUtil } from "../installed-jest";
 import { FILE_EVENT, type FileNews } from "../protocol";
 import { toSerializable } from "../results";
-import { RunFolder } from "../run-folder";
+import { readWorkerConfig } from "../worker-config";
 import { defineFeatureTests } from "./feature-tests";
 import type { Host } from "./host";
 import { openFeature } from "./open-feature";
@@ -33,7 +34,7 @@ class SharedSandbox {
     private readonly channel: Channel,
   ) {
     this.folder = RunFolder.of(channel.project);
-    const { queue, testRunner } = this.folder.workerConfig();
+    const { queue, testRunner } = readWorkerConfig(this.folder);
     this.queue = queue.toReversed();
     this.circus = new SharedCircus(host, findCircusCore(testRunner) ?? "");
     this.console = host.global.console as never;

@@ -5,6 +5,7 @@ import { Failure } from "../../errors/failure";
 import { resolveSettings, type Settings } from "../../options/settings";
 import { optionsIn } from "../../options/validate";
 import { forDisplay } from "../../output/terminal";
+import { RunFolder } from "../../run/folder";
 import type { StepSuite } from "../../runtime/suite";
 import { Secrets } from "../../secrets/secrets";
 import type { MockAddress } from "../../services/mocks/addresses";
@@ -12,7 +13,7 @@ import type { ServerAddress } from "../../services/server/servers";
 import { lazy, memoize } from "../../util/memoize";
 import { useRealm } from "../../util/realm";
 import { readProjectTag } from "../protocol";
-import { ofThisWorker, RunFolder, type WorkerConfig } from "../run-folder";
+import { ofThisWorker, readWorkerConfig, type WorkerConfig } from "../worker-config";
 import { Host } from "./host";
 
 const steps = lazy(() => require("../../steps") as typeof import("../../steps"));
@@ -27,8 +28,7 @@ const serverLog = lazy(
 type Sandbox = typeof globalThis & { behatApi?: unknown };
 
 export interface JestSuite extends StepSuite {
-  /** Both are missing where the preset's runner is not in use. */
-  folder?: RunFolder;
+  /** Missing where the preset's runner is not in use. */
   workerConfig?: WorkerConfig;
   /** Starts to follow what the `server` option's command prints. */
   followServer?(): () => Promise<string | undefined>;
@@ -77,7 +77,6 @@ function baseSuite(sandbox: Sandbox, settings: Settings, folder?: RunFolder): Je
     env: sandbox.process.env,
     secrets,
     folder,
-    sharedFolder: folder?.shared,
     isFeature: false,
     registry: new Registry(() => steps().builtInSteps, dialect),
     warnOnce: warner(secrets, folder),
@@ -138,7 +137,7 @@ function openSuite(sandbox: Sandbox): JestSuite {
   const project = readProjectTag(sandbox);
   if (!project) return suiteWithoutRunner(sandbox);
   const folder = RunFolder.of(project.id);
-  const workerConfig = folder.workerConfig();
+  const workerConfig = readWorkerConfig(folder);
   const settings = resolveSettings(project.options, workerConfig.rootDir, sandbox.process.env);
   const suite = { ...baseSuite(sandbox, settings, folder), workerConfig };
   useServer(suite, workerConfig.servers);

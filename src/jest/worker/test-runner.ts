@@ -3,12 +3,13 @@ import type { JestEnvironment } from "@jest/environment";
 import type { TestFileEvent, TestResult } from "@jest/test-result";
 import type { Config } from "@jest/types";
 import type Runtime from "jest-runtime";
+import { RunFolder } from "../../run/folder";
 import { lazy } from "../../util/memoize";
 import { noteConfigured, withoutSecrets } from "../hiding";
 import { readProjectTag, type GlobalConfig } from "../protocol";
 import { addFailure, toSerializable } from "../results";
-import { RunFolder } from "../run-folder";
 import { isFeature } from "../test-files";
+import { readWorkerConfig } from "../worker-config";
 import { Host } from "./host";
 import type { Framework } from "./shared-circus";
 import { suiteOf, type JestSuite } from "./suites";
@@ -43,7 +44,7 @@ function prepareMocks(host: Host, path: string): void {
 
 async function runTests(host: Host, path: string, send?: TestFileEvent): Promise<TestResult> {
   const project = readProjectTag(host.config.globals)?.id ?? "";
-  const { testRunner, queue, mocks } = RunFolder.of(project).workerConfig();
+  const { testRunner, queue, mocks } = readWorkerConfig(RunFolder.of(project));
   if (mocks.length > 0) prepareMocks(host, path);
   const framework = frameworkFor(host, testRunner);
   if (isFeature(path) && queue.length > 0)

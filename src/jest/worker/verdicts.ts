@@ -4,6 +4,7 @@ import type { Attempt } from "../../report/attempt";
 import { ScenarioRun } from "../../runtime/scenario-run";
 import { lazy, memoize } from "../../util/memoize";
 import { isSkipped } from "../selection";
+import { messageNotes } from "../worker-config";
 import { pendingRejections, testsIn } from "./circus-state";
 import { noteUncaught, type Explainer } from "./explainer";
 import type { JestSuite } from "./suites";
@@ -133,6 +134,6 @@ export class Verdicts {
       return attempts ? { scenario, attempts } : [];
     });
     const envelopes = reports().featureMessages(feature, cases, suite.secrets.hide);
-    suite.folder?.note("messages", { file: feature.file, envelopes });
+    messageNotes.add(suite, { file: feature.file, envelopes });
   }
 }

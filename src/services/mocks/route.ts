@@ -16,7 +16,7 @@ const segmentsOf = (path: string): string[] => path.replace(/^\//, "").split("/"
 const decoded = (segment: string): string => percentDecode(segment).toString();
 
 /** The calls that a method and a path such as `/rates/*?base=EUR` stand for. */
-export class Route {
+export class CallPattern {
   private readonly method: string;
   private readonly segments: string[];
   private readonly query: [string, string][];

@@ -11,7 +11,7 @@ import type { Secrets } from "../../secrets/secrets";
 import { byteSize } from "../../text/words";
 import { LOOPBACK, type MockAddress } from "./addresses";
 import { Arrivals, PING } from "./arrivals";
-import { nameOfCall, strayCall, type Call, type MockSession } from "./session";
+import { nameOfCall, strayCall, type MockExchange, type MockSession } from "./session";
 
 interface Surroundings {
   maxBytes: number;
@@ -88,7 +88,7 @@ export class MockServer {
       warnOnce(`stray ${this.mock.name}`, strayCall(this.mock.name, nameOfCall(head)));
       return void outgoing.writeHead(501).end();
     }
-    const refuse = (status: number, why: string): Call =>
+    const refuse = (status: number, why: string): MockExchange =>
       session.refuse(this.mock, head, status, `cannot take ${nameOfCall(head)}: ${why}`);
     const tooLarge = `its body is larger than ${byteSize(maxBytes)} (the "maxResponseBytes" option)`;
     const bytes = await readBody(incoming, maxBytes, () =>

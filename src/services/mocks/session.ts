@@ -7,11 +7,11 @@ import type { MockSettings } from "../../options/mocks";
 import { clip, firstLines, indent, listSome, quote } from "../../text/words";
 import { mockContracts } from "./contracts";
 import { responseTo, type Reply } from "./reply";
-import type { Route } from "./route";
+import type { CallPattern } from "./route";
 
 const LISTED_CALLS = 15;
 
-export interface Call {
+export interface MockExchange {
   mock: string;
   request: HttpRequest;
   /** None if the call was dropped. */
@@ -20,7 +20,7 @@ export interface Call {
 
 interface Answer<Place> {
   mock: string;
-  route: Route;
+  route: CallPattern;
   reply: Reply;
   place?: Place;
   isUsed: boolean;
@@ -37,7 +37,7 @@ export function nameOfCall({ method, url }: HttpRequest): string {
   return `${method} ${clip(path + query, 300)}`;
 }
 
-export function callLine({ mock, request, response }: Call): string {
+export function callLine({ mock, request, response }: MockExchange): string {
   return `${mock}: ${nameOfCall(request)} → ${response ? statusLine(response) : "dropped"}`;
 }
 
@@ -57,7 +57,7 @@ function unanswered(request: HttpRequest, answers: Answer<unknown>[]): string {
 
 /** The answers and calls of all mocks during one scenario or test. */
 export class MockSession<Place = unknown> {
-  readonly calls: Call[] = [];
+  readonly calls: MockExchange[] = [];
   /** Calls that had no answer or broke the service's document. The API may hide them. */
   readonly faults: Fault<Place>[] = [];
   private readonly answers: Answer<Place>[] = [];
@@ -68,7 +68,7 @@ export class MockSession<Place = unknown> {
     private readonly here: () => Place | undefined = () => undefined,
   ) {}
 
-  addAnswer(mock: string, route: Route, reply: Reply): void {
+  addAnswer(mock: string, route: CallPattern, reply: Reply): void {
     this.answers.push({ mock, route, reply, place: this.here(), isUsed: false });
   }
 
@@ -79,7 +79,7 @@ export class MockSession<Place = unknown> {
   /**
    * Notes a call, and says what to do with it. Answers are given in turn, and the last one stays.
    */
-  receive(mock: MockSettings, request: HttpRequest): Call & Pick<Reply, "delayMs"> {
+  receive(mock: MockSettings, request: HttpRequest): MockExchange & Pick<Reply, "delayMs"> {
     const own = this.answers.filter((answer) => answer.mock === mock.name);
     const fitting = own.filter(({ route }) => route.matches(request));
     const answer = fitting.find(({ isUsed }) => !isUsed) ?? fitting.at(-1);
@@ -93,7 +93,7 @@ export class MockSession<Place = unknown> {
   }
 
   /** `why` goes on from "The mock …". */
-  refuse({ name }: MockSettings, request: HttpRequest, status: number, why: string): Call {
+  refuse({ name }: MockSettings, request: HttpRequest, status: number, why: string): MockExchange {
     const message = `The mock ${quote(name)} ${why}, so it answered ${status}.`;
     const call = {
       mock: name,
@@ -105,7 +105,11 @@ export class MockSession<Place = unknown> {
     return call;
   }
 
-  private checkDocument(file: string, { mock, request, response }: Call, place?: Place): void {
+  private checkDocument(
+    file: string,
+    { mock, request, response }: MockExchange,
+    place?: Place,
+  ): void {
     const { checkCall, checkAnswer } = mockContracts();
     try {
       const call = checkCall(file, request);

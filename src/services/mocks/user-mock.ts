@@ -11,7 +11,7 @@ import { toSandbox, userArray, userObject } from "../../util/realm";
 import { jsonOfCall, messageOfCall } from "./call-body";
 import { requireMock, type Mocks } from "./mocks";
 import { replyWith, type Reply } from "./reply";
-import { queryOf, Route } from "./route";
+import { queryOf, CallPattern } from "./route";
 import { nameOfCall } from "./session";
 import type { Mock, MockCall, MockResponse } from "./types";
 
@@ -70,7 +70,7 @@ export function userMock(configured: Mocks | undefined, name: string): Mock {
     url: mocks.urls[name] as string,
     answer(method, path, response = {}) {
       const reply = typeof response === "object" ? replyOf(response) : replyWith(response);
-      mocks.session.addAnswer(name, new Route(method, path), reply);
+      mocks.session.addAnswer(name, new CallPattern(method, path), reply);
     },
     get calls() {
       return userArray(mocks.session.callsTo(name).map(viewCall));

@@ -5,7 +5,7 @@ import path from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { urlToHttpOptions } from "node:url";
 import { Failure } from "../../errors/failure";
-import { closeConnections, lookup, routeTo } from "../../http/connections";
+import { closeConnections, lookup, destinationOf } from "../../http/connections";
 import { HeaderList } from "../../http/headers";
 import { belowBase } from "../../http/url";
 import type { Settings } from "../../options/settings";
@@ -52,7 +52,7 @@ export function isListening(baseUri: string): Promise<boolean> {
 
 /** Why the path does not show a ready server, if it does not. */
 function probePath(url: string, settings: Settings): Promise<string | undefined> {
-  const { client, options, target } = routeTo(url, { tls: settings.tls, proxy: undefined });
+  const { client, options, target } = destinationOf(url, { tls: settings.tls, proxy: undefined });
   return new Promise((resolve) => {
     const request = client.request({
       ...options,

@@ -1,10 +1,10 @@
-import { logInWithPassword, type LoginRoute } from "../../client/logins";
-import { requireStatus, tokenSession } from "../../client/sessions";
 import type { StepCall } from "../../context/step-call";
 import { exactPattern } from "../../dsl/patterns";
 import { formBody } from "../../http/body";
 import type { Field } from "../../http/form";
 import { basicAuthorization } from "../../http/headers";
+import { logInWithPassword, type LoginRoute } from "../../logins/logins";
+import { requireStatus, tokenSession } from "../../logins/sessions";
 import { stepsFor } from "../define";
 import { identityOf } from "./users";
 

@@ -46,7 +46,7 @@ async function verifyRefused(
     });
   const request = asThatUser({ ...latest.request, url: withoutUserInfo(latest.request.url) });
   // Again after the hooks, which may have added the credentials of the scenario's own user.
-  const sending = { ...latest.sending, cookies: false, amend: asThatUser };
+  const sending = { ...latest.sending, cookies: false, afterHooks: asThatUser };
   const answer = await state.traffic.send(request, sending);
   if (answer.status === 401 && session) session.renewAt = 0;
   verify(

@@ -1,10 +1,10 @@
-import { logInAsClient, logInWithJson, type LoginRoute } from "../../client/logins";
-import type { Session } from "../../client/sessions";
 import type { Identity } from "../../context/authentication";
 import type { ScenarioState } from "../../context/scenario-state";
 import { Failure, messageOf } from "../../errors/failure";
 import { HeaderList } from "../../http/headers";
 import { fromPlain } from "../../json/plain";
+import { logInAsClient, logInWithJson, type LoginRoute } from "../../logins/logins";
+import type { Session } from "../../logins/sessions";
 import type { User } from "../../options/users";
 import { didYouMean, quote } from "../../text/words";
 

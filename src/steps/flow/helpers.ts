@@ -1,6 +1,6 @@
 import path from "node:path";
 import { featureAt } from "../../context/features";
-import { fileAt, PlacedFailure, type Place } from "../../context/place";
+import { fileAt, PlacedFailure, type StepPlace } from "../../context/place";
 import type { ScenarioState } from "../../context/scenario-state";
 import type { StepCall } from "../../context/step-call";
 import { Failure } from "../../errors/failure";
@@ -39,7 +39,7 @@ function refuseCycle({ scenario: own, place }: ScenarioState, next: Scenario): v
 }
 
 /** Does `work` with the scenario at that place, which a failure then names. */
-async function at(state: ScenarioState, place: Place, work: () => unknown): Promise<void> {
+async function at(state: ScenarioState, place: StepPlace, work: () => unknown): Promise<void> {
   const outer = state.place;
   state.place = place;
   try {
@@ -67,7 +67,7 @@ async function runScenario(call: StepCall, title: string, name?: string): Promis
   const steps = scenario.steps.filter(({ isBackground }) => !isBackground);
   if (steps.length === 0) throw new Failure(`The scenario ${quote(title)} has no steps.`);
 
-  const placeOf = (step: Step): Place => ({
+  const placeOf = (step: Step): StepPlace => ({
     ...place,
     helpers: [...place.helpers, { feature, scenario, step }],
   });

@@ -4,7 +4,7 @@ import { JSON_TYPE, textBody, type Body } from "../../http/body";
 import { tryParseJson } from "../../json/parse";
 import { requireMock } from "../../services/mocks/mocks";
 import { replyWith, type Reply } from "../../services/mocks/reply";
-import { Route } from "../../services/mocks/route";
+import { CallPattern } from "../../services/mocks/route";
 import { stepsFor, withText } from "../define";
 import { secondsIn } from "../flow/duration";
 
@@ -17,7 +17,7 @@ function bodyOf({ step: { docString } }: StepCall): Body | undefined {
   return textBody(docString, isJson ? JSON_TYPE : "text/plain; charset=utf-8");
 }
 
-function addAnswer({ state }: StepCall, mock: string, route: Route, reply: Reply): void {
+function addAnswer({ state }: StepCall, mock: string, route: CallPattern, reply: Reply): void {
   requireMock(state.suite.mocks, mock).session.addAnswer(mock, route, reply);
 }
 
@@ -34,7 +34,7 @@ Given(
     kinds,
   },
   (call, mock, method, path, status) =>
-    addAnswer(call, mock, new Route(method, path), replyWith(status, { body: bodyOf(call) })),
+    addAnswer(call, mock, new CallPattern(method, path), replyWith(status, { body: bodyOf(call) })),
 );
 
 Given(
@@ -49,7 +49,7 @@ Given(
   },
   (call, mock, method, path, status, seconds) => {
     const reply = replyWith(status, { body: bodyOf(call), delayMs: secondsIn(seconds) * 1000 });
-    addAnswer(call, mock, new Route(method, path), reply);
+    addAnswer(call, mock, new CallPattern(method, path), reply);
   },
 );
 
@@ -62,5 +62,5 @@ Given(
     example: 'the "rates" mock drops GET "/rates/*"',
     kinds,
   },
-  (call, mock, method, path) => addAnswer(call, mock, new Route(method, path), {}),
+  (call, mock, method, path) => addAnswer(call, mock, new CallPattern(method, path), {}),
 );

@@ -10,7 +10,7 @@ import { Failure } from "../../errors/failure";
 import type { HttpRequest } from "../../http/messages";
 import { jsonOfCall } from "../../services/mocks/call-body";
 import { requireMock } from "../../services/mocks/mocks";
-import { Route } from "../../services/mocks/route";
+import { CallPattern } from "../../services/mocks/route";
 import { nameOfCall } from "../../services/mocks/session";
 import { count, firstLines, indent, quote } from "../../text/words";
 import { grace } from "../../util/grace";
@@ -25,7 +25,7 @@ const EXPLAINED_CALLS = 3;
 class Received {
   constructor(
     private readonly mock: string,
-    private readonly route: Route,
+    private readonly route: CallPattern,
     private readonly calls: HttpRequest[],
   ) {}
 
@@ -76,7 +76,7 @@ async function received(
   wait?: (call: StepCall) => Promise<void>,
 ): Promise<Received> {
   const mocks = requireMock(call.state.suite.mocks, mock);
-  const route = new Route(method, path);
+  const route = new CallPattern(method, path);
   await wait?.(call);
   await mocks.settle();
   const calls = mocks.session.callsTo(mock).filter((request) => route.matches(request));

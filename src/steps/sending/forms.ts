@@ -6,7 +6,7 @@ import { encodeForm, type Field } from "../../http/form";
 import { appendQuery } from "../../http/url";
 import { trimAscii } from "../../text/words";
 import { stepsFor, withRows, withText } from "../define";
-import { sendRest } from "./send";
+import { sendNextRequest } from "./send";
 
 const { When } = stepsFor("sending");
 
@@ -21,7 +21,7 @@ When(
     kinds: { url: "url", docString: "form" },
   },
   (call, method, url) =>
-    sendRest(call, method, url, {
+    sendNextRequest(call, method, url, {
       body: formBody(call.state.dialect.readForm(trimAscii(call.docString).replaceAll("\n", "&"))),
     }),
 );
@@ -51,7 +51,7 @@ When(
     const files = columns
       .filter(([name]) => name === "filePath")
       .map(([, path]) => filePart("uploadedFile", state.file(path)));
-    return sendRest(call, method, url, { body: multipartBody([...fields, ...files]) });
+    return sendNextRequest(call, method, url, { body: multipartBody([...fields, ...files]) });
   },
 );
 
@@ -90,13 +90,13 @@ When(
   (call, method, url) => {
     const { fields, files } = parametersOf(call);
     if (files.length > 0)
-      return sendRest(call, method, url, {
+      return sendNextRequest(call, method, url, {
         body: multipartBody([...fields.map(textPart), ...files]),
       });
     if (!/^(GET|HEAD)$/i.test(method))
-      return sendRest(call, method, url, { body: formBody(fields) });
-    return sendRest(call, method, url, {
-      amendUrl: (absolute) => appendQuery(absolute, encodeForm(fields)),
+      return sendNextRequest(call, method, url, { body: formBody(fields) });
+    return sendNextRequest(call, method, url, {
+      changeUrl: (absolute) => appendQuery(absolute, encodeForm(fields)),
     });
   },
 );

@@ -2,7 +2,7 @@ import { docStringJson } from "../../assertions/body";
 import { printJson } from "../../json/print";
 import type { JsonObject } from "../../json/value";
 import { stepsFor, withText } from "../define";
-import { sendRest } from "./send";
+import { sendNextRequest } from "./send";
 
 const { Given, When } = stepsFor("sending");
 
@@ -35,6 +35,8 @@ When(
     const request: JsonObject = new Map([["query", docString]]);
     if (state.graphqlVariables !== undefined) request.set("variables", state.graphqlVariables);
     state.graphqlVariables = undefined;
-    return sendRest(call, "POST", "graphql", { body: state.dialect.jsonBody(printJson(request)) });
+    return sendNextRequest(call, "POST", "graphql", {
+      body: state.dialect.jsonBody(printJson(request)),
+    });
   },
 );

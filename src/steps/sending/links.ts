@@ -7,7 +7,7 @@ import type { HttpResponse } from "../../http/messages";
 import { originOf, resolveUrl, splitUrl } from "../../http/url";
 import { showJson } from "../../json/print";
 import { stepsFor } from "../define";
-import { nextRequest, sendRest } from "./send";
+import { nextRequest, sendNextRequest } from "./send";
 
 const { Given, When } = stepsFor("sending");
 
@@ -21,7 +21,7 @@ function followLink(call: StepCall, link: string): Promise<HttpResponse> {
   if (originOf(url) === originOf(state.baseUri)) {
     // The base URI may hold credentials, which the response's URL has lost.
     const { path, query = "" } = splitUrl(url);
-    return sendRest(call, undefined, resolveUrl(state.baseUri, `/.${path}${query}`));
+    return sendNextRequest(call, undefined, resolveUrl(state.baseUri, `/.${path}${query}`));
   }
   const { request, sending } = nextRequest(call, undefined, url);
   const earlier = state.requireLatest();
@@ -46,7 +46,7 @@ When(
     const location = existingHeader(call.response.headers, "Location").text;
     return call.state.dialect.locationIsLink
       ? followLink(call, location)
-      : sendRest(call, undefined, location);
+      : sendNextRequest(call, undefined, location);
   },
 );
 
@@ -92,6 +92,6 @@ for (const verb of ["am on", "go to"]) {
       example: `I ${verb} "/docs"`,
       kinds: { url: "url" },
     },
-    (call, url) => sendRest(call, undefined, url, { style: call.state.dialect.browseStyle }),
+    (call, url) => sendNextRequest(call, undefined, url, { style: call.state.dialect.browseStyle }),
   );
 }

@@ -7,16 +7,16 @@ import { jsonBody, textBody } from "../../http/body";
 import { tryParseJson } from "../../json/parse";
 import { formatOf } from "../../templates/format";
 import { stepsFor, withRows, withText } from "../define";
-import { sendRest } from "./send";
+import { sendNextRequest } from "./send";
 
 const { When } = stepsFor("sending");
 
 function sendWithBody(call: StepCall, method: string, url: string): Promise<unknown> {
-  return sendRest(call, method, url, { body: call.state.dialect.textBody(call.docString) });
+  return sendNextRequest(call, method, url, { body: call.state.dialect.textBody(call.docString) });
 }
 
 function sendPlain(call: StepCall, method: string, url: string): Promise<unknown> {
-  if (call.step.docString === undefined) return sendRest(call, method, url);
+  if (call.step.docString === undefined) return sendNextRequest(call, method, url);
   if (call.state.dialect.takesLooseDocString) return sendWithBody(call, method, url);
   throw new Failure(
     'This sentence sends no body. End it with "with JSON body:" or "with body:". A Behatch suite needs the "dialect" option "behatch".',
@@ -51,7 +51,7 @@ When(
   },
   (call, method, url) => {
     docStringJson(call.docString);
-    return sendRest(call, method, url, { body: jsonBody(call.docString) });
+    return sendNextRequest(call, method, url, { body: jsonBody(call.docString) });
   },
 );
 
@@ -80,7 +80,7 @@ When(
     kinds: { url: "url" },
   },
   (call, method, url) =>
-    sendRest(call, method, url, {
+    sendNextRequest(call, method, url, {
       body: call.state.dialect.valuesBody(call.table.pairs()),
     }),
 );
@@ -123,7 +123,7 @@ When(
     template: true,
     kinds: { url: "url" },
   },
-  (call, method, url) => sendRest(call, method, url),
+  (call, method, url) => sendNextRequest(call, method, url),
 );
 
 When(
@@ -145,6 +145,6 @@ When(
     const body = isJson(docString)
       ? state.dialect.jsonBody(docString)
       : textBody(docString, "text/plain");
-    return sendRest(call, method, url, { body });
+    return sendNextRequest(call, method, url, { body });
   },
 );

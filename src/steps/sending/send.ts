@@ -1,5 +1,5 @@
 import type { Sending } from "../../client/traffic";
-import { warnOfHabit } from "../../context/habits";
+import { warnOfLegacyBehaviour } from "../../context/legacy-warnings";
 import type { ScenarioState } from "../../context/scenario-state";
 import type { StepCall } from "../../context/step-call";
 import type { SendingStyle } from "../../dialects/types";
@@ -17,9 +17,12 @@ export function sendRequest(
   const { dialect, content, headers } = state;
   const method = content.method(named);
   if (named !== undefined && method.toUpperCase() !== named.toUpperCase())
-    warnOfHabit(state, `this ${named} goes out as ${method}, because a form was set`);
+    warnOfLegacyBehaviour(state, `this ${named} goes out as ${method}, because a form was set`);
   if (content.carriedOver)
-    warnOfHabit(state, `this request sends the ${content.carriedOver} of an earlier one again`);
+    warnOfLegacyBehaviour(
+      state,
+      `this request sends the ${content.carriedOver} of an earlier one again`,
+    );
   const url = state.url(path, dialect.requestStyle);
   const request = { method, ...content.take(url), headers: headers.take() };
   return state.send(request, state.sending(dialect.requestStyle));
@@ -28,7 +31,7 @@ export function sendRequest(
 interface Details {
   body?: Body;
   /** Changes the URL once it is absolute. */
-  amendUrl?: (url: string) => string;
+  changeUrl?: (url: string) => string;
   style?: SendingStyle;
   sending?: Partial<Sending>;
 }
@@ -38,12 +41,12 @@ export function nextRequest(
   call: StepCall,
   named: string | undefined,
   written: string,
-  { body, sending, amendUrl = (url) => url, style = call.state.dialect.sendStyle }: Details = {},
+  { body, sending, changeUrl = (url) => url, style = call.state.dialect.sendStyle }: Details = {},
 ): { request: HttpRequest; sending: Sending } {
   const { state } = call;
   const { dialect, content } = state;
   const method = named ?? (dialect.keepsContent ? "GET" : content.method(undefined));
-  const url = amendUrl(state.url(written, style));
+  const url = changeUrl(state.url(written, style));
   const headers = state.headers.take({
     lastValueWins: dialect.lastValueWins(call.isBare("method")),
   });
@@ -54,7 +57,7 @@ export function nextRequest(
 }
 
 /** Sends that request. */
-export function sendRest(...args: Parameters<typeof nextRequest>): Promise<HttpResponse> {
+export function sendNextRequest(...args: Parameters<typeof nextRequest>): Promise<HttpResponse> {
   const { request, sending } = nextRequest(...args);
   return args[0].state.send(request, sending);
 }

@@ -1,7 +1,7 @@
-import { jsonOf } from "../../assertions/body";
-import type { HttpResponse } from "../../http/messages";
-import { printJson } from "../../json/print";
-import { isObject, type Json } from "../../json/value";
+import { jsonOf } from "../assertions/body";
+import type { HttpResponse } from "../http/messages";
+import { printJson } from "../json/print";
+import { isObject, type Json } from "../json/value";
 import { changeFields, type Change } from "./fields";
 import { changedText, namedValue, OTHER_VALUES, Variant } from "./variants";
 

@@ -1,9 +1,9 @@
-import { presetJson } from "../../assertions/body";
-import { HttpResponse } from "../../http/messages";
-import { approximate, isWrittenWhole, parseNumber } from "../../json/numbers";
-import { printJson } from "../../json/print";
-import { isNumber, isObject, type Json, type JsonContainer } from "../../json/value";
-import { lazy } from "../../util/memoize";
+import { presetJson } from "../assertions/body";
+import { HttpResponse } from "../http/messages";
+import { approximate, isWrittenWhole, parseNumber } from "../json/numbers";
+import { printJson } from "../json/print";
+import { isNumber, isObject, type Json, type JsonContainer } from "../json/value";
+import { lazy } from "../util/memoize";
 import { isField, type Change } from "./fields";
 
 /** Too long for most limits, and in no usual format. */

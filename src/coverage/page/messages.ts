@@ -1,11 +1,9 @@
 // What was tested travels in a run's Cucumber messages, so that shards can be merged.
 import { AttachmentContentEncoding, type Envelope } from "@cucumber/messages";
-import { trafficNotes, type TrafficNote } from "../../client/coverage/notes";
-import type { Coverage } from "../../contracts/openapi/coverage";
-import { contractCoverage } from "../../contracts/openapi/run";
-import type { Run } from "../../contracts/run-notes";
 import { Failure } from "../../errors/failure";
-import { COVERAGE_TYPE } from "../run-messages";
+import type { Run } from "../../run/folder";
+import { trafficNotes, type TrafficNote } from "../notes";
+import { contractCoverage, COVERAGE_TYPE, type Coverage } from "../operations";
 import { mergeOperations, unseenStatuses, type TestedApi, type TestedOperation } from "./model";
 
 const TESTED_TYPE = "application/vnd.behat-api-jest.tested+json";

@@ -22,7 +22,7 @@ function whyUnseen(file: string, config: Config.ProjectConfig): string | undefin
 }
 
 /** `files` are the app's module and the OpenAPI documents. */
-export function warnOfBlindSpots(
+export function warnOfUnseenChanges(
   { server, app }: Settings,
   files: string[],
   config: Config.ProjectConfig,

@@ -1,5 +1,9 @@
-import type { Environment } from "../../options/environment";
-import { shellQuote } from "../../output/curl";
+// Quoting for commands that the user can paste into a shell.
+import type { Environment } from "../options/environment";
+
+export function shellQuote(text: string): string {
+  return /^[\w./:-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
 
 /** How to write a command that the user can paste. */
 export interface Shell {

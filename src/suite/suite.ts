@@ -1,19 +1,16 @@
 import type { Dialect } from "../dialects/types";
 import type { Environment } from "../options/environment";
-import type { Settings } from "../options/settings";
+import type { Run } from "../run/folder";
 import type { Secrets } from "../secrets/secrets";
 import type { Mocks } from "../services/mocks/mocks";
 
 /** What the scenarios, clients and matchers of one test file share. */
-export interface Suite {
-  settings: Settings;
+export interface Suite extends Run {
   dialect: Dialect;
   env: Environment;
   secrets: Secrets;
   /** Only with the `mocks` option. */
   mocks?: Mocks;
-  /** A folder that the runner and all workers of this project share for one run. */
-  sharedFolder?: string;
   /** Writes to Jest's console. `origin` is the place that Jest names under it. */
   print(text: string, origin?: { file: string; line: number }): void;
   /** Writes to stderr, once in a run for each `key`, however many files and workers ask. */

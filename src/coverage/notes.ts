@@ -1,4 +1,4 @@
-import { RunNotes } from "../../contracts/run-notes";
+import { RunNotes } from "../run/notes";
 
 /** Something that was learned about one operation. */
 export interface TrafficNote {

@@ -1,6 +1,16 @@
-import { firstLines } from "../../text/words";
-import type { Contract } from "./model";
-import { attempt } from "./shapes";
+// Which operations and statuses of the OpenAPI document a run has exercised.
+import type { Contract } from "../contracts/openapi/model";
+import { attempt } from "../contracts/openapi/shapes";
+import type { Run } from "../run/folder";
+import { firstLines } from "../text/words";
+import { lazy } from "../util/memoize";
+
+const contracts = lazy(
+  () => require("../contracts/openapi/run") as typeof import("../contracts/openapi/run"),
+);
+
+/** The media type of its attachment to report messages. */
+export const COVERAGE_TYPE = "application/vnd.behat-api-jest.coverage+json";
 
 /**
  * Stored in report messages, so a change to its shape needs a new version and a reader for the old
@@ -15,7 +25,7 @@ export interface Coverage {
 
 const LISTED = 50;
 
-export function measureCoverage(
+function measureCoverage(
   { operations, document }: Contract,
   exercised: ReadonlySet<string>,
   minCoverage?: number,
@@ -34,6 +44,14 @@ export function measureCoverage(
       };
     }),
   };
+}
+
+/** Undefined without a document, as when nothing has started the app that serves it. */
+export function contractCoverage(run: Run): Coverage | undefined {
+  const { configuredContract, exercised } = contracts();
+  const contract = attempt(() => configuredContract(run));
+  const { minCoverage } = run.settings.openapi ?? {};
+  return contract && measureCoverage(contract, new Set(exercised.all(run)), minCoverage);
 }
 
 /** One coverage for each document. */

@@ -1,6 +1,6 @@
 // The fields of a body are its scalars and its empty lists and objects, named as in `rows[].n`.
-import { childPath } from "../../json/node-path";
-import { isContainer, isObject, sizeOf, type Json } from "../../json/value";
+import { childPath } from "../json/node-path";
+import { isContainer, isObject, sizeOf, type Json } from "../json/value";
 
 /** Of a longer list, only this many items at each end are looked at. */
 const SAMPLE = 100;

@@ -1,11 +1,11 @@
-import { tryJsonOf } from "../../assertions/body";
-import { configuredContract, mountOf } from "../../contracts/openapi/configured";
-import { findRoute, hasOrigin, isContractOrigin } from "../../contracts/openapi/routing";
-import { Failure } from "../../errors/failure";
-import type { HttpRequest, HttpResponse } from "../../http/messages";
-import { originOf, splitUrl } from "../../http/url";
-import { memoize } from "../../util/memoize";
-import type { Suite } from "../suite";
+import { tryJsonOf } from "../assertions/body";
+import { configuredContract, mountOf } from "../contracts/openapi/configured";
+import { findRoute, hasOrigin, isContractOrigin } from "../contracts/openapi/routing";
+import { Failure } from "../errors/failure";
+import type { HttpRequest, HttpResponse } from "../http/messages";
+import { originOf, splitUrl } from "../http/url";
+import type { Suite } from "../suite/suite";
+import { memoize } from "../util/memoize";
 import { fieldsOf } from "./fields";
 import { trafficNotes, type TrafficNote } from "./notes";
 import { noticedFields, type Recheck } from "./probe";
@@ -16,13 +16,11 @@ const MAX_FIELDS = 1000;
 type Operation = Pick<TrafficNote, "method" | "path">;
 
 /** Whether each field that this process has seen is checked, by operation, for one run. */
-let known = { folder: "", fields: new Map<string, Map<string, boolean>>() };
+let known = { directory: "", fields: new Map<string, Map<string, boolean>>() };
 
-function knownFields(
-  { sharedFolder = "" }: Suite,
-  { method, path }: Operation,
-): Map<string, boolean> {
-  if (known.folder !== sharedFolder) known = { folder: sharedFolder, fields: new Map() };
+function knownFields({ folder }: Suite, { method, path }: Operation): Map<string, boolean> {
+  const directory = folder?.directory ?? "";
+  if (known.directory !== directory) known = { directory, fields: new Map() };
   return memoize(known.fields, `${method} ${path}`, () => new Map());
 }
 

@@ -5,6 +5,7 @@ import type { HttpRequest, HttpResponse } from "../http/messages";
 import { printJson } from "../json/print";
 import type { Json } from "../json/value";
 import type { OAuthClient } from "../options/users";
+import type { Suite } from "../suite/suite";
 import { quote } from "../text/words";
 import {
   requireStatus,
@@ -13,7 +14,6 @@ import {
   tokenSession,
   type Session,
 } from "./sessions";
-import type { Suite } from "./suite";
 
 /** How a scenario sends the request of a login. */
 export interface LoginRoute {
