@@ -54,6 +54,25 @@ test("a single column is not split", () => {
   expect(sentences('name\n"a,b"\nc;d\n', "a.csv", "<name>")).toEqual(["a,b", "c;d"]);
 });
 
+test.each([
+  ['name\nal\n""\n\nbo', "[<name>]", ["[al]", "[]", "[bo]"]],
+  ['name,note\n"",\n,\n"",""', "<name>=<note>", ["=", "="]],
+  ['"",""\nname,note\nal,1', "<name>=<note>", ["al=1"]],
+])("in %j a quoted empty cell below the header makes a row", (content, text, expected) => {
+  expect(sentences(content, "a.csv", text)).toEqual(expected);
+});
+
+test("a cell is not filled from another column", () => {
+  const [{ title, steps }] = scenarios(
+    "name,note\n<note>x</note>,201",
+    "a.csv",
+    "<name> <note>",
+    "<name>",
+  );
+  expect(steps[0].text).toBe("<note>x</note> 201");
+  expect(title).toBe("<note>x</note>");
+});
+
 test("markup needs no column", () => {
   expect(sentences("name\nal", "a.csv", "<html><to><name></to>{{ '<' }}x>")).toEqual([
     "<html><to>al</to>{{ '<' }}x>",

@@ -174,3 +174,59 @@ describe("outlines", () => {
     ]);
   });
 });
+
+describe("a file tag whose rows would not run", () => {
+  const TABLE = "Examples:\n| a |\n| 1 |\n";
+
+  test.each([
+    "@files:d.csv",
+    "@File:d.csv",
+    "@flie:d.txt",
+    "@file d.csv",
+    "@file=d.csv",
+    "@csv:d.csv",
+  ])("%s beside other examples", (tag) => {
+    expect(mistakes(outline("<a>", `${TABLE}${tag}\nExamples:`))).toEqual([
+      expect.stringContaining(`7: the tag "${tag}" reads no file. Write @file:`),
+    ]);
+  });
+
+  test("a misspelt one above a table", () => {
+    expect(mistakes(outline("<a>", `@files:d.csv\n${TABLE}`))).toEqual([
+      expect.stringContaining('4: the tag "@files:d.csv" reads no file.'),
+    ]);
+  });
+
+  test.each(["Examples: @file:d.csv", "Examples:\nfile:d.csv"])("%j", (examples) => {
+    expect(mistakes(outline("<a>", TABLE + examples))).toEqual([
+      expect.stringMatching(/^7: "@?file:d.csv" is read as description/),
+    ]);
+  });
+
+  test.each([
+    ["above the outline", outline("<a>", TABLE).replace("\n", "\n@file:d.csv\n"), 2],
+    [
+      "above the Feature",
+      `@file:d.csv\n${outline("<a>", `${TABLE}Scenario: S\n* <a>\n${TABLE}`)}`,
+      1,
+    ],
+    ["under its Examples", outline("<a>", `${TABLE}Examples:\n@file:d.csv\n${GOOD}`), 8],
+    [
+      "on a scenario with placeholders",
+      'Feature: F\n@file:d.csv\nScenario: S\n* I request "<a>"',
+      2,
+    ],
+  ])("%s", (_place, source, line) => {
+    expect(mistakes(source)).toEqual([
+      expect.stringContaining(`${line}: the tag "@file:d.csv" reads no file here.`),
+    ]);
+  });
+
+  test.each([
+    inFeature("@file:d.csv"),
+    outline("<a>", `@file:upload @fixture:d.json @files\n${TABLE}`),
+    outline("<a>", TABLE).replace("\n", "\n@file:upload @files:d.csv\n"),
+  ])("a label is no such tag: %j", (source) => {
+    expect(mistakes(source)).toEqual([]);
+  });
+});

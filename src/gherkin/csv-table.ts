@@ -12,6 +12,8 @@ const HEADER_SEARCH = 50;
 interface Row {
   cells: string[];
   line: number;
+  /** Only `""` tells an empty value from an empty row. */
+  hasQuotedEmptyCell: boolean;
 }
 
 /** The rows that one separator gives, as far as they can be read. */
@@ -51,8 +53,12 @@ function read(text: string, separator: string, limit?: number): Reading {
       relax_column_count: true,
       relax_quotes: true,
       trim: true,
-      on_record: (cells: string[], { lines }) => {
-        if (cells.some(Boolean)) rows.push({ cells, line });
+      raw: true,
+      on_record: (parsed: unknown, { lines }) => {
+        const { record: cells, raw } = parsed as { record: string[]; raw: string };
+        const hasQuotedEmptyCell = cells.includes("") && raw.includes('""');
+        if (hasQuotedEmptyCell || cells.some(Boolean))
+          rows.push({ cells, line, hasQuotedEmptyCell });
         line = lines + 1;
         if (rows.length === limit) throw new RangeError("Enough rows.");
         return null;
@@ -163,7 +169,7 @@ export function readCsvTable(source: string, name: string, placeholders: Set<str
     header: namesIn(header, placeholders).filter(isNamed),
     rows: rows
       .filter(({ line }) => line > header.line)
-      .map(({ cells, line }) => ({ cells: cells.filter(isNamed), position: `:${line}` }))
-      .filter(({ cells }) => cells.some(Boolean)),
+      .filter((row) => row.hasQuotedEmptyCell || row.cells.filter(isNamed).some(Boolean))
+      .map(({ cells, line }) => ({ cells: cells.filter(isNamed), position: `:${line}` })),
   };
 }

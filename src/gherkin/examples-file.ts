@@ -12,6 +12,7 @@ import { sectionsOf } from "./nodes";
 import { likelyPlaceholders, placeholdersOf } from "./placeholders";
 
 export const FILE_TAG = "@file:";
+export const DATA_FILE = /\.(csv|tsv|json)$/i;
 const MAX_BYTES = 10_000_000;
 /** Tags of HTML that stand alone in checks, and comparisons such as `a < b > c`. */
 const NO_COLUMN = /^(html|head|script|style|div|span|br|hr|img|ul|li|h[1-6]|p|\s.*\s)$/i;
@@ -68,7 +69,7 @@ function dataFileOf({ tags, tableHeader }: Examples): string | undefined {
   if (name === undefined) return undefined;
   if (tableHeader) {
     // Above a table, a tag that names no data file is a label like any other.
-    if (!/\.(csv|tsv|json)$/i.test(name)) return undefined;
+    if (!DATA_FILE.test(name)) return undefined;
     throw new Failure("These Examples have both a file and a table. Give each its own Examples.");
   }
   if (second !== undefined) throw new Failure("Give each file its own Examples.");

@@ -2,6 +2,7 @@ import { GherkinFailure, type SyntaxProblem } from "../errors/gherkin-failure";
 import { displayPath } from "../files/paths";
 import { swallowedLines, type IsDefined } from "./descriptions";
 import type { Feature } from "./feature";
+import { fileTagMistakes } from "./file-tags";
 import { sectionsOf } from "./nodes";
 import { backgroundMistakes, outlineMistakes } from "./outlines";
 import { readTagFilter } from "./tags";
@@ -20,6 +21,7 @@ export function mistakesIn(
   const isWanted = tagExpression ? readTagFilter(tagExpression) : () => true;
   const sections = sectionsOf(document);
   const scenarios = sections.flatMap(({ section }) => ("examples" in section ? [section] : []));
+  const previous = new Map(scenarios.map((scenario, index) => [scenario, scenarios[index - 1]]));
   const inOutlines = sections.flatMap(({ section, rule }) => {
     if (!("examples" in section)) return backgroundMistakes(section, scenarios);
     const inherited = [...feature.tags, ...(rule?.tags ?? []), ...section.tags];
@@ -28,9 +30,13 @@ export function mistakesIn(
       const names = [...inherited, ...tags].map(({ name }) => name);
       return !names.includes("@skip") && isWanted(names);
     });
-    return runs ? outlineMistakes(section, feature.language) : [];
+    if (!runs) return [];
+    const inTags = fileTagMistakes(section, inherited, previous.get(section));
+    return inTags.length > 0 ? inTags : outlineMistakes(section, feature.language);
   });
-  return [...swallowedLines(document, source, isDefined), ...inOutlines].sort(
+  // Several scenarios may inherit one wrong tag.
+  const distinct = new Map(inOutlines.map((problem) => [JSON.stringify(problem), problem]));
+  return [...swallowedLines(document, source, isDefined), ...distinct.values()].sort(
     (a, b) => a.line - b.line,
   );
 }

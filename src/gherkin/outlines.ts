@@ -2,7 +2,6 @@ import { dialects } from "@cucumber/gherkin";
 import type { Background, Examples, Scenario } from "@cucumber/messages";
 import type { SyntaxProblem } from "../errors/gherkin-failure";
 import { listSome, quote } from "../text/words";
-import { FILE_TAG } from "./examples-file";
 import { isNearMiss, isSwap } from "./near-miss";
 import { valuesOf } from "./nodes";
 import { likelyPlaceholders, placeholdersOf } from "./placeholders";
@@ -13,11 +12,9 @@ const columnsOf = ({ tableHeader }: Examples): string[] =>
 function withoutRows(outline: Scenario, examplesKeyword: string): SyntaxProblem {
   const [first] = outline.examples;
   const { line } = (first ?? outline).location;
-  let advice = `Write ${quote(`${examplesKeyword}:`)} and a table under its steps.`;
-  if (first) advice = "A table needs a header, and a row under it.";
-  if (outline.tags.some(({ name }) => name.startsWith(FILE_TAG))) {
-    advice = `The ${FILE_TAG} tag belongs right above ${quote(`${examplesKeyword}:`)}.`;
-  }
+  const advice = first
+    ? "A table needs a header, and a row under it."
+    : `Write ${quote(`${examplesKeyword}:`)} and a table under its steps.`;
   return { line, message: `the outline has no example rows. ${advice}` };
 }
 
