@@ -5,6 +5,22 @@ import { originOf } from "./url";
 
 const toughCookie = lazy((): typeof import("tough-cookie") => require("tough-cookie"));
 
+/** The last instant that a Date can hold. */
+const END_OF_TIME = 8.64e15;
+
+/** A Set-Cookie line, with Max-Age as the date that it means. The jar would renew it at each use. */
+function parseCookie(line: string, receivedAt: number): Cookie | undefined {
+  const cookie = toughCookie().Cookie.parse(line);
+  if (!cookie || cookie.maxAge === null) return cookie;
+  const expiry = cookie.expiryTime(new Date(receivedAt)) ?? Infinity;
+  cookie.expires = new Date(Math.max(0, Math.min(expiry, END_OF_TIME)));
+  cookie.maxAge = null;
+  return cookie;
+}
+
+const expiryOf = (cookie: Cookie): number => cookie.expiryTime() ?? Infinity;
+const isLive = (cookie: Cookie): boolean => expiryOf(cookie) > Date.now();
+
 /** The cookies that go back to the server. */
 export class Cookies {
   private jar?: CookieJar;
@@ -19,18 +35,21 @@ export class Cookies {
     const written = request.headers.values("cookie").flatMap((line) => line.split(/; */));
     const stored =
       this.jar
-        ?.getCookiesSync(request.url)
+        ?.getCookiesSync(request.url, { expire: false })
+        .filter(isLive)
         .filter(({ key }) => !written.some((pair) => pair.startsWith(`${key}=`))) ?? [];
     if (stored.length === 0) return request;
     const pairs = [...written, ...stored.map((cookie) => cookie.cookieString())];
     return { ...request, headers: request.headers.replacing("Cookie", pairs.join("; ")) };
   }
 
-  keepFrom({ headers, request }: HttpResponse): void {
+  keepFrom({ headers, request, receivedAt }: HttpResponse): void {
     for (const line of headers.values("set-cookie")) {
+      const cookie = parseCookie(line, receivedAt);
+      if (!cookie) continue;
       this.jar ??= new (toughCookie().CookieJar)();
       this.origins.add(originOf(request.url));
-      this.jar.setCookieSync(line, request.url, { ignoreError: true });
+      this.jar.setCookieSync(cookie, request.url, { ignoreError: true });
     }
   }
 
@@ -49,27 +68,25 @@ export interface LiveCookie {
 /** The cookies that responses have set, whether or not a client would send them back. */
 export class CookieLog {
   /** Parsed only if a step asks, as most never do. */
-  private lines: { line: string; url: string; at: Date }[] = [];
+  private lines: { line: string; url: string; at: number }[] = [];
 
-  note({ headers, request: { url } }: HttpResponse): void {
-    for (const line of headers.values("set-cookie")) this.lines.push({ line, url, at: new Date() });
+  note({ headers, request: { url }, receivedAt: at }: HttpResponse): void {
+    for (const line of headers.values("set-cookie")) this.lines.push({ line, url, at });
   }
 
   /** Those that have not expired, the latest last. */
   live(): LiveCookie[] {
-    const byIdentity = new Map<string, LiveCookie>();
+    const byIdentity = new Map<string, Cookie>();
     for (const { line, url, at } of this.lines) {
-      const cookie = toughCookie().Cookie.parse(line);
+      const cookie = parseCookie(line, at);
       if (!cookie) continue;
       const identity = identityOf(cookie, new URL(url));
       byIdentity.delete(identity);
-      byIdentity.set(identity, {
-        name: cookie.key,
-        value: cookie.value,
-        expiresAt: cookie.expiryTime(at) ?? Infinity,
-      });
+      byIdentity.set(identity, cookie);
     }
-    return [...byIdentity.values()].filter(({ expiresAt }) => expiresAt > Date.now());
+    return [...byIdentity.values()]
+      .filter(isLive)
+      .map((cookie) => ({ name: cookie.key, value: cookie.value, expiresAt: expiryOf(cookie) }));
   }
 
   clear(): void {

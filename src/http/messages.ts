@@ -65,6 +65,8 @@ export class HttpResponse {
   readonly unreadable?: string;
   /** Its body was left open, to be read as events. */
   readonly isStream: boolean;
+  /** In milliseconds since 1970. A cookie's Max-Age counts from here. */
+  readonly receivedAt = Date.now();
   readonly #bytes: Buffer;
   #text?: string;
 
