@@ -65,3 +65,34 @@ test("generated values are fresh at each use", () => {
   expect(first).not.toBe(second);
   expect(Math.abs(Date.parse(now) / 1000 - Number(timestamp))).toBeLessThan(60);
 });
+
+describe("in a GraphQL request", () => {
+  const inQuery = (template: string, json: string) =>
+    render(
+      template,
+      { variables: new Map([["v", { json, form: "node" }]]), env },
+      { role: "graphql" },
+    );
+
+  test.each([
+    ['# a 5" nail\n{ a(t: "{{ v }}") }', 'x"', '# a 5" nail\n{ a(t: "x\\"") }'],
+    ['# a 5" nail\n{ a(t: {{ v }}) }', "x", '# a 5" nail\n{ a(t: "x") }'],
+    ['{ a(t: "#\\"", u: {{ v }}) }', "x", '{ a(t: "#\\"", u: "x") }'],
+    ['{ a(t: "\\\\", u: "", v: {{ v }}) }', "x", '{ a(t: "\\\\", u: "", v: "x") }'],
+    ['{ a(t: "{{ v }}", u: {{ v }}) }', "", '{ a(t: "", u: "") }'],
+    ['{ a(t: """5" # \\""" """, u: {{ v }}) }', "x", '{ a(t: """5" # \\""" """, u: "x") }'],
+    ['{ a(t: """{{ v }}""") }', '"C:\\temp"\nb', '{ a(t: """"C:\\temp"\nb""") }'],
+    ['{ a(t: """{{ v }}""", u: {{ v }}) }', '"""', '{ a(t: """\\"""""", u: "\\"\\"\\"") }'],
+    ["# {{ v }}\n{ a }", "x\n{ b }", "# x { b }\n{ a }"],
+  ])("%j with %j is %j", (template, value, query) => {
+    expect(inQuery(template, value)).toBe(query);
+  });
+
+  test.each([
+    ['"""{{ v }}"""', 'a"'],
+    ['"""{{ v }}"""', "a\\"],
+    ['""" "{{ v }} """', '""a'],
+  ])("%j with %j would end the block string elsewhere, which is an error", (template, value) => {
+    expect(() => inQuery(template, value)).toThrow("would join the quotes beside it");
+  });
+});

@@ -8,7 +8,7 @@ const toughCookie = lazy((): typeof import("tough-cookie") => require("tough-coo
 /** The last instant that a Date can hold. */
 const END_OF_TIME = 8.64e15;
 
-/** A Set-Cookie line, with Max-Age as the date that it means. The jar would renew it at each use. */
+/** A Set-Cookie line, with its Max-Age as a date: the jar would renew it at each use. */
 function parseCookie(line: string, receivedAt: number): Cookie | undefined {
   const cookie = toughCookie().Cookie.parse(line);
   if (!cookie || cookie.maxAge === null) return cookie;

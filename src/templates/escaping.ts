@@ -2,17 +2,11 @@ import { checkHeaderValue } from "../http/headers";
 import { encodeComponent, percentEncode } from "../http/url";
 import { printJson } from "../json/print";
 import type { Format } from "./format";
-import { textOf, type Value } from "./value";
+import { graphqlEscaper } from "./graphql";
+import { textOf, type Escaper, type Value } from "./value";
 
 /** What a string is for. Without a role, it is JSON or XML if it reads as that, and else text. */
 export type Role = "url" | "header" | "form" | "graphql" | "text";
-
-/** Writes values so that they stay values at their place in one text. */
-export interface Escaper {
-  escape(value: Value): string;
-  /** Sees everything that is written, in order. */
-  advance?(written: string): void;
-}
 
 const XML_ENTITIES: Record<string, string> = {
   "&": "&amp;",
@@ -93,8 +87,7 @@ const BY_ROLE: Record<Role | Format, () => Escaper> = {
   form: () => ({ escape: (value) => encodeComponent(textOf(value)) }),
   header: () => headerEscaper,
   text: () => ({ escape: textOf }),
-  // Its strings are written as JSON's are.
-  graphql: jsonEscaper,
+  graphql: graphqlEscaper,
   json: jsonEscaper,
   xml: xmlEscaper,
 };

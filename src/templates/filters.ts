@@ -3,8 +3,9 @@ import { encodeComponent } from "../http/url";
 import { printJson } from "../json/print";
 import { isContainer, isEmptyContainer, sizeOf } from "../json/value";
 import { didYouMean, quote } from "../text/words";
+import { modifyDate } from "./date-change";
 import { formatDate } from "./date-format";
-import { modifyDate, readDate } from "./dates";
+import { readDate } from "./dates";
 import type { FilterCall } from "./expression";
 import { textOf, type Value } from "./value";
 

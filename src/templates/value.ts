@@ -12,3 +12,10 @@ export interface Value {
 
 export const textOf = ({ json }: Value): string =>
   typeof json === "string" ? json : printJson(json);
+
+/** Writes values so that they stay values at their place in one text. */
+export interface Escaper {
+  escape(value: Value): string;
+  /** Sees everything that is written, in order. */
+  advance?(written: string): void;
+}

@@ -4,12 +4,11 @@ import { approximate } from "../json/numbers";
 import { isNumber } from "../json/value";
 import { byteSize } from "../text/words";
 import { lazy } from "../util/memoize";
-import type { Escaper } from "./escaping";
 import type { Expression } from "./expression";
 import { applyFilters } from "./filters";
 import { callFunction } from "./functions";
 import { lookUp, type Scope } from "./scope";
-import { textOf, type Value } from "./value";
+import { textOf, type Escaper, type Value } from "./value";
 
 const MAX_BYTES = 100_000_000;
 /** Sections that repeat and write nothing never reach the size limit. */
