@@ -117,6 +117,26 @@ describe("under a strict package manager", () => {
     await expectToWork(suite, "pnpm", env);
   });
 
+  test("pnpm, in a workspace where another package has Jest 29", async () => {
+    const suite = await smallSuite({
+      name: "new",
+      devDependencies: { jest: "30", "behat-api-jest": `file:${tarball}` },
+    });
+    // pnpm hoists the first package's Jest, which is then the nearest one to a worker's script.
+    suite.write({
+      "../package.json": {},
+      "../pnpm-workspace.yaml": { packages: ["old", "project"] },
+      "../old/package.json": { name: "old", devDependencies: { jest: "29.7" } },
+    });
+    const env = await withTool("pnpm@10");
+    const places = ["--registry", await npmSetting("registry"), "--store-dir", "store"];
+    await succeed("pnpm", ["install", ...places], suite.path(".."), env);
+    const hoisted = suite.read("../node_modules/.pnpm/node_modules/jest/package.json");
+    expect(JSON.parse(hoisted).version).toMatch(/^29\./);
+    const options = JSON.parse(suite.read("jest.config.json")).testEnvironmentOptions.behatApi;
+    await expectToWork(suite.configure({ ...options, parallel: true }), "pnpm", env);
+  });
+
   test("Yarn PnP", async () => {
     const [registry, cafile] = [await npmSetting("registry"), await npmSetting("cafile")];
     const suite = await smallSuite();

@@ -1,13 +1,12 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import type { TestContext } from "@jest/test-result";
 import type { Config } from "@jest/types";
 import type { TestWatcher } from "jest-runner";
 import type { Definitions } from "../dsl/definitions";
 import type { Registry } from "../dsl/registry";
 import { Failure, messageOf, userFrames } from "../errors/failure";
-import { fromJest } from "../jest/installed-jest";
+import { createContext, jestConfig } from "../jest/internals/installed-jest";
 import { allTestFiles, isFeature } from "../jest/test-files";
 import type { ApiVisitor } from "../jest/protocol";
 import Runner from "../jest/main/runner";
@@ -51,17 +50,7 @@ export class JestProject {
     );
   }
 
-  private readonly context = lazy(async (): Promise<TestContext> => {
-    const { default: Runtime } = fromJest<typeof import("jest-runtime")>(
-      "@jest/core",
-      "jest-runtime",
-    );
-    return Runtime.createContext(this.config, {
-      maxWorkers: 1,
-      watchman: false,
-      console: new console.Console(process.stderr),
-    });
-  });
+  private readonly context = lazy(() => createContext(this.config));
 
   async featureFiles(): Promise<string[]> {
     return allTestFiles(await this.context())
@@ -119,7 +108,7 @@ function nearestConfig(folder: string): string | undefined {
 }
 
 async function readProjects(argv: Record<string, unknown>, root: string): Promise<JestProject[]> {
-  const { readConfigs } = fromJest<typeof import("jest-config")>("@jest/core", "jest-config");
+  const { readConfigs } = jestConfig();
   const quiet = {
     $0: "jest",
     _: [],

@@ -1,7 +1,7 @@
 import type { SerializableError, TestResult } from "@jest/test-result";
 import type { Config } from "@jest/types";
 import { messageOf } from "../errors/failure";
-import { jestMessages } from "./installed-jest";
+import { jestMessages } from "./internals/installed-jest";
 
 /** Whatever was thrown, in the form that crosses from a worker to the main process. */
 export function toSerializable(error: unknown): SerializableError {

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { TestContext } from "@jest/test-result";
 import { isInside } from "../files/paths";
-import { fromJest } from "./installed-jest";
+import { testFilesOf } from "./internals/installed-jest";
 
 export const isFeature = (file: string): boolean => file.endsWith(".feature");
 
@@ -16,8 +16,5 @@ export function isVendored(file: string, rootDir: string): boolean {
 
 /** The test files of a whole project, whatever this run selects. */
 export function allTestFiles(context: TestContext): string[] {
-  const search = new (fromJest<typeof import("jest")>("jest").SearchSource)(context);
-  return context.hasteFS
-    .getAllFiles()
-    .filter((file) => search.isTestFilePath(file) && !isVendored(file, context.config.rootDir));
+  return testFilesOf(context).filter((file) => !isVendored(file, context.config.rootDir));
 }

@@ -1,6 +1,6 @@
 import type { Test, TestCaseResult, TestEvents } from "@jest/test-result";
 import type { default as JestRunner, TestRunnerContext, TestWatcher } from "jest-runner";
-import { fromJest } from "../installed-jest";
+import { jestRunner, passJestToWorkers } from "../internals/installed-jest";
 import { FILE_EVENT, type FileEvent, type GlobalConfig } from "../protocol";
 import type { Phase } from "./plan";
 import { SharedFiles, type FileListener } from "./shared-files";
@@ -78,8 +78,8 @@ export class PhaseRun {
     const { globalConfig, context, watcher, serial } = this.setup;
     const { workerIdleMemoryLimit } = globalConfig;
     const { workers } = this.phase;
-    const { default: Base } = fromJest<{ default: typeof JestRunner }>("@jest/core", "jest-runner");
-    const runner = new Base({ ...globalConfig, maxWorkers: workers }, context);
+    passJestToWorkers();
+    const runner = new (jestRunner())({ ...globalConfig, maxWorkers: workers }, context);
     this.listenTo(runner, jobs);
     const needsWorker = workers > 1 || isWatching(globalConfig) || Boolean(workerIdleMemoryLimit);
     await runner.runTests([...jobs.keys()], watcher, { serial: serial || !needsWorker });

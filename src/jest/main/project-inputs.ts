@@ -6,7 +6,7 @@ import { isFile } from "../../files/paths";
 import { resolveSettings, type Settings } from "../../options/settings";
 import { optionsIn } from "../../options/validate";
 import { findAppFile } from "../app-file";
-import { jestCommand } from "../installed-jest";
+import { jestCommand } from "../internals/installed-jest";
 import { configArguments } from "./config-arguments";
 import { warnOfUnseenChanges } from "./unseen-changes";
 import { warn } from "./wiring";

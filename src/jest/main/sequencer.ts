@@ -1,17 +1,10 @@
 import type { Test, TestContext } from "@jest/test-result";
-import type JestSequencer from "@jest/test-sequencer";
 import type { ShardOptions } from "@jest/test-sequencer";
 import type { Config } from "@jest/types";
-import { fromJest } from "../installed-jest";
+import { jestSequencer, passJestToWorkers } from "../internals/installed-jest";
 import { isVendored } from "../test-files";
 import { removeStaleReports } from "./stale-reports";
 import { warnOfMarkdown } from "./wiring";
-
-const { default: Base } = fromJest<{ default: typeof JestSequencer }>(
-  "@jest/core",
-  "jest-config",
-  "@jest/test-sequencer",
-);
 
 interface Run {
   contexts: readonly TestContext[];
@@ -25,10 +18,12 @@ const ownTests = (tests: Test[]): Test[] =>
  * Jest's own sequencer. It sees a run before `globalSetup` does, and also one without any test,
  * which never reaches the runner. A config may replace it, so the runner relies on none of this.
  */
-export default class Sequencer extends Base {
+export default class Sequencer extends jestSequencer() {
   /** Jest 29 passes nothing. */
   constructor(private readonly run: Run | undefined) {
     super(run as Run);
+    // The transformers need it also where a config has another runner.
+    passJestToWorkers();
   }
 
   override shard(tests: Test[], options: ShardOptions): Test[] | Promise<Test[]> {

@@ -3,26 +3,21 @@ import path from "node:path";
 import type * as Babel from "@babel/core";
 import type { SyncTransformer, TransformOptions } from "@jest/transform";
 import { lazy, memoize } from "../../util/memoize";
-import { fromJest } from "../installed-jest";
+import { babelJest, jestsBabel } from "../internals/installed-jest";
 
 type BabelJest = Required<SyncTransformer>;
 
-const TO_BABEL_JEST = ["@jest/core", "jest-config", "babel-jest"];
 const CONFIG_FILE = /^(?:babel\.config\.|\.babelrc)/;
 
-function babelJest(options: Babel.TransformOptions): () => BabelJest {
-  return lazy(() =>
-    fromJest<{ createTransformer(options: object): BabelJest }>(...TO_BABEL_JEST).createTransformer(
-      options,
-    ),
-  );
+function transformerWith(options: Babel.TransformOptions): () => BabelJest {
+  return lazy(() => babelJest().createTransformer(options));
 }
 
 /** Exactly what Jest runs without the preset. */
-export const projectsBabel = babelJest({});
+export const projectsBabel = transformerWith({});
 /** The same for code that is not strict, as a script need not be. */
-export const lenientBabel = babelJest({ sourceType: "unambiguous" });
-export const unconfiguredBabel = babelJest({ babelrc: false, configFile: false });
+export const lenientBabel = transformerWith({ sourceType: "unambiguous" });
+export const unconfiguredBabel = transformerWith({ babelrc: false, configFile: false });
 
 const configuredFolders = new Map<string, boolean>();
 
@@ -41,9 +36,7 @@ function hasConfigIn(folder: string): boolean {
 /** Whether the project's Babel is set up for this TypeScript file. Without a config, none loads. */
 export function babelCompiles(filename: string, { config }: TransformOptions): boolean {
   if (!hasConfigIn(config.rootDir) && !hasConfigIn(path.dirname(filename))) return false;
-  const { loadOptions, loadOptionsSync = loadOptions } = fromJest<
-    typeof Babel & { loadOptionsSync?: typeof Babel.loadOptions }
-  >(...TO_BABEL_JEST, "@babel/core");
+  const { loadOptions, loadOptionsSync = loadOptions } = jestsBabel();
   const place = { cwd: config.cwd, root: config.rootDir, filename };
   try {
     const loaded = loadOptionsSync({ ...place, caller: { name: "babel-jest" } });

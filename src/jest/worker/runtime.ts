@@ -1,15 +1,9 @@
 // The `runtime` that the runner gives to sandboxes with features, an app or mocks.
 import type { ScriptTransformer } from "@jest/transform";
 import type JestRuntime from "jest-runtime";
-import { fromJest } from "../installed-jest";
+import { jestRuntime } from "../internals/installed-jest";
 import { withoutDynamicImports } from "../transform/dynamic-imports";
 import { mustBeCommonJs, needsCompiling } from "../transform/es-packages";
-
-const Base = fromJest<{ default: typeof JestRuntime }>(
-  "@jest/core",
-  "jest-runner",
-  "jest-runtime",
-).default;
 
 function includeEsPackages(transformer: ScriptTransformer): void {
   const asConfigured = transformer.shouldTransform.bind(transformer);
@@ -25,7 +19,7 @@ function replaceDynamicImports(transformer: ScriptTransformer): void {
 }
 
 /** Jest's own, which also loads packages that are ES modules only or that call `import()`. */
-export default class Runtime extends Base {
+export default class Runtime extends jestRuntime() {
   constructor(...args: ConstructorParameters<typeof JestRuntime>) {
     const [, , , transformer] = args;
     includeEsPackages(transformer);

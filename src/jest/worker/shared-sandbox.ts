@@ -2,7 +2,7 @@ import type { TestFileEvent, TestResult } from "@jest/test-result";
 import type { Feature } from "../../gherkin/feature";
 import { RunFolder } from "../../run/folder";
 import { findCircusCore } from "../circus";
-import { jestUtil } from "../installed-jest";
+import { jestUtil } from "../internals/installed-jest";
 import { FILE_EVENT, type FileNews } from "../protocol";
 import { toSerializable } from "../results";
 import { readWorkerConfig } from "../worker-config";
