@@ -26,7 +26,7 @@ test.each([
     '"baseUri" cannot be set with it',
   ],
   [{ behatApi: { dialect: ["strict", "imbo"] } }, "cannot list strict with another dialect"],
-  [{ behatApi: { users: { ada: {} } } }, '"users.ada" needs "login", "oauth" or "headers"'],
+  [{ behatApi: { users: { ada: {} } } }, '"users.ada" needs "login", "oauth", "claims", "steps" or "headers"'],
   [{ behatApi: { users: { ada: { logn: {} } } } }, 'Did you mean "login"?'],
   [
     { behatApi: { users: { ada: { login: { password: undefined } } } } },

@@ -1,3 +1,4 @@
+import { Failure } from "../errors/failure";
 import { clip, quote } from "../text/words";
 import type { ValueRules } from "./value-rules";
 import { claim, type Verdict } from "./verdict";
@@ -83,4 +84,20 @@ export function textMatches(
     `match ${clip(pattern.trim())}`,
     factOf(subject),
   ]);
+}
+
+/** The pattern's first group, or its whole match, in the first of the subjects that has one. */
+export function existingMatch(
+  subjects: [Subject, ...Subject[]],
+  pattern: string,
+  { readPattern }: ValueRules,
+): string {
+  for (const { text, bytes } of subjects) {
+    const found = readPattern(pattern).capture(text, bytes);
+    if (found !== undefined) return found;
+  }
+  const [first] = subjects;
+  throw new Failure(
+    `Expected ${first.name} to match ${clip(pattern.trim())}, but ${factOf(first)}.`,
+  );
 }

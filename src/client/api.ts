@@ -94,5 +94,6 @@ export function standaloneApi(configured: Suite, options: Options): Api {
   };
   suite.secrets.names.add(given.secrets);
   const print = (text: string): void => suite.print(forDisplay(text, suite.secrets));
-  return apiOn(new Traffic(suite, { cookies: new Cookies(), print }), suite);
+  const cookies = new Cookies();
+  return apiOn(new Traffic(suite, { cookies: () => cookies, print }), suite);
 }

@@ -23,7 +23,11 @@ export interface Sending extends Reading {
   followRedirects: boolean;
   /** Default: the Fetch standard's. */
   redirectRule?: RedirectRule;
+  /** A redirect for which this holds is not followed. */
+  isFinal?: (response: HttpResponse) => boolean;
   cookies: boolean;
+  /** In lower case: headers that no redirect takes to another origin, whatever their names. */
+  privateHeaders?: string[];
   /** Changes each request to the first one's origin, after the hooks have. */
   afterHooks?: (request: HttpRequest) => HttpRequest;
   /** False skips the checks that apply to every response. */
@@ -32,7 +36,7 @@ export interface Sending extends Reading {
 }
 
 interface Observers {
-  cookies: Cookies;
+  cookies(): Cookies;
   print(text: string): void;
   runHooks?(request: HttpRequest): Promise<HttpRequest>;
   /** Throws if the response breaks a rule of the whole suite. */
@@ -80,6 +84,7 @@ export class Traffic {
   private async exchange(request: HttpRequest, sending: Sending): Promise<HttpResponse> {
     const { observers, suite } = this;
     const { followRedirects, redirectRule = fetchRedirects, cookies, contract } = sending;
+    const { privateHeaders = [] } = sending;
     const observe = (response: HttpResponse): void => {
       this.log(response.request, response);
       if (contract !== false) observers.check?.(response);
@@ -87,10 +92,12 @@ export class Traffic {
     try {
       return await send(request, suite.settings, {
         redirects: followRedirects ? redirectRule : undefined,
-        cookies: cookies ? observers.cookies : undefined,
+        cookies: cookies ? observers.cookies() : undefined,
+        isFinal: sending.isFinal,
         hidesContentEncoding: sending.hidesContentEncoding,
         stream: sending.stream,
-        isSecretHeader: (name) => suite.secrets.names.has(name),
+        isSecretHeader: (name) =>
+          suite.secrets.names.has(name) || privateHeaders.includes(name.toLowerCase()),
         prepare: (outgoing) => this.prepare(outgoing, sending),
         observe,
       });

@@ -15,10 +15,10 @@ export class PreparedHeaders {
   private readonly setTwice = new Set<string>();
 
   constructor(
-    defaults: Record<string, string>,
+    defaults: HeaderList,
     private readonly secrets: Secrets,
   ) {
-    this.defaults = HeaderList.from(defaults);
+    this.defaults = defaults;
     secrets.noteHeaders(this.defaults);
   }
 
@@ -63,6 +63,23 @@ export class PreparedHeaders {
     this.lasting = this.lasting.without(name);
     this.nextOnly = this.nextOnly.without(name);
     this.overrides = this.overrides.without(name);
+  }
+
+  /** Sets a user's headers. It returns those that they hide, apart from credentials. */
+  cover(headers: HeaderList): HeaderList {
+    const names = headers.names().filter((name) => !this.secrets.names.has(name));
+    const hidden = this.defaults.overriddenBy(this.lasting).only(...names);
+    for (const [name, value] of headers.lines) this.set(name, value);
+    return hidden;
+  }
+
+  /** Removes a user's headers, and restores the configured ones and those that `cover` hid. */
+  uncover(names: string[], hidden: HeaderList): void {
+    const configured = this.defaults.only(...names);
+    for (const name of names) this.remove(name);
+    this.defaults = this.defaults.overriddenBy(configured);
+    const fromSteps = hidden.names().filter((name) => hidden.get(name) !== configured.get(name));
+    this.lasting = this.lasting.overriddenBy(hidden.only(...fromSteps));
   }
 
   /** For a login, which must not present the credentials that it replaces. */

@@ -8,10 +8,11 @@ import { noteExchange } from "../coverage";
 import type { Dialect, SendingStyle } from "../dialects/types";
 import { Failure } from "../errors/failure";
 import type { Feature, Scenario } from "../gherkin/feature";
-import type { HeaderList } from "../http/headers";
+import { HeaderList } from "../http/headers";
 import type { HttpRequest, HttpResponse } from "../http/messages";
 import { withoutUserInfo } from "../http/user-info";
 import type { Json } from "../json/value";
+import { keyHeaders } from "../logins/keys";
 import { findFile } from "../options/settings";
 import type { Suite } from "../suite/suite";
 import { Authentication } from "./authentication";
@@ -60,9 +61,9 @@ export interface Latest {
 /** Everything that one scenario has set up and received. All sentences share it. */
 export class ScenarioState {
   readonly dialect: Dialect;
-  readonly headers: PreparedHeaders;
-  readonly content: PreparedContent;
-  readonly authentication: Authentication;
+  headers: PreparedHeaders;
+  content: PreparedContent;
+  authentication: Authentication;
   readonly variables: VariableStore;
   readonly jwts = new Map<string, ExpectedJwt>();
   readonly traffic: Traffic;
@@ -83,13 +84,13 @@ export class ScenarioState {
     readonly host: ScenarioHost,
   ) {
     this.dialect = suite.dialect;
-    this.headers = new PreparedHeaders(suite.settings.headers, suite.secrets);
+    this.headers = new PreparedHeaders(HeaderList.from(suite.settings.headers), suite.secrets);
     this.authentication = new Authentication(this.headers);
     this.content = new PreparedContent(this.dialect, () => this.place);
     this.failsUnreadError = this.dialect.failsUnreadError;
     this.variables = new VariableStore(suite);
     this.traffic = new Traffic(suite, {
-      cookies: this.authentication.cookies,
+      cookies: () => this.authentication.cookies,
       print: host.print,
       runHooks: host.runHooks,
       record: (exchange) => this.record(exchange),
@@ -104,7 +105,7 @@ export class ScenarioState {
     const { response } = exchange;
     if (!response) return;
     this.authentication.noteResponse(response);
-    if (this.ownRequests > 0) this.authentication.cookieLog.note(response);
+    if (this.ownRequests > 0) this.authentication.noteCookies(response);
   }
 
   /** Fails if nothing has been sent. */
@@ -136,7 +137,35 @@ export class ScenarioState {
   /** The headers without any that could say who is asking. */
   withoutCredentials(headers: HeaderList): HeaderList {
     const secret = headers.names().filter((name) => this.suite.secrets.names.has(name));
-    return headers.without(...secret, ...this.authentication.userHeaders);
+    return this.authentication.withoutUsers(headers).without(...secret);
+  }
+
+  /**
+   * Does `work` as a new client, which keeps cookies and starts with these headers. Afterwards the
+   * scenario has its own user, variables, latest response and prepared request again.
+   */
+  async asNewClient<Result>(first: HeaderList, work: () => Promise<Result>): Promise<Result> {
+    const { headers, content, authentication, latest, followRedirects, graphqlVariables } = this;
+    const restoreVariables = this.variables.checkpoint();
+    this.headers = new PreparedHeaders(first, this.suite.secrets);
+    this.content = new PreparedContent(this.dialect, () => this.place);
+    this.authentication = new Authentication(this.headers, true);
+    this.latest = this.followRedirects = this.graphqlVariables = undefined;
+    try {
+      const result = await work();
+      this.content.refuseNeverSent();
+      return result;
+    } finally {
+      restoreVariables();
+      Object.assign(this, {
+        headers,
+        content,
+        authentication,
+        latest,
+        followRedirects,
+        graphqlVariables,
+      });
+    }
   }
 
   sending(style: SendingStyle): Sending {
@@ -144,6 +173,7 @@ export class ScenarioState {
     return {
       followRedirects: this.followRedirects ?? settings.followRedirects ?? style.followRedirects,
       cookies: this.authentication.needsCookies || (settings.cookies ?? style.cookies),
+      privateHeaders: keyHeaders(this.authentication.userHeaders),
       redirectRule: this.dialect.redirectRule,
       hidesContentEncoding: this.dialect.hidesContentEncoding,
     };

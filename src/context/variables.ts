@@ -1,4 +1,5 @@
 import { fromPlain, toPlain } from "../json/plain";
+import { printJson } from "../json/print";
 import type { Suite } from "../suite/suite";
 import { render, type RenderOptions } from "../templates/render";
 import { lookUp } from "../templates/scope";
@@ -9,7 +10,7 @@ import type { Variables } from "./types";
 
 /** The template variables and remembered nodes of one scenario. */
 export class VariableStore {
-  private readonly values = new Map<string, Value>();
+  private values = new Map<string, Value>();
 
   constructor(private readonly suite: Suite) {
     if (suite.mocks) this.setPlain("mocks", suite.mocks.urls);
@@ -20,6 +21,17 @@ export class VariableStore {
   set(name: string, value: Value): void {
     this.suite.secrets.noteNamed(name, value.json);
     this.values.set(name, value);
+  }
+
+  /** Returns the way to undo all that is set from now on. */
+  checkpoint(): () => void {
+    const values = new Map(this.values);
+    return () => void (this.values = values);
+  }
+
+  /** A text that differs whenever a variable does. */
+  fingerprint(): string {
+    return printJson(new Map(Array.from(this.values, ([name, { json }]) => [name, json])));
   }
 
   private setPlain(name: string, value: unknown): void {

@@ -1,4 +1,5 @@
 import type { Cookie, CookieJar } from "tough-cookie";
+import { now } from "../util/clock";
 import { lazy } from "../util/memoize";
 import type { HttpRequest, HttpResponse } from "./messages";
 import { originOf } from "./url";
@@ -19,7 +20,7 @@ function parseCookie(line: string, receivedAt: number): Cookie | undefined {
 }
 
 const expiryOf = (cookie: Cookie): number => cookie.expiryTime() ?? Infinity;
-const isLive = (cookie: Cookie): boolean => expiryOf(cookie) > Date.now();
+const isLive = (cookie: Cookie): boolean => expiryOf(cookie) > now();
 
 /** The cookies that go back to the server. */
 export class Cookies {
@@ -63,6 +64,8 @@ export interface LiveCookie {
   value: string;
   /** In milliseconds since 1970; infinite for a session's. */
   expiresAt: number;
+  /** As the server wrote them, such as `HttpOnly` and `Path=/`. */
+  attributes: string[];
 }
 
 /** The cookies that responses have set, whether or not a client would send them back. */
@@ -76,17 +79,24 @@ export class CookieLog {
 
   /** Those that have not expired, the latest last. */
   live(): LiveCookie[] {
-    const byIdentity = new Map<string, Cookie>();
+    const byIdentity = new Map<string, LiveCookie>();
     for (const { line, url, at } of this.lines) {
       const cookie = parseCookie(line, at);
       if (!cookie) continue;
       const identity = identityOf(cookie, new URL(url));
       byIdentity.delete(identity);
-      byIdentity.set(identity, cookie);
+      byIdentity.set(identity, {
+        name: cookie.key,
+        value: cookie.value,
+        expiresAt: expiryOf(cookie),
+        attributes: line
+          .split(";")
+          .slice(1)
+          .map((part) => part.trim())
+          .filter(Boolean),
+      });
     }
-    return [...byIdentity.values()]
-      .filter(isLive)
-      .map((cookie) => ({ name: cookie.key, value: cookie.value, expiresAt: expiryOf(cookie) }));
+    return [...byIdentity.values()].filter(({ expiresAt }) => expiresAt > now());
   }
 
   clear(): void {

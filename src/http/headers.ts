@@ -40,6 +40,10 @@ export class HeaderList {
     return new HeaderList(this.lines.filter(([name]) => !unwanted.includes(name.toLowerCase())));
   }
 
+  only(...names: string[]): HeaderList {
+    return this.without(...this.without(...names).names());
+  }
+
   adding(name: string, value: string): HeaderList {
     return new HeaderList([...this.lines, checkedLine(name, value)]);
   }

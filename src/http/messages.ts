@@ -1,6 +1,7 @@
 import { Failure } from "../errors/failure";
 import { decodeCharset, isKnownCharset, isUtf8Label } from "../text/charset";
 import { quote } from "../text/words";
+import { now } from "../util/clock";
 import type { Body } from "./body";
 import { basicAuthorization, charsetOf, isToken, type HeaderList } from "./headers";
 import { percentDecode, splitUrl } from "./url";
@@ -66,7 +67,7 @@ export class HttpResponse {
   /** Its body was left open, to be read as events. */
   readonly isStream: boolean;
   /** In milliseconds since 1970. A cookie's Max-Age counts from here. */
-  readonly receivedAt = Date.now();
+  readonly receivedAt = now();
   readonly #bytes: Buffer;
   #text?: string;
 

@@ -9,6 +9,8 @@ import { originOf, resolveUrl } from "./url";
 interface SendOptions extends Reading {
   /** Without one, a redirect is the response. */
   redirects?: RedirectRule;
+  /** A redirect for which this holds is the response all the same. */
+  isFinal?: (response: HttpResponse) => boolean;
   cookies?: Cookies;
   /** Tells the headers that stay with their origin, beside Authorization and Cookie. */
   isSecretHeader?: (name: string) => boolean;
@@ -47,7 +49,7 @@ function redirected(
 ): HttpRequest | undefined {
   const rule = options.redirects;
   if (!rule?.isRedirect(response.status) || !mayFollow(response, rule, followed)) return undefined;
-  const url = locationOf(response);
+  const url = options.isFinal?.(response) ? undefined : locationOf(response);
   if (url === undefined) return undefined;
   const isSameOrigin = originOf(url) === originOf(request.url);
   const headers = isSameOrigin ? request.headers : forOtherOrigin(request.headers, options);

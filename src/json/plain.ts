@@ -95,3 +95,15 @@ export function fromPlain<Leaf = never>(
   };
   return convert(root);
 }
+
+/** A copy of plain data, with `change` applied to each string in it. */
+export function mapStrings<Value>(value: Value, change: (text: string) => unknown): Value {
+  if (typeof value === "string") return change(value) as Value;
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map((item: unknown) => mapStrings(item, change)) as Value;
+  const entries = Object.entries(value).map(([key, child]: [string, unknown]) => [
+    key,
+    mapStrings(child, change),
+  ]);
+  return Object.fromEntries(entries) as Value;
+}

@@ -1,54 +1,35 @@
+// The logins that post credentials to `login.path`.
 import { formBody, jsonBody, type Body } from "../http/body";
-import { encodeForm, type Field } from "../http/form";
-import { basicAuthorization, type HeaderList } from "../http/headers";
-import type { HttpRequest, HttpResponse } from "../http/messages";
+import type { Field } from "../http/form";
+import type { HttpResponse } from "../http/messages";
 import { printJson } from "../json/print";
-import type { Json } from "../json/value";
-import type { OAuthClient } from "../options/users";
-import type { Suite } from "../suite/suite";
+import { isContainer, isObject, type Json, type JsonObject } from "../json/value";
 import { quote } from "../text/words";
+import { loginRequest, postOnce, type LoginRoute } from "./route";
 import {
+  cookiesSetBy,
+  readToken,
   requireStatus,
-  reuseSession,
   tokenOrCookieSession,
   tokenSession,
   type Session,
 } from "./sessions";
 
-/** How a scenario sends the request of a login. */
-export interface LoginRoute {
-  suite: Suite;
-  /** The headers that go along. */
-  headers: HeaderList;
-  url(written: string): string;
-  send(request: HttpRequest): Promise<HttpResponse>;
+/** As an HTML form names them: `user[email]` in an object, and one name again for a list. */
+function formFields(name: string, value: Json): Field[] {
+  if (isObject(value))
+    return [...value].flatMap(([key, child]) => formFields(name ? `${name}[${key}]` : key, child));
+  if (Array.isArray(value))
+    return value.flatMap((item, index) =>
+      formFields(isContainer(item) ? `${name}[${index}]` : name, item),
+    );
+  return [[name, String(value ?? "")]];
 }
 
-function post(
-  route: LoginRoute,
-  url: string,
-  body: Body,
-  headers = route.headers,
-): Promise<HttpResponse> {
-  return route.send({ method: "POST", url, headers: headers.without("content-type"), body });
-}
-
-/** `identity` is all that tells this login from another, beside the API and the headers. */
-async function logInOnce(
-  { suite, headers }: LoginRoute,
-  identity: unknown[],
-  logIn: () => Promise<Session>,
-): Promise<Session> {
-  const { baseUri, login } = suite.settings;
-  const key = JSON.stringify([
-    baseUri,
-    login,
-    identity,
-    headers.without("content-type", "accept").lines,
-  ]);
-  const session = await (login.reuse ? reuseSession(key, logIn) : logIn());
-  if (session.token !== undefined) suite.secrets.note(session.token);
-  return session;
+function bodyOf({ suite }: LoginRoute, credentials: JsonObject): Body {
+  return suite.settings.login.form
+    ? formBody(formFields("", credentials))
+    : jsonBody(printJson(credentials));
 }
 
 /** WebApi's login, which needs a 200 and a token. */
@@ -57,70 +38,32 @@ export function logInWithPassword(
   username: string,
   password: string,
 ): Promise<Session> {
-  const { path, tokenNode } = route.suite.settings.login;
+  const { login } = route.suite.settings;
   const what = `Logging in as ${quote(username)}`;
-  return logInOnce(route, ["password", username, password], async () => {
-    const answer = await post(
-      route,
-      route.url(path),
-      jsonBody(JSON.stringify({ username, password })),
-    );
-    requireStatus(answer, "200", what);
-    return tokenSession(answer, tokenNode, what);
+  const url = route.url(login.path);
+  return postOnce(route, url, ["password", username, password], async () => {
+    const body = bodyOf(route, new Map(Object.entries({ username, password })));
+    const response = await route.send(loginRequest(route, url, body));
+    requireStatus(response, "200", what);
+    return tokenSession(route.suite, readToken(response, login, what), response);
   });
 }
 
-export function logInWithJson(
+/** A named user's login, which gives a token or a cookie. */
+export function logInWithFields(
   route: LoginRoute,
   name: string,
-  credentials: Json,
+  credentials: JsonObject,
 ): Promise<Session> {
-  const { path, tokenNode } = route.suite.settings.login;
-  const what = `Logging in as ${quote(name)}`;
-  const json = printJson(credentials);
-  return logInOnce(route, ["json", json], async () => {
-    const answer = await post(route, route.url(path), jsonBody(json));
-    requireStatus(answer, "2xx", what);
-    return tokenOrCookieSession(answer, tokenNode, what);
-  });
-}
-
-const formEncoded = (text: string): string => encodeForm([["", text]]).slice(1);
-
-/**
- * RFC 6749 has every server take Basic authentication, but some take the secret only in the form.
- */
-async function requestToken(
-  route: LoginRoute,
-  { tokenUrl, clientId, clientSecret, scope }: OAuthClient,
-): Promise<HttpResponse> {
-  const url = route.url(tokenUrl);
-  const grant: Field[] = [["grant_type", "client_credentials"]];
-  if (scope !== undefined) grant.push(["scope", scope]);
-  const basic = basicAuthorization(formEncoded(clientId), formEncoded(clientSecret));
-  const answer = await post(
-    route,
-    url,
-    formBody(grant),
-    route.headers.replacing("Authorization", basic),
-  );
-  if (![400, 401, 403, 422].includes(answer.status)) return answer;
-  return post(
-    route,
-    url,
-    formBody([...grant, ["client_id", clientId], ["client_secret", clientSecret]]),
-  );
-}
-
-export function logInAsClient(
-  route: LoginRoute,
-  name: string,
-  client: OAuthClient,
-): Promise<Session> {
-  const what = `Logging in as ${quote(name)}`;
-  return logInOnce(route, ["client", client], async () => {
-    const answer = await requestToken(route, client);
-    requireStatus(answer, "2xx", what);
-    return tokenSession(answer, "access_token", what);
+  const { path, tokenHeader } = route.suite.settings.login;
+  const url = route.url(path);
+  // A 307 or a 308 asks for the same POST elsewhere, so it is not the login's outcome.
+  const givesSession = (response: HttpResponse): boolean =>
+    response.status < 307 &&
+    (tokenHeader ? response.headers.has(tokenHeader) : cookiesSetBy([response]).length > 0);
+  return postOnce(route, url, ["fields", printJson(credentials)], async () => {
+    const request = loginRequest(route, url, bodyOf(route, credentials));
+    const response = await route.send(request, givesSession);
+    return tokenOrCookieSession(route.suite, response, url, `Logging in as ${quote(name)}`);
   });
 }

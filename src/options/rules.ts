@@ -31,6 +31,8 @@ export const text = rule(
   "a string that is not empty",
   (value) => typeof value === "string" && value.trim() !== "",
 );
+/** Any string. A wrong value is not shown. */
+export const secretText = rule("a string", (value) => typeof value === "string", kindOf);
 export const flag = rule("true or false", (value) => typeof value === "boolean");
 const object = rule("an object", isRecord, kindOf);
 export const whole = rule(

@@ -5,8 +5,10 @@ import {
   headerValues,
   jsonData,
   kindOf,
+  list,
   record,
   rule,
+  secretText,
   text,
   type Rule,
 } from "./rules";
@@ -18,58 +20,148 @@ export interface OAuthClient {
   clientId: string;
   clientSecret: string;
   scope?: string;
+  /**
+   * More fields for the grant.
+   * @example { audience: "https://shop.example.test" }
+   */
+  fields?: Record<string, string>;
+  /**
+   * The JSON node of the response that holds the token.
+   * @default "access_token"
+   */
+  tokenNode?: string;
 }
 
-/** Give `login`, `oauth` or `headers`; `headers` may also go with either. Strings are templates. */
+/**
+ * Give one of `login`, `oauth`, `claims` and `steps`. `headers` may stand alone, or beside any of
+ * them. Strings are templates.
+ */
 export interface User {
-  /** Posted as JSON to `login.path`. The answer's token, or else its cookie, is the session. */
+  /**
+   * Posted to `login.path`. The response's token, or else its cookie, is the session.
+   * @example { email: "ada@example.test", password: "{{ env.ADA_PASSWORD }}" }
+   */
   login?: Record<string, unknown>;
   oauth?: OAuthClient;
+  /**
+   * Signed with the key of the `tokens` option, with no request. `null` leaves a claim out.
+   * @example { sub: "{{ ada.id }}", role: "admin" }
+   */
+  claims?: Record<string, unknown>;
+  /**
+   * Steps that log in. The headers and cookies that they leave are the session. A doc string or a
+   * table goes on further lines of its step.
+   * @example ['I send a GET request to "/login/ada"', "the response status code should be 204"]
+   */
+  steps?: string[];
+  /**
+   * They go with the login and with each request.
+   * @example { "X-Api-Key": "{{ env.OPS_KEY }}" }
+   */
   headers?: Record<string, string>;
 }
 
 export interface UserOptions {
   /** How users log in. */
   login?: {
-    /** Default: `login`. */
+    /** @default "login" */
     path?: string;
-    /** The JSON node of the answer that holds the token. Default: `token`. */
+    /**
+     * Post the fields URL-encoded, and not as JSON.
+     * @default false
+     */
+    form?: boolean;
+    /**
+     * The JSON node of the response that holds the token.
+     * @default "token"
+     */
     tokenNode?: string;
-    /** Keep one session per user and worker until it expires. Default: false. */
+    /**
+     * The header of the response that holds the token. A leading `Bearer` is not part of it.
+     * @example "Authorization"
+     */
+    tokenHeader?: string;
+    /**
+     * The headers that carry a token.
+     * @default { Authorization: "Bearer {{ token }}" }
+     */
+    send?: Record<string, string>;
+    /**
+     * Keep one session per user and worker until it expires.
+     * @default false
+     */
     reuse?: boolean;
   };
   /** Who `I am logged in as …` can be, by name. */
   users?: Record<string, User>;
 }
 
-const secret = rule("a string", (value) => typeof value === "string", kindOf);
+export const AS_BEARER: Record<string, string> = { Authorization: "Bearer {{ token }}" };
+
+const WAYS = ["login", "oauth", "claims", "steps"] as const;
 
 const userFields = fields({
   login: record(jsonData),
   oauth: fields(
-    { tokenUrl: text, clientId: text, clientSecret: secret, scope: text },
+    {
+      tokenUrl: text,
+      clientId: text,
+      clientSecret: secretText,
+      scope: text,
+      fields: record(secretText),
+      tokenNode: text,
+    },
     "tokenUrl",
     "clientId",
     "clientSecret",
   ),
+  claims: record(jsonData),
+  steps: (value, name) => {
+    const isFilled = (steps: unknown): boolean => Array.isArray(steps) && steps.length > 0;
+    rule("a list of one or more steps", isFilled, (steps) =>
+      Array.isArray(steps) ? "empty" : kindOf(steps),
+    )(value, name);
+    list(text)(value, name);
+  },
   headers: headerValues,
 });
 
 const user: Rule = (value, name) => {
   userFields(value, name);
-  const { login, oauth, headers = {} } = value as User;
-  if (login && oauth) throw new OptionFailure(`"${name}" has both "login" and "oauth". Pick one.`);
+  const [way, other] = WAYS.filter((key) => (value as User)[key]);
+  if (other) throw new OptionFailure(`"${name}" has both "${way}" and "${other}". Pick one.`);
   // A user without credentials would be refused everywhere, whatever the API's rules are.
-  if (!login && !oauth && Object.keys(headers).length === 0)
-    throw new OptionFailure(`"${name}" needs "login", "oauth" or "headers".`);
+  if (!way && Object.keys((value as User).headers ?? {}).length === 0)
+    throw new OptionFailure(`"${name}" needs "login", "oauth", "claims", "steps" or "headers".`);
 };
 
-export const USER_RULES: Record<keyof UserOptions, Rule> = {
-  login: fields({ path: text, tokenNode: text, reuse: flag }),
-  users: record(user),
+const loginFields = fields({
+  path: text,
+  form: flag,
+  tokenNode: text,
+  tokenHeader: text,
+  send: headerValues,
+  reuse: flag,
+});
+
+const login: Rule = (value, name) => {
+  loginFields(value, name);
+  const { tokenNode, tokenHeader, send = AS_BEARER } = value as Required<UserOptions>["login"];
+  if (tokenNode && tokenHeader)
+    throw new OptionFailure(`"${name}" has both "tokenNode" and "tokenHeader". Pick one.`);
+  if (!Object.values(send).some((template) => /\{\{[^}]*(?<![\w.])token\b/.test(template)))
+    throw new OptionFailure(
+      `"${name}.send" would not send the token. Put {{ token }} in a header, as in { Authorization: "Token {{ token }}" }.`,
+    );
 };
+
+export const USER_RULES: Record<keyof UserOptions, Rule> = { login, users: record(user) };
 
 export function userSettings({ login = {}, users = {} }: UserOptions) {
-  const { path = "login", tokenNode = "token", reuse = false } = login;
-  return { login: { path, tokenNode, reuse }, users: new Map(Object.entries(users)) };
+  const { path = "login", form = false, tokenNode = "token", tokenHeader } = login;
+  const { send = AS_BEARER, reuse = false } = login;
+  return {
+    login: { path, form, tokenNode, tokenHeader, send, reuse },
+    users: new Map(Object.entries(users)),
+  };
 }

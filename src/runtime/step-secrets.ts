@@ -106,12 +106,16 @@ function tryMatch(text: string, { registry }: StepSuite): Match | undefined {
   }
 }
 
+export function noteWrittenStep(step: StepText, suite: StepSuite): void {
+  noteStepSecrets(step, tryMatch(step.text, suite), suite.secrets);
+}
+
 /** Code frames and reports show the file itself, with the steps that never ran. */
 export function noteFeatureSecrets({ scenarios, document }: Feature, suite: StepSuite): void {
   const { secrets } = suite;
   for (const { steps, example } of scenarios) {
     if (example) noteColumns(example.table, secrets);
-    for (const step of steps) noteStepSecrets(step, tryMatch(step.text, suite), secrets);
+    for (const step of steps) noteWrittenStep(step, suite);
   }
   for (const { text } of document.comments) {
     const sentence = text.replace(/^[\s#]*\S+\s+/, "");

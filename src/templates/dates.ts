@@ -1,6 +1,7 @@
 import type { DateTime } from "luxon";
 import { Failure } from "../errors/failure";
 import { quote } from "../text/words";
+import { now } from "../util/clock";
 import { lazy } from "../util/memoize";
 
 export type Instant = DateTime<true>;
@@ -14,7 +15,7 @@ const IN_UTC = { zone: "utc", locale: "en-US" };
  */
 export function readDate(text: string): Instant {
   const { DateTime } = luxon();
-  if (text === "now") return DateTime.utc({ locale: IN_UTC.locale });
+  if (text === "now") return DateTime.fromMillis(now(), IN_UTC) as Instant;
   if (/^-?\d{1,11}$/.test(text)) return DateTime.fromSeconds(Number(text), IN_UTC) as Instant;
   // Luxon would take a time alone for one of today, and 13 digits for a date with its time.
   const readers = /^\d{4}-\d\d/.test(text)

@@ -1,5 +1,6 @@
+import { isUtf8 } from "node:buffer";
 import { Failure } from "../errors/failure";
-import { encodeComponent } from "../http/url";
+import { encodeComponent, percentDecode } from "../http/url";
 import { printJson } from "../json/print";
 import { isContainer, isEmptyContainer, sizeOf } from "../json/value";
 import { didYouMean, quote } from "../text/words";
@@ -23,6 +24,21 @@ const onText =
   (change: (text: string) => string): Filter =>
   (value) =>
     withText(value, change(textOf(value)));
+
+/** What is decoded is text again, which must be escaped for its place. */
+function decoded(value: Value, filter: string, bytes: Buffer): Value {
+  if (!isUtf8(bytes)) throw new Failure(`${filter} gives bytes that are not UTF-8 text.`);
+  return withText(value.form === "encoded" ? { ...value, form: "text" } : value, bytes.toString());
+}
+
+/** Takes the URL-safe alphabet too. Node alone would skip what is not Base64. */
+const base64Decode: Filter = (value) => {
+  const text = textOf(value).replace(/[\r\n]/g, "");
+  const digits = text.replace(/={1,2}$/, "");
+  if (/[^\w+/-]/.test(digits) || digits.length % 4 === 1)
+    throw new Failure(`base64_decode cannot read ${quote(text)}: it is not Base64.`);
+  return decoded(value, "base64_decode", Buffer.from(digits, "base64"));
+};
 
 function lengthOf(value: Value): number {
   if (isContainer(value.json)) return sizeOf(value.json);
@@ -51,7 +67,9 @@ const FILTERS = new Map<string, Filter>([
   ["raw", (value) => ({ ...value, form: "encoded" })],
   ["json_encode", ({ json }) => ({ json: printJson(json), form: "encoded" })],
   ["url_encode", (value) => ({ json: encodeComponent(textOf(value)), form: "encoded" })],
+  ["url_decode", (value) => decoded(value, "url_decode", percentDecode(textOf(value)))],
   ["base64_encode", onText((text) => Buffer.from(text).toString("base64"))],
+  ["base64_decode", base64Decode],
   ["upper", onText((text) => text.toUpperCase())],
   ["lower", onText((text) => text.toLowerCase())],
   ["trim", onText((text) => text.trim())],

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { describeContents } from "../json/node-path";
 import { childOf, isObject, type Json } from "../json/value";
 import { didYouMean, quote } from "../text/words";
+import { now } from "../util/clock";
 import { callFunction, isFunction } from "./functions";
 import type { Value } from "./value";
 
@@ -15,8 +16,8 @@ export interface Scope {
 
 const GENERATED = new Map<string, () => Json>([
   ["$uuid", randomUUID],
-  ["$timestamp", () => String(Math.floor(Date.now() / 1000))],
-  ["$now", () => new Date().toISOString()],
+  ["$timestamp", () => String(Math.floor(now() / 1000))],
+  ["$now", () => new Date(now()).toISOString()],
 ]);
 
 const asText = (json: Json | undefined): Value | undefined =>

@@ -1,4 +1,5 @@
 import { Failure } from "../errors/failure";
+import { useClockOf } from "./clock";
 
 /** The constructors of the JavaScript realm that the user's code runs in. */
 type Realm = Pick<typeof globalThis, "Object" | "Array" | "Error" | "Promise">;
@@ -10,7 +11,9 @@ let realm: Realm = globalThis;
  * constructors, or `toStrictEqual` and `instanceof` would refuse them. A process runs one test file
  * at a time.
  */
-export function useRealm({ Object: UserObject, Array, Error, Promise }: Realm): void {
+export function useRealm(sandbox: typeof globalThis): void {
+  const { Object: UserObject, Array, Error, Promise } = sandbox;
+  useClockOf(sandbox);
   realm = { Object: UserObject, Array, Error, Promise };
   Object.setPrototypeOf(Failure.prototype, Error.prototype);
 }

@@ -5,6 +5,7 @@ import { tryParseJson } from "../../json/parse";
 import { showJson } from "../../json/print";
 import { isEmptyContainer, isNumber, isObject, type Json, type JsonObject } from "../../json/value";
 import { didYouMean, quote } from "../../text/words";
+import { now } from "../../util/clock";
 import { listDifferences, type Difference } from "../verdict";
 import type { MatcherFunction } from "./matcher-functions";
 
@@ -35,12 +36,12 @@ function signatureProblem(token: string, algorithm: Json, secret: string): strin
 }
 
 function timeProblem(claims: JsonObject): string | undefined {
-  const now = Math.floor(Date.now() / 1000);
+  const second = Math.floor(now() / 1000);
   for (const name of ["exp", "nbf", "iat"]) {
     const time = claims.get(name) ?? null;
     if (time === null) continue;
     if (!isNumber(time)) return `its ${name} is not a number`;
-    if (name === "exp" ? approximate(time) <= now : Math.floor(approximate(time)) > now) {
+    if (name === "exp" ? approximate(time) <= second : Math.floor(approximate(time)) > second) {
       return `its ${name} is in the ${name === "exp" ? "past" : "future"}`;
     }
   }

@@ -2,9 +2,11 @@ import type { StepCall } from "../../context/step-call";
 import { exactPattern } from "../../dsl/patterns";
 import { formBody } from "../../http/body";
 import type { Field } from "../../http/form";
-import { basicAuthorization } from "../../http/headers";
-import { logInWithPassword, type LoginRoute } from "../../logins/logins";
-import { requireStatus, tokenSession } from "../../logins/sessions";
+import { basicAuthorization, HeaderList } from "../../http/headers";
+import { logInWithPassword } from "../../logins/logins";
+import type { LoginRoute } from "../../logins/route";
+import { readToken, requireStatus, tokenSession } from "../../logins/sessions";
+import { AS_BEARER } from "../../options/users";
 import { stepsFor } from "../define";
 import { identityOf } from "./users";
 
@@ -20,7 +22,7 @@ Given(
     keywords: ["login", "log in", "sign in", "session", "oauth", "role"],
     example: 'I am logged in as "ada"',
   },
-  async ({ state }, name) => state.authentication.become(await identityOf(state, name)),
+  async (call, name) => call.state.authentication.become(await identityOf(call, name)),
 );
 
 Given(
@@ -63,10 +65,9 @@ async function grant({ state }: StepCall, path: string, ...values: string[]): Pr
   );
   const what = "The OAuth password grant";
   requireStatus(state.response, "200", what);
-  state.authentication.useToken(
-    tokenSession(state.response, "access_token", what),
-    dialect.grantMode,
-  );
+  const token = readToken(state.response, { tokenNode: "access_token" }, what);
+  const session = tokenSession(state.suite, token, state.response, AS_BEARER);
+  state.authentication.useToken(session, dialect.grantMode);
 }
 
 async function logIn({ state }: StepCall, username: string, password: string): Promise<void> {
@@ -79,6 +80,7 @@ async function logIn({ state }: StepCall, username: string, password: string): P
   const route: LoginRoute = {
     suite,
     headers: state.headers.forLogin(),
+    ownHeaders: new HeaderList(),
     url: (written) => state.url(written, sendStyle),
     send: (request) => state.sendAside(request, state.sending(sendStyle)),
   };

@@ -1,60 +1,82 @@
 import { statusLine } from "../../assertions/status";
-import { claim, verify } from "../../assertions/verdict";
 import type { Identity } from "../../context/authentication";
 import type { Latest, ScenarioState } from "../../context/scenario-state";
+import type { StepCall } from "../../context/step-call";
 import { Failure } from "../../errors/failure";
 import { Cookies } from "../../http/cookies";
 import { HeaderList } from "../../http/headers";
-import type { HttpRequest } from "../../http/messages";
+import type { HttpRequest, HttpResponse } from "../../http/messages";
 import { withoutUserInfo } from "../../http/user-info";
+import { keyHeaders } from "../../logins/keys";
+import { unusedToken } from "../../logins/unused-token";
 import { quote } from "../../text/words";
 import { stepsFor } from "../define";
-import { identityOf } from "./users";
+import { repeat, repeatableRequest, verifyRefused } from "./repeat";
+import { identityOf, type NamedUser } from "./users";
 
 const { Then } = stepsFor("authentication");
 
 const REFUSALS = [401, 403, 404];
 
-/** A refusal proves nothing unless the same request has just succeeded. */
-function repeatableRequest(state: ScenarioState): Latest {
-  const { response } = state;
-  const latest = state.requireLatest();
-  const method = latest.request.method.toUpperCase();
-  if (!["GET", "HEAD"].includes(method))
-    throw new Failure(
-      `This step repeats the latest request, so that must be a GET or a HEAD. It was a ${method}, which is never sent twice.`,
-    );
-  if (Math.floor(response.status / 100) !== 2)
-    throw new Failure(
-      `This step needs a request that succeeded, and the latest one got ${statusLine(response)}. A refusal of that would prove nothing.`,
-    );
-  return latest;
+async function repeatAs(
+  state: ScenarioState,
+  { request, sending }: Latest,
+  { headers, session }: Identity,
+): Promise<HttpResponse> {
+  const cookies = new Cookies();
+  for (const response of session?.responses ?? []) cookies.keepFrom(response);
+  const asThatUser = (outgoing: HttpRequest): HttpRequest =>
+    cookies.addTo({
+      ...outgoing,
+      url: withoutUserInfo(outgoing.url),
+      headers: state.withoutCredentials(outgoing.headers).overriddenBy(headers),
+    });
+  const privateHeaders = keyHeaders(headers);
+  const response = await repeat(
+    state,
+    { request, sending: { ...sending, privateHeaders } },
+    asThatUser,
+  );
+  if (response.status === 401 && session) session.renewAt = 0;
+  return response;
 }
 
-async function verifyRefused(
-  state: ScenarioState,
-  latest: Latest,
-  { headers, session }: Identity,
-  who: string,
-): Promise<void> {
-  const cookies = new Cookies();
-  if (session) cookies.keepFrom(session.answer);
-  const asThatUser = (request: HttpRequest): HttpRequest =>
-    cookies.addTo({
-      ...request,
-      headers: state.withoutCredentials(request.headers).overriddenBy(headers),
-    });
-  const request = asThatUser({ ...latest.request, url: withoutUserInfo(latest.request.url) });
-  // Again after the hooks, which may have added the credentials of the scenario's own user.
-  const sending = { ...latest.sending, cookies: false, afterHooks: asThatUser };
-  const answer = await state.traffic.send(request, sending);
-  if (answer.status === 401 && session) session.renewAt = 0;
-  verify(
-    claim(REFUSALS.includes(answer.status), () => [
-      "the same request",
-      `be refused ${who} with 401, 403 or 404`,
-      `it got ${statusLine(answer)}`,
-    ]),
+/** Why the API may have taken the user for nobody, if there is a sign of that. */
+function whyAnonymous(user: NamedUser, { status, request }: HttpResponse): string | undefined {
+  const { headers, session, emptyCredential } = user;
+  if (emptyCredential) return `${emptyCredential} is empty.`;
+  const login = session?.responses.at(-1);
+  if (!session || !login) return undefined;
+  const isBare = session.headers.lines.length === 0 && !request.headers.has("cookie");
+  const unused = status === 401 || isBare ? unusedToken(login, request) : undefined;
+  if (unused)
+    return `the response to the login has a token in ${unused}, and the request did not carry it. The options "login.tokenNode" and "login.tokenHeader" say where the token is.`;
+  if (isBare && (status === 401 || headers.lines.length === 0))
+    return "none of the cookies that the login has set applies to this URL.";
+  return undefined;
+}
+
+async function verifyRefusedFor(call: StepCall, name: string): Promise<void> {
+  const { state } = call;
+  const latest = repeatableRequest(state);
+  const attempt = async () => {
+    const user = await identityOf(call, name);
+    return { user, response: await repeatAs(state, latest, user) };
+  };
+  let { user, response } = await attempt();
+  if (response.status === 401 && user.session?.isReused) ({ user, response } = await attempt());
+  verifyRefused(response, `for ${quote(name)}`, REFUSALS);
+
+  const why = whyAnonymous(user, response);
+  if (why)
+    throw new Failure(
+      `The request as ${quote(name)} got ${statusLine(response)}, but that proves nothing, since the user was not logged in: ${why}`,
+    );
+  if (response.status !== 401) return;
+  state.suite.warnOnce(
+    "refused with 401",
+    `"the same request should be refused for ${quote(name)}" passed on a 401, which an API also gives to a user whom it does not know. ` +
+      "So this proves little. Check elsewhere that the user's credentials work; a known user who may not see something usually gets 403 or 404.",
   );
 }
 
@@ -63,15 +85,12 @@ Then(
   {
     origin: "behat-api-jest",
     description:
-      "Repeats the latest request, a GET or HEAD that succeeded, with only that user's credentials. It needs 401, 403 or 404. The scenario's user and latest response stay.",
+      "Repeats the latest request, a GET or HEAD that succeeded, with only that user's credentials. It needs 401, 403 or 404, and fails if the user turns out to be anonymous. The scenario's user and latest response stay.",
     recommended: true,
     keywords: ["forbidden", "permission", "authorization", "access", "security", "owner"],
     example: 'the same request should be refused for "grace"',
   },
-  async ({ state }, name) => {
-    const latest = repeatableRequest(state);
-    await verifyRefused(state, latest, await identityOf(state, name), `for ${quote(name)}`);
-  },
+  verifyRefusedFor,
 );
 
 Then(
@@ -84,11 +103,8 @@ Then(
     keywords: ["anonymous", "unauthorized", "access", "security"],
     example: "the same request should be refused without authentication",
   },
-  ({ state }) =>
-    verifyRefused(
-      state,
-      repeatableRequest(state),
-      { headers: new HeaderList() },
-      "without authentication",
-    ),
+  async ({ state }) => {
+    const response = await repeatAs(state, repeatableRequest(state), { headers: new HeaderList() });
+    verifyRefused(response, "without authentication", REFUSALS);
+  },
 );

@@ -1,41 +1,45 @@
+// Logs in an entry of the `users` option.
 import type { Identity } from "../../context/authentication";
 import type { ScenarioState } from "../../context/scenario-state";
+import type { StepCall } from "../../context/step-call";
 import { Failure, messageOf } from "../../errors/failure";
 import { HeaderList } from "../../http/headers";
-import { fromPlain } from "../../json/plain";
-import { logInAsClient, logInWithJson, type LoginRoute } from "../../logins/logins";
+import { fromPlain, mapStrings } from "../../json/plain";
+import type { JsonObject } from "../../json/value";
+import { emptyHeader, emptyPlaceholder, noteUserHeader } from "../../logins/keys";
+import { logInWithFields } from "../../logins/logins";
+import { logInAsClient } from "../../logins/oauth";
+import type { LoginRoute } from "../../logins/route";
 import type { Session } from "../../logins/sessions";
 import type { User } from "../../options/users";
 import { didYouMean, quote } from "../../text/words";
+import { logInBySteps } from "./login-steps";
 
-function renderStrings<Value>(value: Value, render: (text: string) => string): Value {
-  if (typeof value === "string") return render(value) as Value;
-  if (typeof value !== "object" || value === null) return value;
-  if (Array.isArray(value))
-    return value.map((item: unknown) => renderStrings(item, render)) as Value;
-  const entries = Object.entries(value).map(([key, child]: [string, unknown]) => [
-    key,
-    renderStrings(child, render),
-  ]);
-  return Object.fromEntries(entries) as Value;
+export interface NamedUser extends Identity {
+  /** Names a credential of the user's that has nothing in it. */
+  emptyCredential?: string;
 }
 
-/** The entry of the `users` option, with its templates rendered. */
-function userNamed({ suite, variables }: ScenarioState, name: string): User {
+function writtenUser({ suite }: ScenarioState, name: string): User {
   const { users } = suite.settings;
   const written = users.get(name);
-  if (!written) {
-    const advice =
-      didYouMean(name, users.keys()) ||
-      ' Add it, as in users: { ada: { login: { email: "…", password: "…" } } }.';
-    throw new Failure(`The "users" option has no ${quote(name)}.${advice}`);
-  }
+  if (written) return written;
+  const advice =
+    didYouMean(name, users.keys()) ||
+    ' Add it, as in users: { ada: { login: { email: "…", password: "…" } } }.';
+  throw new Failure(`The "users" option has no ${quote(name)}.${advice}`);
+}
+
+/** Steps are rendered one by one as they run, and not here. */
+function rendered({ suite, variables }: ScenarioState, name: string, written: User): User {
+  const { steps, ...templates } = written;
   try {
-    const user = renderStrings(written, (text) =>
+    const user = mapStrings(templates, (text) =>
       variables.render(text, { role: "text", failsUnknownName: true }),
     );
     suite.secrets.noteNamed("", fromPlain(user, "The user"));
-    return user;
+    for (const line of Object.entries(user.headers ?? {})) noteUserHeader(line, suite.secrets);
+    return { ...user, steps };
   } catch (error) {
     throw new Failure(`In the option ${quote(`users.${name}`)}: ${messageOf(error)}`);
   }
@@ -50,20 +54,41 @@ function routeFor(state: ScenarioState, ownHeaders: HeaderList): LoginRoute {
   const sending = { ...state.sending(dialect.sendStyle), cookies: false };
   return {
     suite,
-    headers: configured.overriddenBy(lasting).overriddenBy(ownHeaders),
+    headers: configured.overriddenBy(lasting),
+    ownHeaders,
     url: (written) => dialect.sendStyle.joinUrl(baseUri, written),
-    send: (request) => traffic.send(request, sending),
+    send: (request, isFinal) => traffic.send(request, { ...sending, isFinal }),
   };
 }
 
+async function logIn(
+  call: StepCall,
+  name: string,
+  user: User,
+  own: HeaderList,
+): Promise<Session | undefined> {
+  const route = routeFor(call.state, own);
+  if (user.login)
+    return logInWithFields(route, name, fromPlain(user.login, "The login") as JsonObject);
+  if (user.oauth) return logInAsClient(route, name, user.oauth);
+  if (user.steps) return logInBySteps(call, name, user.steps, route.headers.overriddenBy(own));
+  return undefined;
+}
+
 /** Logs a named user in, without becoming that user. */
-export async function identityOf(state: ScenarioState, name: string): Promise<Identity> {
-  const user = userNamed(state, name);
-  const headers = HeaderList.from(user.headers ?? {});
-  const route = routeFor(state, headers);
-  let session: Session | undefined;
-  if (user.login) session = await logInWithJson(route, name, fromPlain(user.login, "The login"));
-  if (user.oauth) session = await logInAsClient(route, name, user.oauth);
-  if (session?.token === undefined) return { headers, session };
-  return { headers: headers.replacing("Authorization", `Bearer ${session.token}`), session };
+export async function identityOf(call: StepCall, name: string): Promise<NamedUser> {
+  const { state } = call;
+  const { secrets } = state.suite;
+  const written = writtenUser(state, name);
+  const user = rendered(state, name, written);
+  const own = HeaderList.from(user.headers ?? {});
+  const session = await logIn(call, name, user, own);
+  const headers = session ? own.overriddenBy(session.headers) : own;
+  const option = emptyPlaceholder(written, user, secrets);
+  const header = emptyHeader(headers, secrets);
+  const emptyCredential =
+    option === undefined
+      ? header && `the header ${quote(header)}`
+      : quote(`users.${name}.${option}`);
+  return { headers, session, emptyCredential };
 }

@@ -1,4 +1,4 @@
-import { textIs, type Subject } from "../../assertions/text";
+import { textIs } from "../../assertions/text";
 import { claim, verify, type Verdict } from "../../assertions/verdict";
 import type { ScenarioState } from "../../context/scenario-state";
 import type { LiveCookie } from "../../http/cookies";
@@ -29,13 +29,27 @@ function cookieExists(cookies: LiveCookie[], name: string): Verdict {
 }
 
 /** Of several with one name, the latest. */
-function existingCookie(state: ScenarioState, name: string): Subject {
+function existingCookie(state: ScenarioState, name: string): LiveCookie {
   const cookies = liveCookies(state);
   verify(cookieExists(cookies, name));
-  return {
-    name: nameOf(name),
-    text: cookies.findLast((cookie) => cookie.name === name)?.value ?? "",
-  };
+  return cookies.findLast((cookie) => cookie.name === name) as LiveCookie;
+}
+
+/** An attribute's name and value, in lower case wherever a browser ignores the case. */
+function readAttribute(attribute: string): [name: string, value?: string] {
+  const [name = "", value] = attribute.split(/=(.*)/s).map((part) => part.trim());
+  return [name.toLowerCase(), /^path$/i.test(name) ? value : value?.toLowerCase()];
+}
+
+/** Of an attribute that is given twice, a browser takes the last. */
+function hasAttribute({ name, attributes }: LiveCookie, wanted: string): Verdict {
+  const [key, value] = readAttribute(wanted);
+  const found = attributes.map(readAttribute).findLast(([other]) => other === key);
+  return claim(found !== undefined && (value === undefined || value === found[1]), () => [
+    nameOf(name),
+    `have the attribute ${quote(wanted)}`,
+    `it has ${attributes.join("; ") || "none"}`,
+  ]);
 }
 
 CheckAndOpposite(
@@ -58,7 +72,20 @@ Check(
     description: "The cookie exists, and its value, as the server wrote it, is exactly that.",
     example: 'the cookie "lang" should be equal to "nb"',
   },
-  ({ state }, name, value) => textIs(existingCookie(state, name), value),
+  ({ state }, name, value) =>
+    textIs({ name: nameOf(name), text: existingCookie(state, name).value }, value),
+);
+
+Check(
+  "the cookie :name should have the attribute :attribute",
+  {
+    origin: "behat-api-jest",
+    description:
+      "That one cookie has the attribute, such as `HttpOnly`, `Max-Age` or `SameSite=Lax`.",
+    keywords: ["session", "secure", "httponly", "samesite"],
+    example: 'the cookie "session" should have the attribute "HttpOnly"',
+  },
+  ({ state }, name, attribute) => hasAttribute(existingCookie(state, name), attribute),
 );
 
 Given(
@@ -71,5 +98,5 @@ Given(
     template: true,
   },
   ({ state }, name, variable) =>
-    state.variables.set(variable, { json: existingCookie(state, name).text, form: "text" }),
+    state.variables.set(variable, { json: existingCookie(state, name).value, form: "text" }),
 );

@@ -1,5 +1,7 @@
+import { bodyText } from "../../assertions/body";
 import { existingHeader } from "../../assertions/headers";
 import { existingNode } from "../../assertions/nodes";
+import { existingMatch } from "../../assertions/text";
 import { stepsFor, withText } from "../define";
 
 const { Given } = stepsFor("variables");
@@ -59,4 +61,19 @@ Given(
       json: existingHeader(response.headers, header).text,
       form: "text",
     }),
+);
+
+Given(
+  "I remember the match of :pattern as :name",
+  {
+    origin: "behat-api-jest",
+    description:
+      "Keeps the first group of a regular expression in the body's text, or else its whole match. No match fails.",
+    keywords: ["save", "capture", "store", "extract", "regex", "html", "csrf"],
+    example: `I remember the match of '/name="csrf" value="(.*?)"/' as "csrf"`,
+  },
+  ({ state, response }, pattern, name) => {
+    const json = existingMatch([bodyText(response)], pattern, state.dialect.comparing.values);
+    state.variables.set(name, { json, form: "text" });
+  },
 );
