@@ -56,27 +56,27 @@ Feature: Cookies
 
   @passes
   Scenario: A cookie's attributes, in any letter case
-    * I request "reply?header=Set-Cookie:sid=1;%20httponly;SameSite=Lax;Path=/Shop"
+    * I request "set?line=sid=1;%20httponly;SameSite=Lax;Path=/Shop"
     * the cookie "sid" should have the attribute "HttpOnly"
     * the cookie "sid" should have the attribute "samesite=lax"
     * the cookie "sid" should have the attribute "Path"
     * the cookie "sid" should have the attribute "path = /Shop"
 
-  # Fails with: Expected the cookie "sid" to have the attribute "HttpOnly", but it has none.
+  # Fails with: to have the attribute "HttpOnly", but it has none.
   # Fails with: but it has none
   # Fails with: but it has SameSite=Lax; SameSite=None.
   # Fails with: but it has Path=/Shop.
   # Fails with: but it has Max-Age=600.
   # Fails with: Expected the cookie "sid" to exist
   @fails
-  Scenario Outline: An attribute that is not that cookie's: <cookies>
-    * I request "reply?header=Set-Cookie:<cookies>"
+  Scenario Outline: An attribute that is not that cookie's: <lines>
+    * I request "set?line=<lines>"
     * the cookie "sid" should have the attribute "<attribute>"
 
     Examples:
-      | cookies                                | attribute    |
-      | sid=1&header=Set-Cookie:b=2;HttpOnly   | HttpOnly     |
-      | sid=Secure                             | Secure       |
+      | lines                                  | attribute    |
+      | sid=1&line=b=2;HttpOnly                | HttpOnly     |
+      | sid=Partition                          | Partition    |
       | sid=1;SameSite=Lax;SameSite=None       | SameSite=Lax |
       | sid=1;Path=/Shop                       | Path=/shop   |
       | sid=1;Max-Age=600                      | Max-Age=60   |

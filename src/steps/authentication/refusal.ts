@@ -8,11 +8,12 @@ import { HeaderList } from "../../http/headers";
 import type { HttpRequest, HttpResponse } from "../../http/messages";
 import { withoutUserInfo } from "../../http/user-info";
 import { keyHeaders } from "../../logins/keys";
+import type { Session } from "../../logins/sessions";
 import { unusedToken } from "../../logins/unused-token";
 import { quote } from "../../text/words";
 import { stepsFor } from "../define";
 import { repeat, repeatableRequest, verifyRefused } from "./repeat";
-import { identityOf, type NamedUser } from "./users";
+import { identityOf } from "./users";
 
 const { Then } = stepsFor("authentication");
 
@@ -42,15 +43,18 @@ async function repeatAs(
 }
 
 /** Why the API may have taken the user for nobody, if there is a sign of that. */
-function whyAnonymous(user: NamedUser, { status, request }: HttpResponse): string | undefined {
-  const { headers, session, emptyCredential } = user;
-  if (emptyCredential) return `${emptyCredential} is empty.`;
-  const login = session?.responses.at(-1);
-  if (!session || !login) return undefined;
+function whyAnonymous(
+  headers: HeaderList,
+  session: Session,
+  { status, request }: HttpResponse,
+): string | undefined {
+  const login = session.responses.at(-1);
   const isBare = session.headers.lines.length === 0 && !request.headers.has("cookie");
-  const unused = status === 401 || isBare ? unusedToken(login, request) : undefined;
+  if (status !== 401 && !isBare) return undefined;
+  const unused = login && unusedToken(login, request);
   if (unused)
     return `the response to the login has a token in ${unused}, and the request did not carry it. The options "login.tokenNode" and "login.tokenHeader" say where the token is.`;
+  // The user's own headers may be a credential, but a 401 says that they are not.
   if (isBare && (status === 401 || headers.lines.length === 0))
     return "none of the cookies that the login has set applies to this URL.";
   return undefined;
@@ -67,7 +71,9 @@ async function verifyRefusedFor(call: StepCall, name: string): Promise<void> {
   if (response.status === 401 && user.session?.isReused) ({ user, response } = await attempt());
   verifyRefused(response, `for ${quote(name)}`, REFUSALS);
 
-  const why = whyAnonymous(user, response);
+  const why = user.emptyCredential
+    ? `${user.emptyCredential} is empty.`
+    : user.session && whyAnonymous(user.headers, user.session, response);
   if (why)
     throw new Failure(
       `The request as ${quote(name)} got ${statusLine(response)}, but that proves nothing, since the user was not logged in: ${why}`,

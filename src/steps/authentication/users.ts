@@ -15,7 +15,7 @@ import type { User } from "../../options/users";
 import { didYouMean, quote } from "../../text/words";
 import { logInBySteps } from "./login-steps";
 
-export interface NamedUser extends Identity {
+interface NamedUser extends Identity {
   /** Names a credential of the user's that has nothing in it. */
   emptyCredential?: string;
 }
