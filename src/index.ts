@@ -3,7 +3,7 @@ import type { ScenarioContext } from "./context/types";
 import type { Dsl } from "./dsl/types";
 import type { Mock } from "./services/mocks/types";
 import "./matchers/types";
-import type { Options } from "./options/types";
+import type { Options } from "./services";
 import { currentSuite, loadOutside } from "./sandbox";
 
 export type { Api, ApiResponse, RequestOptions, Schemas } from "./client/types";
@@ -11,7 +11,7 @@ export type { ScenarioContext, State, Table } from "./context/types";
 export type { ParameterTypes } from "./dsl/types";
 export type { AppContext } from "./services/app/types";
 export type { Mock, MockCall, MockResponse } from "./services/mocks/types";
-export type { Options } from "./options/types";
+export type { Options } from "./services";
 
 function forward<Name extends keyof Dsl>(name: Name): Dsl[Name] {
   return ((...args: unknown[]) =>
@@ -60,13 +60,15 @@ export function mock(name: string): Mock {
   const { userMock } = loadOutside<typeof import("./services/mocks/user-mock")>(
     "./services/mocks/user-mock",
   );
-  return userMock(currentSuite().mocks, name);
+  return userMock(currentSuite(), name);
 }
 
 /** The client that steps use. The configured options are its defaults; `headers` adds to theirs. */
 export function createApi(options: Options = {}): Api {
+  const { validateOptions } =
+    loadOutside<typeof import("./services/options")>("./services/options");
   return loadOutside<typeof import("./client/api")>("./client/api").standaloneApi(
     currentSuite(),
-    options,
+    validateOptions(options),
   );
 }

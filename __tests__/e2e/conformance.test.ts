@@ -6,7 +6,7 @@ import { project } from "../support/project";
 import { conformanceServer } from "../support/servers";
 
 const { Definitions } = engine<typeof import("../../src/dsl/definitions")>("dsl/definitions");
-const { builtInSteps } = engine<typeof import("../../src/steps")>("steps");
+const { builtInSteps } = engine<typeof import("../../src/services/steps")>("services/steps");
 
 let baseUri: string;
 beforeAll(async () => {

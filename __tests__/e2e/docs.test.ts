@@ -48,7 +48,7 @@ test("the step reference is current", () => {
 });
 
 test("each step's example is an example of that step", () => {
-  const { builtInSteps } = engine<typeof import("../../src/steps")>("steps");
+  const { builtInSteps } = engine<typeof import("../../src/services/steps")>("services/steps");
   const definitions = new (engine<typeof import("../../src/dsl/definitions")>(
     "dsl/definitions",
   ).Definitions)(() => builtInSteps);
@@ -60,7 +60,7 @@ test("each step's example is an example of that step", () => {
 
 test("every option is documented", () => {
   const names = Object.keys(
-    engine<typeof import("../../src/options/validate")>("options/validate").RULES,
+    engine<typeof import("../../src/services/options")>("services/options").RULES,
   );
   expect([
     names.length > 0,

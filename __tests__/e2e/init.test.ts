@@ -100,9 +100,9 @@ test("points the editor at Cucumber expressions for all built-in sentences", asy
   const expressions = [...glue.matchAll(/^(?:Given|When|Then)\((".*"), /gm)].map(
     ([, source]) => new CucumberExpression(JSON.parse(source), new ParameterTypeRegistry()),
   );
-  const examples = engine<typeof import("../../src/steps")>("steps").builtInSteps.map(
-    ({ example }) => example!.split("\n")[0],
-  );
+  const examples = engine<typeof import("../../src/services/steps")>(
+    "services/steps",
+  ).builtInSteps.map(({ example }) => example!.split("\n")[0]);
   expect(
     examples.filter((example) => !expressions.some((expression) => expression.match(example))),
   ).toEqual([]);

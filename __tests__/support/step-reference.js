@@ -1,7 +1,7 @@
 // The step reference, from the definitions. Run as a program, it writes docs/steps.md.
 const fs = require("node:fs");
 const path = require("node:path");
-const { builtInSteps } = require("../../dist/steps");
+const { builtInSteps } = require("../../dist/services/steps");
 
 const INTRODUCTION = `# Step reference
 

@@ -2,7 +2,7 @@ import { engine } from "../support/engine";
 
 const { nearMiss } = engine<typeof import("../../src/dsl/near-miss")>("dsl/near-miss");
 const { Registry } = engine<typeof import("../../src/dsl/registry")>("dsl/registry");
-const { builtInSteps } = engine<typeof import("../../src/steps")>("steps");
+const { builtInSteps } = engine<typeof import("../../src/services/steps")>("services/steps");
 
 const { dsl, definitions } = new Registry(() => builtInSteps, { takesLoneQuote: false });
 dsl.Given("I own {int} copies of {string}:", () => undefined);

@@ -1,6 +1,6 @@
 import { engine } from "../support/engine";
 
-const { optionsIn } = engine<typeof import("../../src/options/validate")>("options/validate");
+const { optionsIn } = engine<typeof import("../../src/services/options")>("services/options");
 const { readTagFilter } = engine<typeof import("../../src/gherkin/tags")>("gherkin/tags");
 
 test.each([
@@ -26,7 +26,10 @@ test.each([
     '"baseUri" cannot be set with it',
   ],
   [{ behatApi: { dialect: ["strict", "imbo"] } }, "cannot list strict with another dialect"],
-  [{ behatApi: { users: { ada: {} } } }, '"users.ada" needs "login", "oauth", "claims", "steps" or "headers"'],
+  [
+    { behatApi: { users: { ada: {} } } },
+    '"users.ada" needs "login", "oauth", "claims", "steps" or "headers"',
+  ],
   [{ behatApi: { users: { ada: { logn: {} } } } }, 'Did you mean "login"?'],
   [
     { behatApi: { users: { ada: { login: { password: undefined } } } } },

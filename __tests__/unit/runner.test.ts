@@ -5,7 +5,7 @@ const { featureFrom } = engine<typeof import("../../src/gherkin/feature")>("gher
 const { scenariosAt } = engine<typeof import("../../src/jest/lines")>("jest/lines");
 const { toGlob } = engine<typeof import("../../src/jest/main/step-files")>("jest/main/step-files");
 const { shellOf } = engine<typeof import("../../src/output/shell")>("output/shell");
-const { validateOptions } = engine<typeof import("../../src/options/validate")>("options/validate");
+const { validateOptions } = engine<typeof import("../../src/services/options")>("services/options");
 
 test("a line selects the scenarios that it is part of", () => {
   const lines = [

@@ -215,7 +215,7 @@ test.each<[string, string]>(require("../support/secret-shapes.cjs"))(
 );
 
 describe("the built-in steps", () => {
-  const { builtInSteps } = engine<typeof import("../../src/steps")>("steps");
+  const { builtInSteps } = engine<typeof import("../../src/services/steps")>("services/steps");
   const sourcesOf = (isWrong: (step: (typeof builtInSteps)[number]) => unknown) =>
     builtInSteps.filter(isWrong).map(({ pattern }) => pattern.source);
 

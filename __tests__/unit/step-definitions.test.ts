@@ -1,7 +1,7 @@
 import { engine } from "../support/engine";
 
 const { searchSteps } = engine<typeof import("../../src/cli/step-search")>("cli/step-search");
-const { builtInSteps } = engine<typeof import("../../src/steps")>("steps");
+const { builtInSteps } = engine<typeof import("../../src/services/steps")>("services/steps");
 
 test.each([
   ["upload", "I attach :path to the request as :partName"],

@@ -7,13 +7,14 @@ import type { Definitions } from "../dsl/definitions";
 import type { Registry } from "../dsl/registry";
 import { Failure, messageOf, userFrames } from "../errors/failure";
 import { createContext, jestConfig } from "../jest/internals/installed-jest";
-import { allTestFiles, isFeature } from "../jest/test-files";
-import type { ApiVisitor } from "../jest/protocol";
 import Runner from "../jest/main/runner";
+import type { ApiVisitor } from "../jest/protocol";
+import { allTestFiles, isFeature } from "../jest/test-files";
 import { latestSuite } from "../jest/worker/suites";
-import { resolveSettings, type Settings } from "../options/settings";
-import { optionsIn } from "../options/validate";
+import type { Settings } from "../options/settings";
 import { withoutColour } from "../output/terminal";
+import { Configuration } from "../services/configure";
+import { optionsIn } from "../services/options";
 import { lazy } from "../util/memoize";
 import { existingConfig, findSideConfig } from "./config-file";
 
@@ -31,17 +32,16 @@ export interface StepsOfProject {
  * sees.
  */
 export class JestProject {
+  readonly configuration: Configuration;
   readonly settings: Settings;
 
   constructor(
     private readonly config: Config.ProjectConfig,
     private readonly globalConfig: Config.GlobalConfig,
   ) {
-    this.settings = resolveSettings(
-      optionsIn(config.testEnvironmentOptions),
-      config.rootDir,
-      process.env,
-    );
+    const options = optionsIn(config.testEnvironmentOptions);
+    this.configuration = new Configuration(options, config.rootDir, process.env);
+    this.settings = this.configuration.settings;
   }
 
   get usesPreset(): boolean {
@@ -88,8 +88,7 @@ export class JestProject {
 
   /** Starts the project's `server` or `app`, if it has one, for as long as the work takes. */
   async withRunningApi<Result>(work: (baseUri: string) => Promise<Result>): Promise<Result> {
-    const { app, server, baseUri } = this.settings;
-    if (!app && !server) return work(baseUri);
+    if (!this.configuration.api) return work(this.settings.configuredBaseUri);
     let result: Promise<Result> | undefined;
     const problem = await this.runEmptyFeature(async (runningAt) => {
       result = work(runningAt);

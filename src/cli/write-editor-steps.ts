@@ -2,7 +2,7 @@
 // source files, so the built-in ones are written out as such a file.
 import fs from "node:fs";
 import path from "node:path";
-import { builtInSteps } from "../steps";
+import { builtInSteps } from "../services/steps";
 
 /** Arguments that are often written without quotes. */
 const BARE =

@@ -5,8 +5,7 @@ import { HeaderList } from "../http/headers";
 import type { HttpRequest } from "../http/messages";
 import { belowBase } from "../http/url";
 import { resolveSettings } from "../options/settings";
-import type { Options } from "../options/types";
-import { validateOptions } from "../options/validate";
+import type { CoreOptions } from "../options/types";
 import { forDisplay } from "../output/terminal";
 import type { Suite } from "../suite/suite";
 import { toSandbox, userPromise } from "../util/realm";
@@ -26,13 +25,9 @@ async function requestFor(
   const { settings } = suite;
   if (typeof url !== "string")
     throw new Failure(`A URL must be a string, and this one is ${String(url)}.`);
-  if (suite.startApp) settings.baseUri = await suite.startApp();
+  await suite.startApi();
   const headers = HeaderList.from(settings.headers);
-  return applyOptions(
-    { method, url: belowBase(settings.baseUri, url), headers },
-    options,
-    settings,
-  );
+  return applyOptions({ method, url: belowBase(suite.baseUri(), url), headers }, options, settings);
 }
 
 export function apiOn(traffic: Traffic, suite: Suite, sending: ApiSending = {}): Api {
@@ -74,10 +69,10 @@ export function apiOn(traffic: Traffic, suite: Suite, sending: ApiSending = {}):
 }
 
 /** A client outside any scenario. It checks no contract: that is what `toMatchOpenApi` is for. */
-export function standaloneApi(configured: Suite, options: Options): Api {
-  const given = resolveSettings(validateOptions(options), configured.settings.rootDir, {});
+export function standaloneApi(configured: Suite, options: CoreOptions): Api {
+  const given = resolveSettings(options, configured.settings.rootDir, {});
   const overrides = Object.entries(given).filter(
-    ([name]) => options[name as keyof Options] !== undefined,
+    ([name]) => options[name as keyof CoreOptions] !== undefined,
   );
   const headers = HeaderList.from(configured.settings.headers).overriddenBy(
     HeaderList.from(given.headers),
@@ -85,7 +80,10 @@ export function standaloneApi(configured: Suite, options: Options): Api {
   const suite = {
     ...configured,
     dialect: options.dialect === undefined ? configured.dialect : dialectNamed(options.dialect),
-    startApp: options.baseUri === undefined ? configured.startApp : undefined,
+    ...(given.baseUriGiven && {
+      baseUri: () => given.configuredBaseUri,
+      startApi: async () => undefined,
+    }),
     settings: {
       ...configured.settings,
       ...Object.fromEntries(overrides),

@@ -62,6 +62,7 @@ export class Traffic {
   ) {}
 
   async send(request: HttpRequest, sending: Sending): Promise<HttpResponse> {
+    this.suite.services.throwIfInterrupted();
     const finished = buildRequest(this.suite.dialect.finishRequest(request));
     const response = await this.exchange(finished, sending);
     if (sending.contract !== false) await this.observers.checkFinal?.(response);
@@ -110,8 +111,10 @@ export class Traffic {
   private async explained(failure: RequestFailure): Promise<RequestFailure> {
     const { request, reason, partial } = failure;
     this.log(request, partial);
-    const exitReport = await this.suite.exitReport();
+    const exitReport = await this.suite.services.api?.exitReport();
     if (!exitReport) return failure;
+    // A secret with spaces in it is hidden only once it has been learned.
+    this.suite.secrets.noteText(exitReport);
     return new RequestFailure(request, `${reason.split("\n")[0]}\n\n${exitReport}`, partial);
   }
 

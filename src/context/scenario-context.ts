@@ -7,10 +7,11 @@ import { Failure } from "../errors/failure";
 import { ScenarioSkipped } from "../errors/scenario-skipped";
 import type { StepText } from "../gherkin/feature";
 import { BINARY_TYPE } from "../http/body";
+import type { Attachment } from "../suite/attachment";
 import { quote } from "../text/words";
 import { memoize } from "../util/memoize";
 import { toSandbox, userArray, userObject } from "../util/realm";
-import type { Attachment, ScenarioState } from "./scenario-state";
+import type { ScenarioState } from "./scenario-state";
 import { StepCall } from "./step-call";
 import type { NextRequest, ScenarioContext, Table } from "./types";
 

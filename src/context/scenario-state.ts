@@ -14,6 +14,7 @@ import { withoutUserInfo } from "../http/user-info";
 import type { Json } from "../json/value";
 import { keyHeaders } from "../logins/keys";
 import { findFile } from "../options/settings";
+import type { Attachment } from "../suite/attachment";
 import type { Suite } from "../suite/suite";
 import { Authentication } from "./authentication";
 import { warnOfLegacyBehaviour } from "./legacy-warnings";
@@ -21,12 +22,6 @@ import { PlacedFailure, type StepPlace } from "./place";
 import { PreparedContent } from "./prepared-content";
 import { PreparedHeaders } from "./prepared-headers";
 import { VariableStore } from "./variables";
-
-export interface Attachment {
-  content: string | Buffer;
-  mediaType: string;
-  fileName?: string;
-}
 
 /** What a scenario's state needs from the run that it belongs to. */
 export interface ScenarioHost {
@@ -126,7 +121,7 @@ export class ScenarioState {
   }
 
   get baseUri(): string {
-    const { baseUri } = this.suite.settings;
+    const baseUri = this.suite.baseUri();
     return this.headers.dropsUrlCredentials ? withoutUserInfo(baseUri) : baseUri;
   }
 

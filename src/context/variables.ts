@@ -13,9 +13,8 @@ export class VariableStore {
   private values = new Map<string, Value>();
 
   constructor(private readonly suite: Suite) {
-    if (suite.mocks) this.setPlain("mocks", suite.mocks.urls);
-    for (const [name, value] of Object.entries(suite.settings.variables))
-      this.setPlain(name, value);
+    const initial = { ...suite.services.variables, ...suite.settings.variables };
+    for (const [name, value] of Object.entries(initial)) this.setPlain(name, value);
   }
 
   set(name: string, value: Value): void {

@@ -1,4 +1,4 @@
-import type { Options } from "../options/types";
+import type { CoreOptions } from "../options/types";
 import { behat } from "./behat";
 import { behatch } from "./behatch";
 import { imbo } from "./imbo";
@@ -8,7 +8,7 @@ import type { Dialect } from "./types";
 import { webapi } from "./webapi";
 
 /** The dialect that the `dialect` option names. Behat's come in two pairs, each with a default. */
-export function dialectNamed(option: Options["dialect"]): Dialect {
+export function dialectNamed(option: CoreOptions["dialect"]): Dialect {
   const names = [option].flat();
   if (names.includes("strict")) return strict;
   return {

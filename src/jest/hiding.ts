@@ -5,12 +5,12 @@ import { forDisplay, withoutColour } from "../output/terminal";
 import { Secrets } from "../secrets/secrets";
 
 export function noteConfigured(secrets: Secrets, settings: Settings): Secrets {
-  const { headers, variables, server, baseUri, proxy = "" } = settings;
+  const { namedValues, configuredBaseUri, proxy = "" } = settings;
   secrets.names.add(settings.secrets);
-  for (const named of [headers, variables, server?.env ?? {}])
+  for (const named of namedValues)
     for (const [name, value] of Object.entries(named))
       secrets.noteNamed(name, typeof value === "string" ? value : JSON.stringify(value ?? ""));
-  secrets.noteText(`${baseUri} ${proxy}`);
+  secrets.noteText(`${configuredBaseUri} ${proxy}`);
   return secrets;
 }
 

@@ -1,7 +1,7 @@
 // What travels between the main process and the workers through Jest's own channels.
 import type { SerializableError, TestResult } from "@jest/test-result";
 import type { Config } from "@jest/types";
-import type { Options } from "../options/types";
+import type { Options } from "../services";
 
 /**
  * The Jest global that holds a test file's `ProjectTag`, as JSON. It must not vary between runs:

@@ -1,37 +1,31 @@
 // What the runner tells the test files of one project, and what they note for it.
-import fs from "node:fs";
 import type { Envelope } from "@cucumber/messages";
 import type { RunFolder } from "../run/folder";
 import { RunNotes } from "../run/notes";
-import type { MockAddress } from "../services/mocks/addresses";
-import type { ServerAddress } from "../services/server/servers";
+import { readSealed, writeSealed } from "../run/sealed";
+import { noServices, type WorkerServices } from "../services/start";
 
-/** It lies on disk, so it holds no secret. */
 export interface WorkerConfig {
   rootDir: string;
   stepFiles: string[];
-  /** Those that the runner started: one, or one for each worker. */
-  servers: ServerAddress[];
-  /** For each API likewise, where it finds its mocks. */
-  mocks: MockAddress[][];
+  /** One entry for each worker. */
+  services: WorkerServices[];
   /** The user's own test framework, which ours wraps. */
   testRunner: string;
   /** The feature files that shared sandboxes take in turn. Empty if each file has its own. */
   queue: string[];
 }
 
-/** Picks this worker's entry from a list that has one entry per worker, or a single shared one. */
-export function ofThisWorker<Item>(items: Item[]): Item | undefined {
-  return items[(Number(process.env.JEST_WORKER_ID ?? 1) - 1) % items.length];
+export function servicesOfThisWorker({ services }: WorkerConfig): WorkerServices {
+  return services[(Number(process.env.JEST_WORKER_ID ?? 1) - 1) % services.length] ?? noServices();
 }
 
 export function writeWorkerConfig(folder: RunFolder, workerConfig: WorkerConfig): void {
-  fs.writeFileSync(folder.file("config"), JSON.stringify(workerConfig));
+  writeSealed(folder.file("config"), workerConfig);
 }
 
-export function readWorkerConfig(folder: RunFolder): WorkerConfig {
-  return JSON.parse(fs.readFileSync(folder.file("config"), "utf8")) as WorkerConfig;
-}
+export const readWorkerConfig = (folder: RunFolder): WorkerConfig =>
+  readSealed(folder.file("config"));
 
 /** The report messages of each feature file. */
 export const messageNotes = new RunNotes<{ file: string; envelopes: Envelope[] }>("messages");

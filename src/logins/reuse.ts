@@ -38,14 +38,14 @@ async function reuse(
  * this login from another one at the same API.
  */
 export async function logInOnce(
-  { settings: { baseUri, login }, secrets }: Suite,
+  { settings: { login }, secrets, baseUri }: Suite,
   identity: unknown[],
   logIn: () => Promise<Session>,
   isFromApi = true,
 ): Promise<Session> {
   // A session of one time is not valid at another.
   if (!login.reuse || !isRealTime()) return logIn();
-  const session = await reuse(JSON.stringify([baseUri, login, identity]), isFromApi, logIn);
+  const session = await reuse(JSON.stringify([baseUri(), login, identity]), isFromApi, logIn);
   // Each test file learns its own secrets.
   if (session.token !== undefined) secrets.note(session.token);
   return session;

@@ -19,7 +19,7 @@ export interface LoginRoute {
 }
 
 const isAtApi = ({ suite }: LoginRoute, url: string): boolean =>
-  originOf(url) === originOf(suite.settings.baseUri);
+  originOf(url) === originOf(suite.baseUri());
 
 /** The API's configured keys are not for a server of another origin. */
 function headersFor(route: LoginRoute, url: string): HeaderList {

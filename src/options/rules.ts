@@ -103,3 +103,12 @@ export const headerValues = record(
     kindOf,
   ),
 );
+
+export const variableName = rule(
+  "the name of an environment variable other than PORT",
+  (value) => typeof value === "string" && /^[A-Za-z_]\w*$/.test(value) && value !== "PORT",
+);
+export const port = rule(
+  "a port from 1 to 65535",
+  (value) => Number.isInteger(value) && (value as number) >= 1 && (value as number) <= 65_535,
+);

@@ -1,21 +1,20 @@
 import fs from "node:fs";
 import path from "node:path";
 import { OptionFailure } from "../errors/option-failure";
+import { apiSettings } from "./api";
 import { contractSettings } from "./contracts";
 import { absolutePath, optionalPath, type Environment } from "./environment";
-import { mockSettings } from "./mocks";
 import { reportSettings } from "./reports";
-import { serviceSettings } from "./services";
-import type { Options } from "./types";
+import type { CoreOptions } from "./types";
 import { userSettings } from "./users";
 
 export const DEFAULT_STEPS = "features/steps/**/*.{ts,js,mts,mjs,cts,cjs}";
 
-export type Settings = ReturnType<typeof resolveSettings>;
+export type Settings = Readonly<ReturnType<typeof resolveSettings>>;
 
 const isOn = (value: string | undefined): boolean => !["", "0", "false"].includes(value ?? "");
 
-function selectionSettings({ tags }: Options, env: Environment) {
+function selectionSettings({ tags }: CoreOptions, env: Environment) {
   const place = /^(?:(\d+)(?::(\d+))?)?$/.exec(env.BEHAT_API_LINE ?? "");
   if (!place) {
     throw new OptionFailure(
@@ -30,7 +29,7 @@ function selectionSettings({ tags }: Options, env: Environment) {
   };
 }
 
-function httpSettings(options: Options, rootDir: string) {
+function httpSettings(options: CoreOptions, rootDir: string) {
   const { ca, cert, key, insecure = false } = options.tls ?? {};
   return {
     headers: options.headers ?? {},
@@ -49,13 +48,12 @@ function httpSettings(options: Options, rootDir: string) {
 }
 
 /** Valid options with their defaults, the environment's overrides and absolute paths. */
-export function resolveSettings(options: Options, rootDir: string, env: Environment) {
+export function resolveSettings(options: CoreOptions, rootDir: string, env: Environment) {
   return {
     rootDir,
-    ...serviceSettings(options, env, rootDir),
+    ...apiSettings(options, env),
     ...selectionSettings(options, env),
     ...httpSettings(options, rootDir),
-    ...mockSettings(options, rootDir),
     ...userSettings(options),
     ...contractSettings(options, rootDir),
     ...reportSettings(options, rootDir),
@@ -65,6 +63,8 @@ export function resolveSettings(options: Options, rootDir: string, env: Environm
     variables: options.variables ?? {},
     stepTimeout: options.stepTimeout ?? 120_000,
     secrets: options.secrets ?? [],
+    /** Values by name, of which those with a secret's name are hidden. */
+    namedValues: [options.headers ?? {}, options.variables ?? {}],
     debug: isOn(env.BEHAT_API_DEBUG),
     showSecrets: isOn(env.BEHAT_API_SHOW_SECRETS),
   };

@@ -1,14 +1,12 @@
+import type { ApiOptions } from "./api";
 import type { ContractOptions } from "./contracts";
-import type { MockOptions } from "./mocks";
 import type { ReportOptions } from "./reports";
-import type { ServiceOptions } from "./services";
 import type { UserOptions } from "./users";
 
 export type DialectName = "imbo1" | "imbo" | "webapi" | "behatch";
 
-/** The value of `testEnvironmentOptions.behatApi`. Paths are relative to Jest's `rootDir`. */
-export interface Options
-  extends ServiceOptions, MockOptions, ContractOptions, ReportOptions, UserOptions {
+/** The options that belong to no service. */
+export interface CoreOptions extends ApiOptions, ContractOptions, ReportOptions, UserOptions {
   /**
    * The rules for sending and comparing. Use `"strict"` for a new suite. A Behat suite names
    * `imbo1` or `imbo`, and `webapi` or `behatch`; a pair left unnamed keeps its default. Default:

@@ -1,8 +1,8 @@
 import { inspect } from "node:util";
 import { OptionFailure } from "../errors/option-failure";
 import { didYouMean } from "../text/words";
+import { API_RULES } from "./api";
 import { CONTRACT_RULES } from "./contracts";
-import { MOCK_RULES } from "./mocks";
 import { REPORT_RULES } from "./reports";
 import {
   fields,
@@ -20,8 +20,7 @@ import {
   withoutCredentials,
   type Rule,
 } from "./rules";
-import { checkServiceOptions, SERVICE_RULES } from "./services";
-import type { Options } from "./types";
+import type { CoreOptions } from "./types";
 import { USER_RULES } from "./users";
 
 const DIALECT_PAIRS = [
@@ -44,12 +43,11 @@ const dialect: Rule = (value, name) => {
   if (clash) throw new OptionFailure(`"${name}" names both ${clash.join(" and ")}. Pick one.`);
 };
 
-export const RULES: Record<keyof Options, Rule> = {
-  ...SERVICE_RULES,
+export const CORE_RULES: Record<keyof CoreOptions, Rule> = {
+  ...API_RULES,
   ...CONTRACT_RULES,
   ...REPORT_RULES,
   ...USER_RULES,
-  ...MOCK_RULES,
   dialect,
   steps: oneOrMore(text),
   filesPath: text,
@@ -70,25 +68,10 @@ export const RULES: Record<keyof Options, Rule> = {
   maxResponseBytes: whole,
 };
 
-export function validateOptions(value: unknown): Options {
-  fields(RULES)(value, "");
-  const options = value as Options;
-  checkServiceOptions(options);
-  if (!options.tls?.cert !== !options.tls?.key)
+/** Throws for valid options that cannot go together. */
+export function checkCoreOptions({ basePath, baseUri, tls }: CoreOptions): void {
+  if (basePath && baseUri)
+    throw new OptionFailure('"basePath" cannot be set with "baseUri". Write the path there.');
+  if (!tls?.cert !== !tls?.key)
     throw new OptionFailure('"tls.cert" and "tls.key" must be set together.');
-  return options;
-}
-
-/**
- * Our options within Jest's `testEnvironmentOptions`. Misplaced ones would be ignored in silence,
- * so they stop the run.
- */
-export function optionsIn(environmentOptions: Record<string, unknown>): Options {
-  if ("behatApi" in environmentOptions) return validateOptions(environmentOptions.behatApi ?? {});
-  for (const key of Object.keys(environmentOptions)) {
-    if (/^beh/i.test(key)) throw new OptionFailure(`"${key}" is unknown. Did you mean "behatApi"?`);
-    if (Object.hasOwn(RULES, key))
-      throw new OptionFailure(`"${key}" belongs one level down: { behatApi: { ${key}: … } }.`);
-  }
-  return {};
 }

@@ -1,9 +1,9 @@
-import type { Attachment } from "../context/scenario-state";
 import { isText } from "../http/guess-type";
 import { describeExchange, exchangeTitle, REPORT_LIMITS } from "../output/exchange";
 import type { Outcome, Problem } from "../runtime/outcome";
 import type { ScenarioRun } from "../runtime/scenario-run";
 import type { Secrets } from "../secrets/secrets";
+import type { Attachment } from "../suite/attachment";
 
 export const LOG_TYPE = "text/x.cucumber.log+plain";
 

@@ -5,8 +5,8 @@ import {
   type TestStep,
   type TestStepResult,
 } from "@cucumber/messages";
-import type { Attachment } from "../context/scenario-state";
 import type { Scenario } from "../gherkin/feature";
+import type { Attachment } from "../suite/attachment";
 import { LOG_TYPE, type Attempt, type ErrorText, type StepRecord } from "./attempt";
 import { toTime } from "./time";
 

@@ -11,6 +11,8 @@ export interface Run {
   readonly settings: Settings;
   /** Missing where the preset's runner is not in use. */
   readonly folder?: RunFolder;
+  /** Where the API is. One that runs inside the sandbox must have started. */
+  baseUri(): string;
 }
 
 /** One project's part of a temporary folder, through which the runner and the workers talk. */

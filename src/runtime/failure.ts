@@ -34,8 +34,8 @@ export interface Scene {
   suite: StepSuite;
   /** The command that runs the scenario again. */
   rerunCommand?: string;
-  /** What the server printed meanwhile, ready to be shown. */
-  serverOutput?: string;
+  /** What the services logged meanwhile, ready to be shown. */
+  log?: string;
 }
 
 const EARLIER_REQUESTS = 15;
@@ -146,7 +146,7 @@ function describeProblem(problem: Problem, scene: Scene, isFirst: boolean): stri
     heading + describeError(error),
     ...framesOf(problem, scene),
     ...adviceOn(problem, scene),
-    ...(problem.mockCalls ? [problem.mockCalls] : []),
+    ...(problem.details ? [problem.details] : []),
     ...(exchange ? describeExchange(exchange, isFirst ? earlier : [], scene) : []),
   ];
 }
@@ -197,7 +197,7 @@ export function failureFor(problems: Problem[], scene: Scene): Failure {
   const rerun = rerunCommand ? [`Rerun: ${rerunCommand}`] : [];
   const inFeature = `${displayPath(feature.file)}:${problems[0]?.step?.line ?? scenario?.line ?? 1}:1`;
   return withStack(
-    [...sections, ...(scene.serverOutput ? [scene.serverOutput] : []), ...rerun].join("\n\n"),
+    [...sections, ...(scene.log ? [scene.log] : []), ...rerun].join("\n\n"),
     feature.file,
     [...new Set([...problems.flatMap(userPlaces), inFeature])],
     suite,

@@ -1,7 +1,7 @@
 import type { Exchange } from "../client/traffic";
 import type { HelperStep } from "../context/place";
-import type { Attachment } from "../context/scenario-state";
 import type { Step } from "../gherkin/feature";
+import type { Attachment } from "../suite/attachment";
 
 export interface Problem {
   error: unknown;
@@ -25,8 +25,8 @@ export interface Problem {
   exchange?: Exchange;
   /** One line for each request before it. */
   earlier: string[];
-  /** What the mocks received, ready to be shown. */
-  mockCalls?: string;
+  /** What the services have to say, such as the calls that a mock got, ready to be shown. */
+  details?: string;
 }
 
 /** What happened in one step, or in all hooks before or after the steps. */

@@ -9,6 +9,8 @@ export class ScenarioResult {
   readonly after = skipped();
   /** Set if `skip()` has ended the scenario. A failure counts for more. */
   skipReason?: string;
+  /** What the services logged, if that may explain a failure. */
+  log?: string;
 
   constructor(readonly scenario: Scenario) {
     this.steps = scenario.steps.map(skipped);

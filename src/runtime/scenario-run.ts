@@ -1,5 +1,5 @@
 import type { Exchange } from "../client/traffic";
-import type { StepPlace } from "../context/place";
+import { PlacedFailure, type StepPlace } from "../context/place";
 import { ScenarioState } from "../context/scenario-state";
 import type { ScenarioContext } from "../context/types";
 import { AmbiguousStep, type Match } from "../dsl/definitions";
@@ -9,7 +9,7 @@ import { ScenarioSkipped } from "../errors/scenario-skipped";
 import { UndefinedStep } from "../errors/undefined-step";
 import type { Feature, Scenario, Step } from "../gherkin/feature";
 import type { HttpRequest } from "../http/messages";
-import type { MockSession } from "../services/mocks/session";
+import { joined, ServiceSessions } from "../suite/open-services";
 import { memoize } from "../util/memoize";
 import { toSandbox } from "../util/realm";
 import { trafficToShow } from "./blame";
@@ -17,7 +17,6 @@ import { withinStepTimeout } from "./deadline";
 import { begin, now, skipped, type Outcome, type Problem } from "./outcome";
 import { runRequestHooks } from "./request-hooks";
 import { StepRunner } from "./run-step";
-import { beginMocks, mockAttachments, mockFailures } from "./scenario-mocks";
 import { ScenarioResult } from "./scenario-result";
 import { noteFeatureSecrets } from "./step-secrets";
 import type { StepSuite } from "./suite";
@@ -32,6 +31,9 @@ function statusOf(matchError: unknown): Outcome["status"] {
   if (matchError instanceof UndefinedStep) return "UNDEFINED";
   return matchError instanceof AmbiguousStep ? "AMBIGUOUS" : "FAILED";
 }
+
+const isAboutServerError = ({ exchange }: Problem): boolean =>
+  (exchange?.response?.status ?? 0) >= 500;
 
 /** What an attempt is at. */
 interface Task extends Partial<StepPlace> {
@@ -49,7 +51,7 @@ export class ScenarioRun extends ScenarioResult {
   /** A step that timed out may still be running, and must not disturb the next scenario. */
   private hasEnded = false;
   private readonly cleanups: { work: () => unknown; task: Task }[] = [];
-  private mocks?: MockSession<StepPlace>;
+  private readonly sessions: ServiceSessions;
   private readonly matches: Match[] = [];
   /** Where what happens now is noted. */
   private outcome = this.before;
@@ -77,6 +79,7 @@ export class ScenarioRun extends ScenarioResult {
       matchers: suite.registry.matchers,
       runHooks: (request) => this.runRequestHooks(request),
     });
+    this.sessions = new ServiceSessions(suite.services);
     this.runner = new StepRunner(suite, this.state);
   }
 
@@ -107,7 +110,7 @@ export class ScenarioRun extends ScenarioResult {
   }
 
   async runBeforeHooks(): Promise<boolean> {
-    this.mocks = beginMocks(this.state);
+    if (!(await this.beginServices())) return false;
     for (const hook of this.applicable(this.suite.registry.before))
       if (!(await this.runHook(hook, this.before, "A Before hook"))) return false;
     return true;
@@ -162,19 +165,38 @@ export class ScenarioRun extends ScenarioResult {
     // Jest would not see a check that fails after its test has ended.
     if (!this.wasCutShort) await this.state.traffic.settle();
     this.hasEnded = true;
-    if (this.mocks) await this.endMocks(this.mocks);
+    await this.endServices();
   }
 
-  private async endMocks(session: MockSession<StepPlace>): Promise<void> {
-    const { suite, after } = this;
-    await suite.mocks?.end();
-    if (suite.settings.reportsScenarios && session.calls.length > 0) {
-      begin(after);
-      (after.attachments ??= []).push(...mockAttachments(session, suite));
+  private async beginServices(): Promise<boolean> {
+    const here = (): ((failure: Failure) => Failure) => {
+      const { place } = this.state;
+      return (failure) => new PlacedFailure(failure, place);
+    };
+    try {
+      await this.sessions.begin({ tags: this.scenario.tags, here });
+      return true;
+    } catch (error) {
+      this.fail(this.before, { error, earlier: [] });
+      return false;
     }
-    for (const failure of mockFailures(session, this.wasCutShort)) this.failAtEnd(failure);
+  }
+
+  private async endServices(): Promise<void> {
+    const { after, wasCutShort } = this;
+    const sawServerError = this.problems.some(isAboutServerError);
+    const endings = await this.sessions.end({ wasCutShort, sawServerError });
+    const attachments = this.suite.settings.reportsScenarios
+      ? endings.flatMap((ending) => ending.attachments?.() ?? [])
+      : [];
+    if (attachments.length > 0) {
+      begin(after);
+      (after.attachments ??= []).push(...attachments);
+    }
+    for (const failure of endings.flatMap(({ failures = [] }) => failures)) this.failAtEnd(failure);
     const [first] = this.problems;
-    if (first && session.wasUsed) first.mockCalls = session.describeCalls();
+    if (first) first.details = joined(endings, "details");
+    this.log = joined(endings, "log");
   }
 
   private failAtEnd(error: unknown): void {

@@ -5,8 +5,6 @@ import type { Suite } from "../suite/suite";
 export interface StepSuite extends Suite {
   registry: Registry;
   isFeature: boolean;
-  /** What the module of the `app` option made, once it has started. */
-  app?: unknown;
   /** Throws a failure that Jest holds back until the test ends, as it does for snapshots. */
   throwDeferredFailure(): void;
   /** Throws if the value differs from Jest's next snapshot of the running scenario. */

@@ -31,7 +31,7 @@ export function runUserCode<Result>(
     running.set(promise, call);
     return promise;
   };
-  const context = createContext(state, step, { app: suite.app, runStep, track });
+  const context = createContext(state, step, { app: suite.services.api?.app, runStep, track });
   return withinStepTimeout(suite.settings.stepTimeout, what, async () => {
     try {
       const result = await currentContext.run(context, work, context);

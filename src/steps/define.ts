@@ -22,7 +22,6 @@ const TASKS = {
   xml: "XML",
   snapshots: "Snapshots",
   variables: "Variables",
-  mocks: "Mocks and webhooks",
   streams: "Event streams",
   flow: "Waiting, cleaning up, reusing and printing",
 };
@@ -30,16 +29,17 @@ const TASKS = {
 /**
  * Field coverage runs these tasks' checks again, so they are synchronous and have no side effects.
  */
-const READ_THE_BODY = ["json", "body"];
+const READ_THE_BODY = [TASKS.json, TASKS.body];
 
 /** The built-in steps, in the order in which they are tried and listed. */
-export const builtInSteps: Definition[] = [];
+export const definedSteps: Definition[] = [];
 
 /**
- * The Given, When and Then for the steps of one task. A string is a Behat pattern, as in users'
- * steps.
+ * The Given, When and Then for the steps of one task. A service names its own heading. A string
+ * is a Behat pattern, as in users' steps.
  */
-export function stepsFor(task: keyof typeof TASKS) {
+export function stepsFor(task: keyof typeof TASKS | { heading: string }) {
+  const heading = typeof task === "string" ? TASKS[task] : task.heading;
   const definer =
     (keyword: Keyword) =>
     <Pattern extends Sentence>(
@@ -49,11 +49,11 @@ export function stepsFor(task: keyof typeof TASKS) {
     ): void => {
       const pattern =
         typeof sentence === "string" ? behatPattern(sentence) : (sentence as StepPattern);
-      builtInSteps.push({
+      definedSteps.push({
         ...options,
         keyword,
         pattern,
-        task: TASKS[task],
+        task: heading,
         run: run as unknown as Definition["run"],
       });
     };
@@ -67,7 +67,7 @@ export function stepsFor(task: keyof typeof TASKS) {
   ): void {
     Then(sentence, options, async (call, ...args) => {
       verify(await check(call, ...args));
-      if (READ_THE_BODY.includes(task))
+      if (READ_THE_BODY.includes(heading))
         noteCheckedFields(call, args, () => (check(call, ...args) as Verdict).holds);
     });
   }

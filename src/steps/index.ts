@@ -1,3 +1,4 @@
+// Defines the core's steps. `services/steps.ts` gives them, with those of the services.
 import "./sending/send-a-request";
 import "./sending/request";
 import "./sending/content";
@@ -16,11 +17,7 @@ import "./xml/elements";
 import "./xml/validation";
 import "./snapshots/snapshots";
 import "./variables/variables";
-import "./mocks/answers";
-import "./mocks/calls";
 import "./streams/streams";
 import "./flow/timing";
 import "./flow/helpers";
 import "./flow/print";
-
-export { builtInSteps } from "./define";

@@ -7,7 +7,7 @@ import {
 } from "../../../src/coverage/operations";
 import { contractSummary } from "../../../src/contracts/openapi/run";
 import { resolveSettings } from "../../../src/options/settings";
-import { validateOptions } from "../../../src/options/validate";
+import { validateOptions } from "../../../src/services/options";
 import { Secrets } from "../../../src/secrets/secrets";
 import {
   asJson,
@@ -35,7 +35,12 @@ const DOCUMENT = withOperation(
 function suiteWith(options: object) {
   const folder = folderWith({ "api.json": DOCUMENT });
   const settings = resolveSettings(validateOptions({ baseUri: BASE, ...options }), folder, {});
-  const suite = { settings, folder: new RunFolder(folder), secrets: new Secrets(settings) };
+  const suite = {
+    settings,
+    folder: new RunFolder(folder),
+    baseUri: () => BASE,
+    secrets: new Secrets(settings),
+  };
   const check = (exchange: Exchange, tags: string[] = []) =>
     checkResponse(responseTo(exchange), suite as never, tags);
   return { suite, check };

@@ -2,7 +2,7 @@ import { imbo } from "../../dialects/imbo";
 import { webapi } from "../../dialects/webapi";
 import type { Definition } from "../../dsl/definitions";
 import { resolveUrl } from "../../http/url";
-import type { Options } from "../../options/types";
+import type { CoreOptions } from "../../options/types";
 import { firstLines, indent } from "../../text/words";
 import { placeOfFinding, type Survey } from "../survey";
 
@@ -53,7 +53,7 @@ function changeAt(use: Survey["matched"][number], baseUri: string, dialects: unk
 /** A warning if keeping the base path changes where a step of the suite goes. */
 export function warnOfChangedUrls(
   matched: Survey["matched"],
-  { baseUri, dialect }: Options,
+  { baseUri, dialect }: CoreOptions,
 ): string | undefined {
   if (!baseUri) return undefined;
   const changes = new Set(matched.flatMap((use) => changeAt(use, baseUri, [dialect].flat())));

@@ -1,23 +1,23 @@
-import type { Options } from "../../options/types";
+import type { CoreOptions } from "../../options/types";
 import { isSection, type Section } from "./section";
 
 /** A value such as `%env(TOKEN)%`, that Symfony fills in. */
 const isParameter = (value: string): boolean => /%(env\(.*\)|[a-z_]\w*(\.\w+)+)%/i.test(value);
 
-function tlsOf(verify: unknown): Options | undefined {
+function tlsOf(verify: unknown): CoreOptions | undefined {
   if (typeof verify === "boolean") return verify ? {} : { tls: { insecure: true } };
   const ca = typeof verify === "string" ? verify.replace("%paths.base%/", "") : undefined;
   return ca && !isParameter(ca) ? { tls: { ca } } : undefined;
 }
 
 /** Guzzle takes seconds, also as a string. Its 0, for no limit, has no counterpart. */
-function timeoutOf(written: unknown): Options | undefined {
+function timeoutOf(written: unknown): CoreOptions | undefined {
   const seconds = ["string", "number"].includes(typeof written) ? Number(written) : NaN;
   return seconds > 0 && seconds < 2e6 ? { timeout: Math.ceil(seconds * 1000) } : undefined;
 }
 
 /** Guzzle's options in our terms. A reader gives nothing for a value that has no counterpart. */
-const READERS = new Map<string, (value: unknown) => Options | undefined>([
+const READERS = new Map<string, (value: unknown) => CoreOptions | undefined>([
   ["base_uri", () => ({})],
   ["http_errors", () => ({})],
   ["verify", tlsOf],
@@ -31,8 +31,8 @@ const READERS = new Map<string, (value: unknown) => Options | undefined>([
 ]);
 
 /** The options of imbo's `apiClient`, and the names of those that are left out. */
-export function clientOptions(client: Section): { options: Options; dropped: string[] } {
-  const options: Options = {};
+export function clientOptions(client: Section): { options: CoreOptions; dropped: string[] } {
+  const options: CoreOptions = {};
   const dropped: string[] = [];
   const { headers, ...others } = client;
   for (const [name, value] of Object.entries(isSection(headers) ? others : client)) {

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { Failure } from "../../errors/failure";
 import { displayPath } from "../../files/paths";
-import { validateOptions } from "../../options/validate";
+import { validateOptions } from "../../services/options";
 import { count, indent } from "../../text/words";
 import { configNameIn, configSource, toCode } from "../config-file";
 import { FINDINGS, FINE, type ExitCode } from "../exit-codes";

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { relativePath } from "../../files/paths";
 import { toCucumberSyntax } from "../../gherkin/tags";
-import type { DialectName, Options } from "../../options/types";
+import type { DialectName, CoreOptions } from "../../options/types";
 import { expandPaths } from "../files";
 import { clientOptions } from "./client-options";
 import type { Context } from "./contexts";
@@ -17,7 +17,7 @@ export interface SuitePlan {
   /** Absolute. */
   paths: string[];
   featureFiles: string[];
-  options: Options;
+  options: CoreOptions;
   contexts: Context[];
 }
 
@@ -115,7 +115,7 @@ function planSuite(name: string, suite: Section, profile: Section, project: Proj
   const extensionNames = Object.keys(sectionOf(profile.extensions));
   const dialects = dialectsOf(contextNames, extensionNames, featureFiles, project);
   const client = usesImbo(dialects) ? sectionOf(extensionOf(profile, IMBO).apiClient) : {};
-  const options: Options = {
+  const options: CoreOptions = {
     baseUri: baseUriOf(profile, dialects, project),
     dialect: dialects.length > 1 ? dialects : dialects[0],
     isolate: false,

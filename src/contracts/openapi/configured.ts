@@ -51,9 +51,9 @@ export function configuredContract(run: Run): Contract | undefined {
   );
 }
 
-export const mountOf = ({ settings }: Run): Mount => ({
-  baseUri: settings.baseUri,
-  basePath: settings.openapi?.basePath,
+export const mountOf = (run: Run): Mount => ({
+  baseUri: run.baseUri(),
+  basePath: run.settings.openapi?.basePath,
 });
 
 async function waitFor(file: string, limitMs: number): Promise<void> {
@@ -66,14 +66,14 @@ async function waitFor(file: string, limitMs: number): Promise<void> {
 }
 
 /** True for the one caller of a run that does the fetching. The others wait for it. */
-async function fetchOnce(run: Run, url: string, baseUri: string): Promise<boolean> {
+async function fetchOnce(run: Run, url: string): Promise<boolean> {
   const file = fetchedFile(run);
   const unfinished = `${file}.unfinished`;
   if (!run.folder?.claim(file)) {
     await waitFor(file, run.settings.timeout + GRACE_MS);
     return false;
   }
-  const fetched: Fetched = await fetchDocument(url, baseUri, run.settings).then(
+  const fetched: Fetched = await fetchDocument(url, run.baseUri(), run.settings).then(
     (text) => ({ text }),
     (error: unknown) => ({ problem: messageOf(error) }),
   );
@@ -82,10 +82,10 @@ async function fetchOnce(run: Run, url: string, baseUri: string): Promise<boolea
   return true;
 }
 
-/** Reads the document, from the API at `baseUri` if need be, and warns of its flaws. */
-export async function prepareContract(run: Run, baseUri: string): Promise<void> {
+/** Reads the document, from the API if need be, and warns of its flaws. */
+export async function prepareContract(run: Run): Promise<void> {
   const url = run.settings.openapi?.url;
-  const isFirst = !url || (await fetchOnce(run, url, baseUri));
+  const isFirst = !url || (await fetchOnce(run, url));
   const contract = configuredContract(run);
   if (contract && isFirst) warnOfFlaws(contract);
 }

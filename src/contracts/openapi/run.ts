@@ -79,7 +79,7 @@ export function judgeExchange(run: TestRun, response: HttpResponse, knowsRequest
 /** Judges a response by any other document, to which no option applies. */
 export function judgeByFile(file: string, run: Run, response: HttpResponse, knowsRequest: boolean) {
   const contract = contractIn(loadDocument(file));
-  const mount = { baseUri: run.settings.baseUri };
+  const mount = { baseUri: run.baseUri() };
   const inspection = inspectExchange(contract, response, mount, knowsRequest);
   return verdictOnExchange(inspection, response, contract);
 }

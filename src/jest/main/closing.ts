@@ -1,4 +1,5 @@
 import type { Config } from "@jest/types";
+import { contracts } from "../../contracts/lazy";
 import {
   contractCoverage,
   coverageShortfall,
@@ -6,7 +7,6 @@ import {
   type Coverage,
 } from "../../coverage/operations";
 import { lazy, memoize } from "../../util/memoize";
-import { contracts } from "../contracts";
 import type { Project } from "./project";
 
 const reports = lazy(() => require("./reports") as typeof import("./reports"));

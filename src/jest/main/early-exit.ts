@@ -1,4 +1,4 @@
-import { warn } from "./wiring";
+import { warn } from "../../output/warn";
 
 /**
  * Without workers, an app or a step that calls `process.exit(0)` ends Jest itself, which would

@@ -1,11 +1,11 @@
 import type { Test, TestCaseResult, TestEvents } from "@jest/test-result";
 import type { default as JestRunner, TestRunnerContext, TestWatcher } from "jest-runner";
+import { warn } from "../../output/warn";
 import { jestRunner, passJestToWorkers } from "../internals/installed-jest";
 import { FILE_EVENT, type FileEvent, type GlobalConfig } from "../protocol";
 import type { Phase } from "./plan";
 import { SharedFiles, type FileListener } from "./shared-files";
 import { isWatching } from "./watching";
-import { warn } from "./wiring";
 
 export interface RunListener extends FileListener {
   startCase(event: TestEvents["test-case-start"]): Promise<void>;

@@ -1,6 +1,5 @@
 import type { Test } from "@jest/test-result";
 import type { Config } from "@jest/types";
-import { sharesMocks } from "../../services/mocks/addresses";
 import { inPathOrder } from "./order";
 import type { Project } from "./project";
 
@@ -27,7 +26,7 @@ function phaseOf(all: Share[], most: number, globalConfig: Config.GlobalConfig):
   return size > 0 ? [{ shares, workers }] : [];
 }
 
-/** Feature files that share an API go last, one at a time. So do plain tests that share mocks. */
+/** Feature files that share an API, and plain tests that share a service, go last and in turn. */
 export function planPhases(
   projects: Project[],
   globalConfig: Config.GlobalConfig,
@@ -37,7 +36,7 @@ export function planPhases(
     projects.map((project) => ({
       project,
       features: !project.settings.parallel === runsAlone ? project.features : [],
-      plainTests: sharesMocks(project.settings) === runsAlone ? project.plainTests : [],
+      plainTests: project.configuration.runsFilesInTurn === runsAlone ? project.plainTests : [],
     }));
   const [together, alone] = [sharesOf(false), sharesOf(true)];
   return [

@@ -3,13 +3,13 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Config } from "@jest/types";
 import { isFile } from "../../files/paths";
-import { resolveSettings, type Settings } from "../../options/settings";
-import { optionsIn } from "../../options/validate";
-import { findAppFile } from "../app-file";
+import type { Settings } from "../../options/settings";
+import { warn } from "../../output/warn";
+import { Configuration } from "../../services/configure";
+import { optionsIn } from "../../services/options";
 import { jestCommand } from "../internals/installed-jest";
 import { configArguments } from "./config-arguments";
 import { warnOfUnseenChanges } from "./unseen-changes";
-import { warn } from "./wiring";
 
 /** What the feature files of one project depend on. */
 export interface ProjectInputs extends Pick<Settings, "rootDir" | "steps"> {
@@ -45,13 +45,20 @@ function documentFiles(file: string, found = new Set<string>()): Set<string> {
 
 function inputsOf(config: Config.ProjectConfig, selectsByChange: boolean): ProjectInputs {
   const { rootDir, roots, moduleFileExtensions, setupFiles, setupFilesAfterEnv } = config;
-  const settings = resolveSettings(optionsIn(config.testEnvironmentOptions), rootDir, process.env);
-  const { app, openapi, mocks, steps } = settings;
-  const named = [openapi?.path, ...mocks.map((mock) => mock.openapi)];
-  const documents = named.flatMap((file) => (file ? [...documentFiles(file)] : []));
-  const appFiles = app ? [findAppFile(app, moduleFileExtensions)] : [];
-  if (selectsByChange) warnOfUnseenChanges(settings, [...appFiles, ...documents], config);
-  const files = [...appFiles, ...documents, ...setupFiles, ...setupFilesAfterEnv];
+  const options = optionsIn(config.testEnvironmentOptions);
+  const { settings, all } = new Configuration(options, rootDir, process.env);
+  const { openapi, steps } = settings;
+  const inputs = all.flatMap((service) => service.inputs?.(moduleFileExtensions) ?? []);
+  const named = [openapi?.path, ...inputs.flatMap(({ documents = [] }) => documents)];
+  const own = [
+    ...inputs.flatMap(({ modules = [] }) => modules),
+    ...named.flatMap((file) => (file ? [...documentFiles(file)] : [])),
+  ];
+  if (selectsByChange) {
+    for (const { unseen } of inputs) if (unseen) warn(unseen);
+    warnOfUnseenChanges(own, config);
+  }
+  const files = [...own, ...setupFiles, ...setupFilesAfterEnv];
   return { rootDir, roots, steps, files };
 }
 

@@ -1,23 +1,24 @@
 import path from "node:path";
 import type { Test, TestContext } from "@jest/test-result";
 import type { Config } from "@jest/types";
+import { contracts } from "../../contracts/lazy";
 import { OptionFailure } from "../../errors/option-failure";
 import { readBytes } from "../../files/read";
 import { readTagFilter } from "../../gherkin/tags";
 import { HeaderList } from "../../http/headers";
-import { resolveSettings, type Settings } from "../../options/settings";
-import type { Options } from "../../options/types";
-import { optionsIn } from "../../options/validate";
+import type { Settings } from "../../options/settings";
+import { warn } from "../../output/warn";
 import { RunFolder } from "../../run/folder";
+import type { Options } from "../../services";
+import { Configuration } from "../../services/configure";
+import { optionsIn } from "../../services/options";
+import { StartedServices, type WorkerServices } from "../../services/start";
 import { escapeRegExp } from "../../text/words";
 import { lazy } from "../../util/memoize";
-import { findAppFile } from "../app-file";
 import { findCircusCore } from "../circus";
-import { contracts } from "../contracts";
 import { PROJECT_GLOBAL, type ProjectTag } from "../protocol";
 import { allTestFiles, isFeature } from "../test-files";
 import { focusNotes, writeWorkerConfig } from "../worker-config";
-import { Services, type Addresses } from "./services";
 import { findStepFiles } from "./step-files";
 
 /** Under `automock`, this package's own modules and the `expect` that they extend stay real. */
@@ -41,16 +42,16 @@ function hasUserCode(config: Config.ProjectConfig, stepFiles: string[]): boolean
   return !isNode || files.some((file) => !own.includes(file));
 }
 
-function checkSettings({ tags, tls, headers, app }: Settings, config: Config.ProjectConfig): void {
+function checkSettings({ tags, tls, headers }: Settings): void {
   HeaderList.from(headers);
   if (tags) readTagFilter(tags);
   for (const file of [tls.ca, tls.cert, tls.key]) if (file) readBytes(file);
-  if (app) findAppFile(app, config.moduleFileExtensions);
 }
 
 /** One Jest project in one run, as the main process sees it. Making it validates its options. */
 export class Project {
   readonly id: string;
+  readonly configuration: Configuration;
   readonly settings: Settings;
   readonly folder: RunFolder;
   readonly features: Test[];
@@ -60,7 +61,7 @@ export class Project {
   readonly failures = new Map<string, FileFailure>();
   readonly stepFiles: string[];
   private readonly options: Options;
-  private readonly services: Services;
+  private started?: StartedServices;
 
   /** A `dryRun` loads the step files, and reads no document. */
   constructor(
@@ -71,21 +72,25 @@ export class Project {
     const { config } = context;
     this.id = config.id;
     this.options = optionsIn(config.testEnvironmentOptions);
-    this.settings = resolveSettings(this.options, config.rootDir, process.env);
-    checkSettings(dryRun ? { ...this.settings, app: undefined } : this.settings, config);
+    this.configuration = new Configuration(this.options, config.rootDir, process.env);
+    this.settings = this.configuration.settings;
+    checkSettings(this.settings);
+    // A missing file stops the run before anything starts.
+    if (!dryRun)
+      for (const each of this.configuration.all) each.inputs?.(config.moduleFileExtensions);
     this.stepFiles = findStepFiles(this.settings);
     this.features = tests.filter((test) => isFeature(test.path));
     this.plainTests = tests.filter((test) => !isFeature(test.path));
     this.sharesSandbox = !dryRun && !this.isolates();
     this.folder = RunFolder.create(this.id);
-    this.services = new Services(this.settings, this.folder);
   }
 
   private isolates(): boolean {
     const { config } = this.context;
-    const { isolate, app } = this.options;
+    const { isolate } = this.options;
+    const shares = this.configuration.all.some(({ sharesSandbox }) => sharesSandbox);
     if (findCircusCore(config.testRunner))
-      return isolate ?? (!app && hasUserCode(config, this.stepFiles));
+      return isolate ?? (!shares && hasUserCode(config, this.stepFiles));
     if (isolate !== false) return true;
     throw new OptionFailure('"isolate" can be false only with jest-circus as the "testRunner".');
   }
@@ -110,7 +115,8 @@ export class Project {
   );
 
   private wrapping(): Partial<Config.ProjectConfig> {
-    const first = this.settings.mocks.length > 0 ? [require.resolve("../sandbox/mock-urls")] : [];
+    const setsVariables = this.configuration.all.some((service) => service.environment);
+    const first = setsVariables ? [require.resolve("../sandbox/service-variables")] : [];
     const setupFiles = [...first, ...this.context.config.setupFiles];
     const runtime = this.context.config.runtime ?? require.resolve("../worker/runtime");
     return { testRunner: require.resolve("../worker/test-runner"), runtime, setupFiles };
@@ -119,38 +125,43 @@ export class Project {
   /** The test with a config that tells it its project. A plain one is left alone if it can be. */
   forWorker(test: Test): Test {
     if (isFeature(test.path)) return { ...test, context: this.featureContext() };
-    const { app, mocks } = this.settings;
-    const needsServices = app !== undefined || mocks.length > 0;
+    const needsServices = this.configuration.all.some(({ servesPlainTests }) => servesPlainTests);
     return { ...test, context: needsServices ? this.wrappedContext() : this.plainContext() };
   }
 
-  /** `features` are in the order in which they run. Without `workers`, no service starts. */
-  async start(features: Test[], workers: number): Promise<void> {
+  baseUri(): string {
+    return this.started?.baseUri ?? this.settings.configuredBaseUri;
+  }
+
+  /**
+   * `features` are in the order in which they run. Without `workers`, no service starts.
+   * `onLasting` hears of a service that must be stopped after Ctrl-C too.
+   */
+  async start(features: Test[], workers: number, onLasting: () => void): Promise<void> {
     const { settings, stepFiles, folder } = this;
-    const addresses = workers > 0 ? await this.startServices(workers) : { servers: [], mocks: [] };
     writeWorkerConfig(folder, {
       rootDir: settings.rootDir,
       stepFiles,
-      ...addresses,
+      services: workers > 0 ? await this.startServices(workers, onLasting) : [],
       testRunner: this.context.config.testRunner,
       queue: this.sharesSandbox ? features.map((test) => test.path) : [],
     });
   }
 
   /** A document on disk is read first: a wrong one stops the run before anything starts. */
-  private async startServices(workers: number): Promise<Addresses> {
-    const { app, baseUri } = this.settings;
+  private async startServices(workers: number, onLasting: () => void): Promise<WorkerServices[]> {
+    const { configuration, folder } = this;
     const openapi = this.dryRun ? undefined : this.settings.openapi;
-    if (openapi && !openapi.url) await contracts().prepareContract(this, baseUri);
-    const addresses = await this.services.start(workers);
-    const [server] = addresses.servers;
-    // An app's own document is read by the first worker that starts the app.
-    if (openapi?.url && !app) await contracts().prepareContract(this, server?.baseUri ?? baseUri);
-    return addresses;
+    if (openapi && !openapi.url) await contracts().prepareContract(this);
+    this.started = new StartedServices(configuration, { folder, warn, onLasting });
+    const services = await this.started.start(workers);
+    // The document of an API inside the sandbox is read by the first worker that starts it.
+    if (openapi?.url && !configuration.api?.inSandbox) await contracts().prepareContract(this);
+    return services;
   }
 
-  stop(): Promise<void> {
-    return this.services.stop();
+  async stop(): Promise<void> {
+    await this.started?.stop();
   }
 
   /**

@@ -5,6 +5,7 @@ import { Failure, messageOf } from "../../errors/failure";
 import { RunFolder } from "../../run/folder";
 import { importEsModulesUnderPnp } from "../../util/es-modules";
 import { lazy } from "../../util/memoize";
+import { runAll } from "../../util/run-all";
 import type { ApiVisitor } from "../protocol";
 import { toSerializable } from "../results";
 import { isVendored } from "../test-files";
@@ -15,6 +16,7 @@ import { PhaseRun, type RunSetup } from "./phase";
 import { needsOf, planPhases, type Phase } from "./plan";
 import { Progress, reportsEachTest, type Emit } from "./progress";
 import { Project } from "./project";
+import { deferSignals } from "./signals";
 import { removeStaleReports } from "./stale-reports";
 import { warnOfUnusedHelpers } from "./unused-helpers";
 import { isWatching } from "./watching";
@@ -25,6 +27,7 @@ const emptySelection = lazy(
   () => require("./empty-selection") as typeof import("./empty-selection"),
 );
 const hiding = lazy(() => require("../hiding") as typeof import("../hiding"));
+const suites = lazy(() => require("../worker/suites") as typeof import("../worker/suites"));
 
 type Listener = (event: never) => void | Promise<void>;
 
@@ -43,6 +46,7 @@ export default class Runner {
   private projects: Project[] = [];
   private removeFolder?: () => void;
   private allowExit?: () => void;
+  private releaseSignal?: () => void;
   private finishing?: Promise<void>;
 
   constructor(
@@ -75,7 +79,7 @@ export default class Runner {
     try {
       this.openProjects(tests);
       const phases = planPhases(this.projects, this.globalConfig, options.serial);
-      await this.startProjects(phases);
+      await this.startProjects(phases, watcher);
       await this.runPhases(phases, this.setupFor(tests, watcher, options.serial));
     } catch (error) {
       return this.stop(error, tests);
@@ -101,12 +105,25 @@ export default class Runner {
       emptySelection().refuseEmptySelection(this.projects, globalConfig);
   }
 
-  private async startProjects(phases: Phase[]): Promise<void> {
+  private async startProjects(phases: Phase[], watcher: TestWatcher): Promise<void> {
+    const onLasting = (): void => this.stopOnSignals(watcher);
     const needsServers = !this.dryRun || this.visitApi !== undefined;
     for (const project of this.projects) {
       const { features, workers } = needsOf(project, phases);
-      await project.start(features, needsServers ? workers : 0);
+      await project.start(features, needsServers ? workers : 0, onLasting);
     }
+  }
+
+  private stopOnSignals(watcher: TestWatcher): void {
+    this.releaseSignal ??= deferSignals({
+      interrupt: () => {
+        // What fails from now on fails only for that.
+        this.listeners.clear();
+        suites().latestSuite()?.services.interrupt();
+        void watcher.setState({ interrupted: true });
+      },
+      force: () => this.finish(true),
+    });
   }
 
   private setupFor(order: Test[], watcher: TestWatcher, serial: boolean): RunSetup {
@@ -136,11 +153,12 @@ export default class Runner {
   private finish(wasCutShort: boolean): Promise<void> {
     const finish = async (): Promise<void> => {
       try {
-        await Promise.all(this.projects.map((project) => project.stop()));
-        await this.closing()?.close(wasCutShort);
+        const stops = this.projects.toReversed().map((project) => () => project.stop());
+        await runAll([...stops, () => this.closing()?.close(wasCutShort)]);
       } finally {
         this.allowExit?.();
         this.removeFolder?.();
+        this.releaseSignal?.();
       }
     };
     return (this.finishing ??= finish());

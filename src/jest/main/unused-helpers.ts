@@ -1,10 +1,10 @@
 // A suite may have a `@helper` tag of its own, and would lose those tests in silence.
 import { displayPath } from "../../files/paths";
 import { readText } from "../../files/read";
+import { warn } from "../../output/warn";
 import { listSome } from "../../text/words";
 import { allTestFiles, isFeature } from "../test-files";
 import type { Project } from "./project";
-import { warn } from "./wiring";
 
 const HELPER_TAG = /^[ \t]*(@\S+[ \t]+)*@helper(?!\S)/m;
 const CALL = /I run the scenario/;

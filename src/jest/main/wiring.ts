@@ -2,12 +2,9 @@ import path from "node:path";
 import type { Config } from "@jest/types";
 import { Failure } from "../../errors/failure";
 import { displayPath } from "../../files/paths";
+import { warn } from "../../output/warn";
 import { listSome } from "../../text/words";
 import { findFiles } from "./find-files";
-
-export function warn(message: string): void {
-  process.stderr.write(`behat-api-jest: ${message}\n`);
-}
 
 /** Files that Jest cannot see, and that its config does not leave out on purpose. */
 function unseenFiles(glob: string, folders: string[], config: Config.ProjectConfig): string[] {

@@ -52,11 +52,11 @@ export class Explainer {
     suite.print(forDisplay(text, suite.secrets), { file: feature.file, line });
   }
 
-  failureFor(problems: Problem[], scenario?: Scenario, serverOutput?: string): Failure {
+  failureFor(problems: Problem[], scenario?: Scenario, log?: string): Failure {
     const { feature, suite, configArguments: args } = this;
     this.learnSecrets();
     const rerunCommand = scenario && rerun().rerunCommand(feature, scenario, suite, args);
-    const scene = { feature, scenario, suite, rerunCommand, serverOutput };
+    const scene = { feature, scenario, suite, rerunCommand, log };
     const failure = failures().failureFor(problems, scene);
     explained.add(failure);
     return failure;

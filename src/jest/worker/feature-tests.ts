@@ -1,4 +1,5 @@
 import type { Circus } from "@jest/types";
+import { runnerMissing } from "../../errors/runner-missing";
 import type { Feature, Scenario } from "../../gherkin/feature";
 import type { Problem } from "../../runtime/outcome";
 import { ScenarioRun } from "../../runtime/scenario-run";
@@ -9,10 +10,10 @@ import { focusNotes } from "../worker-config";
 import { execute } from "./binding";
 import * as expectState from "./expect-state";
 import { Explainer } from "./explainer";
-import { runAfterAll, runBeforeAll, startApp } from "./file-hooks";
+import { runAfterAll, runBeforeAll, startApi } from "./file-hooks";
 import { Host, type FileObserver, type Jest } from "./host";
 import { Pool } from "./pool";
-import { runnerMissing, suiteOf, type JestSuite } from "./suites";
+import { suiteOf, type JestSuite } from "./suites";
 import { Verdicts } from "./verdicts";
 
 /**
@@ -25,11 +26,7 @@ interface Finished {
   run: ScenarioRun;
   /** Only under `concurrency`. */
   state?: expectState.ExpectState;
-  serverOutput?: string;
 }
-
-const isAboutServerError = ({ exchange }: Problem): boolean =>
-  (exchange?.response?.status ?? 0) >= 500;
 
 /** The Jest tests of one feature file. */
 class FeatureTests implements FileObserver {
@@ -108,20 +105,17 @@ class FeatureTests implements FileObserver {
   private async run(scenario: Scenario): Promise<Finished> {
     const { suite } = this;
     const finished: Finished = { run: new ScenarioRun(suite, scenario) };
-    const readServerOutput = suite.followServer?.();
     if (suite.settings.concurrency > 1) {
       const test = this.verdicts.testOf(scenario);
       finished.state = expectState.freshState(this.nameOf(scenario), test);
       await expectState.runningState.run(finished.state, execute, finished.run);
     } else await execute(finished.run);
-    if (readServerOutput && finished.run.problems.some(isAboutServerError))
-      finished.serverOutput = await readServerOutput();
     return finished;
   }
 
   private async conclude(scenario: Scenario): Promise<void> {
     const { explainer } = this;
-    const { run, state, serverOutput } = await this.pool.resultOf(scenario);
+    const { run, state } = await this.pool.resultOf(scenario);
     if (state) expectState.mergeInto(this.jest.expect, state);
     for (const [index, { printed }] of run.outcomes.entries()) {
       const { line } = scenario.steps[index - 1] ?? scenario;
@@ -129,8 +123,8 @@ class FeatureTests implements FileObserver {
     }
     const { problems } = run;
     const failure =
-      problems.length > 0 ? explainer.failureFor(problems, scenario, serverOutput) : undefined;
-    this.verdicts.noteEnding({ run, failure, serverOutput });
+      problems.length > 0 ? explainer.failureFor(problems, scenario, run.log) : undefined;
+    this.verdicts.noteEnding({ run, failure });
     if (failure) throw failure;
   }
 
@@ -147,7 +141,7 @@ class FeatureTests implements FileObserver {
       suite.throwDeferredFailure();
     };
     if (suite.settings.concurrency > 1) expectState.separateStates(expect);
-    await startApp(suite).catch((error: unknown) => {
+    await startApi(suite).catch((error: unknown) => {
       this.explainer.learnSecrets();
       this.appFailure = withoutSecrets(error, suite.secrets);
       throw this.appFailure;

@@ -10,8 +10,8 @@ import type { JestSuite } from "./suites";
 const APP_FAILED = "the app failed";
 
 /** Only one file of a run fails with the app's own error, and no later one tries again. */
-export async function startApp({ startApp: start, folder }: JestSuite): Promise<void> {
-  if (!start) return;
+export async function startApi({ startApi: start, services, folder }: JestSuite): Promise<void> {
+  if (!services.api?.start) return;
   const again = (): Failure =>
     new Failure("The app did not start. Its error is in the failure of another feature file.");
   if (folder?.isClaimed(APP_FAILED)) throw again();
@@ -27,7 +27,10 @@ async function runHook(
 ): Promise<Problem[]> {
   try {
     await withinStepTimeout(suite.settings.stepTimeout, "The hook", async () => {
-      refuseSignal(await run({ api: standaloneApi(suite, {}), app: suite.app }), "The hook");
+      refuseSignal(
+        await run({ api: standaloneApi(suite, {}), app: suite.services.api?.app }),
+        "The hook",
+      );
       suite.throwDeferredFailure();
     });
     return [];

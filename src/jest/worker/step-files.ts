@@ -1,6 +1,7 @@
+import { explainLoadFailure } from "../../errors/load-failure";
+import { runnerMissing } from "../../errors/runner-missing";
 import { displayPath } from "../../files/paths";
-import { explainLoadFailure } from "./load-failure";
-import { runnerMissing, suiteOf, type JestSuite } from "./suites";
+import { suiteOf, type JestSuite } from "./suites";
 
 function stepFilesOf({ workerConfig }: JestSuite): string[] {
   if (!workerConfig) throw runnerMissing("Feature files need");

@@ -11,11 +11,11 @@ import { addFailure, toSerializable } from "../results";
 import { isFeature } from "../test-files";
 import { readWorkerConfig } from "../worker-config";
 import { Host } from "./host";
+import { plainTestSessions, setServiceVariables } from "./services";
 import type { Framework } from "./shared-circus";
 import { suiteOf, type JestSuite } from "./suites";
 import { closeCircusStorage, collectOldSandboxes } from "./upkeep";
 
-const mocking = lazy(() => require("./mocks") as typeof import("./mocks"));
 const sharedSandbox = lazy(() => require("./shared-sandbox") as typeof import("./shared-sandbox"));
 
 function frameworkFor(host: Host, testRunner: string): Framework {
@@ -32,20 +32,20 @@ function hidden(error: unknown, { secrets, settings }: JestSuite): unknown {
   return withoutSecrets(error, noteConfigured(secrets, settings));
 }
 
-function prepareMocks(host: Host, path: string): void {
+function prepareServices(host: Host, path: string): void {
   // A set-up file may have put the real services' addresses in their place.
-  mocking().setMockVariables(host.global);
-  host.beforeTests = async () => {
+  setServiceVariables(host.global);
+  host.beforeTests = () => {
     const suite = suiteOf(host.global);
-    if (!isFeature(path)) host.observer = mocking().mockSessions(suite);
-    await suite.mocks?.start();
+    if (!isFeature(path)) host.observer = plainTestSessions(suite);
+    return suite.services.start();
   };
 }
 
 async function runTests(host: Host, path: string, send?: TestFileEvent): Promise<TestResult> {
   const project = readProjectTag(host.config.globals)?.id ?? "";
-  const { testRunner, queue, mocks } = readWorkerConfig(RunFolder.of(project));
-  if (mocks.length > 0) prepareMocks(host, path);
+  const { testRunner, queue } = readWorkerConfig(RunFolder.of(project));
+  prepareServices(host, path);
   const framework = frameworkFor(host, testRunner);
   if (isFeature(path) && queue.length > 0)
     return sharedSandbox().runQueue(host, framework, { project, sandbox: path, send });
@@ -54,14 +54,15 @@ async function runTests(host: Host, path: string, send?: TestFileEvent): Promise
   const { visitApi } = host.globalConfig.behatApi;
   if (visitApi) {
     const suite = suiteOf(host.global);
-    await visitApi((await suite.startApp?.()) ?? suite.settings.baseUri);
+    await suite.startApi();
+    await visitApi(suite.baseUri());
   }
   return result;
 }
 
-/** The app outlives every hook of the user's, as an `afterAll` may still send requests. */
+/** The services outlive every hook of the user's, as an `afterAll` may still send requests. */
 async function runAndClose(host: Host, path: string, send?: TestFileEvent): Promise<TestResult> {
-  const close = (): Promise<void> => suiteOf(host.global).close();
+  const close = (): Promise<void> => suiteOf(host.global).services.close();
   const result = await runTests(host, path, send).catch(async (error: unknown) => {
     await close().catch(() => undefined);
     throw hidden(error, suiteOf(host.global));

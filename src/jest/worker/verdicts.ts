@@ -20,7 +20,6 @@ const reports = lazy(
 interface Ending {
   run: ScenarioRun;
   failure?: Error;
-  serverOutput?: string;
 }
 
 /**
@@ -111,11 +110,11 @@ export class Verdicts {
     return memoize(this.attempts, scenario, () => []);
   }
 
-  private attemptOf({ run, serverOutput }: Ending): Attempt {
+  private attemptOf({ run }: Ending): Attempt {
     const { explainer } = this;
     explainer.learnSecrets();
     return describing().describeAttempt(run, this.suite.secrets, (problems) =>
-      explainer.failureFor(problems, run.scenario, serverOutput),
+      explainer.failureFor(problems, run.scenario, run.log),
     );
   }
 

@@ -1,5 +1,3 @@
-import type { Settings } from "../../options/settings";
-
 export const LOOPBACK = "127.0.0.1";
 
 /** Where the API reaches a mock. It is plain data, which the main process hands to a worker. */
@@ -9,12 +7,6 @@ export interface MockAddress {
   env?: string;
   /** The worker writes its own port here while it answers for the mock. */
   portFile: string;
-}
-
-/** Whether all workers have the same mocks. Then only one test file may run at a time. */
-export function sharesMocks({ mocks, app, server }: Settings): boolean {
-  const hasOwnApi = Boolean(app ?? server?.perWorker);
-  return mocks.length > 0 && (!hasOwnApi || mocks.some(({ port }) => port !== undefined));
 }
 
 /** The variables that tell an API where its mocks are. */

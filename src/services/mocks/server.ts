@@ -6,11 +6,11 @@ import { messageOf } from "../../errors/failure";
 import { decompress } from "../../http/decompress";
 import type { HttpRequest, HttpResponse } from "../../http/messages";
 import { headersOf, toWire } from "../../http/wire";
-import type { MockSettings } from "../../options/mocks";
 import type { Secrets } from "../../secrets/secrets";
 import { byteSize } from "../../text/words";
 import { LOOPBACK, type MockAddress } from "./addresses";
 import { Arrivals, PING } from "./arrivals";
+import type { MockSettings } from "./options";
 import { nameOfCall, strayCall, type MockExchange, type MockSession } from "./session";
 
 interface Surroundings {

@@ -3,9 +3,10 @@ import { Failure, messageOf } from "../../errors/failure";
 import { textBody } from "../../http/body";
 import type { HttpRequest, HttpResponse } from "../../http/messages";
 import { splitUrl } from "../../http/url";
-import type { MockSettings } from "../../options/mocks";
+import type { RunningTest } from "../../suite/open-service";
 import { clip, firstLines, indent, listSome, quote } from "../../text/words";
 import { mockContracts } from "./contracts";
+import type { MockSettings } from "./options";
 import { responseTo, type Reply } from "./reply";
 import type { CallPattern } from "./route";
 
@@ -18,18 +19,15 @@ export interface MockExchange {
   response?: HttpResponse;
 }
 
-interface Answer<Place> {
+/** Makes a failure that of the step which gave an answer. */
+type Blame = ReturnType<RunningTest["here"]>;
+
+interface Answer {
   mock: string;
   route: CallPattern;
   reply: Reply;
-  place?: Place;
+  blame: Blame;
   isUsed: boolean;
-}
-
-/** What fails the test at its end. `place` is where the answer that it is about was given. */
-export interface Fault<Place> {
-  message: string;
-  place?: Place;
 }
 
 export function nameOfCall({ method, url }: HttpRequest): string {
@@ -49,27 +47,23 @@ export function strayCall(mock: string, call = "a call"): string {
   );
 }
 
-function unanswered(request: HttpRequest, answers: Answer<unknown>[]): string {
+function unanswered(request: HttpRequest, answers: Answer[]): string {
   const routes = [...new Set(answers.map(({ route }) => String(route)))];
   const others = routes.length > 0 ? `, only to ${listSome(routes, 5, 200)}` : "";
   return `has no answer to ${nameOfCall(request)}${others}`;
 }
 
 /** The answers and calls of all mocks during one scenario or test. */
-export class MockSession<Place = unknown> {
+export class MockSession {
   readonly calls: MockExchange[] = [];
   /** Calls that had no answer or broke the service's document. The API may hide them. */
-  readonly faults: Fault<Place>[] = [];
-  private readonly answers: Answer<Place>[] = [];
+  readonly faults: Failure[] = [];
+  private readonly answers: Answer[] = [];
 
-  constructor(
-    /** Only for `@no-contract`. */
-    private readonly ignoresDocuments = false,
-    private readonly here: () => Place | undefined = () => undefined,
-  ) {}
+  constructor(private readonly test: RunningTest) {}
 
   addAnswer(mock: string, route: CallPattern, reply: Reply): void {
-    this.answers.push({ mock, route, reply, place: this.here(), isUsed: false });
+    this.answers.push({ mock, route, reply, blame: this.test.here(), isUsed: false });
   }
 
   callsTo(mock: string): HttpRequest[] {
@@ -87,8 +81,8 @@ export class MockSession<Place = unknown> {
     answer.isUsed = true;
     const call = { mock: mock.name, request, response: responseTo(request, answer.reply) };
     this.calls.push(call);
-    if (mock.openapi && !this.ignoresDocuments)
-      this.checkDocument(mock.openapi, call, answer.place);
+    if (mock.openapi && !this.test.tags.includes("@no-contract"))
+      this.checkDocument(mock.openapi, call, answer.blame);
     return { ...call, delayMs: answer.reply.delayMs };
   }
 
@@ -108,7 +102,7 @@ export class MockSession<Place = unknown> {
   private checkDocument(
     file: string,
     { mock, request, response }: MockExchange,
-    place?: Place,
+    blame: Blame,
   ): void {
     const { checkCall, checkAnswer } = mockContracts();
     try {
@@ -121,7 +115,7 @@ export class MockSession<Place = unknown> {
       if (answer?.holds === false)
         this.noteFault(
           `An answer of the mock ${quote(mock)} breaks that service's document. ${answer.explain()}`,
-          place,
+          blame,
         );
     } catch (error) {
       this.noteFault(messageOf(error));
@@ -129,21 +123,20 @@ export class MockSession<Place = unknown> {
   }
 
   /** An API that retries makes the same mistake many times. */
-  private noteFault(message: string, place?: Place): void {
+  private noteFault(message: string, blame: Blame = (failure) => failure): void {
     if (
       this.faults.length < LISTED_CALLS &&
       !this.faults.some((fault) => fault.message === message)
     )
-      this.faults.push({ message, place });
+      this.faults.push(blame(new Failure(message)));
   }
 
-  unusedAnswers(): Fault<Place>[] {
+  unusedAnswers(): Failure[] {
     return this.answers
       .filter(({ isUsed }) => !isUsed)
-      .map(({ mock, route, place }) => ({
-        message: `The mock ${quote(mock)} was never asked for this answer to ${route}.`,
-        place,
-      }));
+      .map(({ mock, route, blame }) =>
+        blame(new Failure(`The mock ${quote(mock)} was never asked for this answer to ${route}.`)),
+      );
   }
 
   describeCalls(): string {
@@ -154,11 +147,5 @@ export class MockSession<Place = unknown> {
   /** Whether a failure has anything to say about the mocks. */
   get wasUsed(): boolean {
     return this.calls.length > 0 || this.answers.length > 0;
-  }
-
-  /** For a plain test, whose failure is one message. */
-  verify(): void {
-    const messages = [...this.faults, ...this.unusedAnswers()].map(({ message }) => message);
-    if (messages.length > 0) throw new Failure([...messages, this.describeCalls()].join("\n\n"));
   }
 }

@@ -6,11 +6,12 @@ import type { HttpRequest } from "../../http/messages";
 import { splitUrl } from "../../http/url";
 import { fromPlain, toPlain } from "../../json/plain";
 import { printJson } from "../../json/print";
+import type { Suite } from "../../suite/suite";
 import { didYouMean, quote } from "../../text/words";
 import { toSandbox, userArray, userObject } from "../../util/realm";
 import { jsonOfCall, messageOfCall } from "./call-body";
-import { requireMock, type Mocks } from "./mocks";
 import { replyWith, type Reply } from "./reply";
+import { requireMock } from "./require-mock";
 import { queryOf, CallPattern } from "./route";
 import { nameOfCall } from "./session";
 import type { Mock, MockCall, MockResponse } from "./types";
@@ -64,8 +65,8 @@ function viewCall(request: HttpRequest): MockCall {
 }
 
 /** What `mock(name)` returns. */
-export function userMock(configured: Mocks | undefined, name: string): Mock {
-  const mocks = requireMock(configured, name);
+export function userMock(suite: Suite, name: string): Mock {
+  const mocks = requireMock(suite, name);
   return toSandbox<Mock>({
     url: mocks.urls[name] as string,
     answer(method, path, response = {}) {

@@ -1,44 +1,30 @@
-import type { Settings } from "../../options/settings";
-import { freePorts, isListening, startServer, waitUntilReady, type StartedServer } from "./start";
+import type { ServiceRun } from "../service";
+import { freePorts, isListening, startServer, waitUntilReady } from "./start";
+import type { ServerAddress, ServerSettings } from "./types";
 
-export interface ServerAddress {
-  /** Left out where the options give it, as it may then hold credentials. */
-  baseUri?: string;
-  log: string;
-}
-
-/** The servers that one project's `server` option asks for. */
-export class Servers {
-  private started: StartedServer[] = [];
-
-  /** `placeOf` gives the file for the output of a worker's server, and more variables for it. */
-  async start(
-    given: Settings,
-    workers: number,
-    placeOf: (worker: number) => { log: string; env: Record<string, string> },
-  ): Promise<ServerAddress[]> {
-    const { server, baseUri, baseUriGiven, basePath } = given;
-    if (!server) return [];
-    const settings = { ...given, server };
-    if (baseUriGiven && (await isListening(baseUri))) {
-      await waitUntilReady(baseUri, settings);
-      return [];
-    }
-    const ports = baseUriGiven ? [] : await freePorts(server.perWorker ? workers : 1);
-    const ownBases = ports.map((port) => `http://localhost:${port}${basePath}`);
-    this.started = (baseUriGiven ? [baseUri] : ownBases).map((base, index) => {
-      const worker = index + 1;
-      const { log, env } = placeOf(worker);
-      const own = { ...settings, server: { ...server, env: { ...server.env, ...env } } };
-      return startServer(own, base, log, server.perWorker ? worker : undefined);
-    });
-    await Promise.all(this.started.map(({ ready }) => ready));
-    return this.started.map(({ log }, index) => ({ baseUri: ownBases[index], log }));
+/** Starts the command once for each API, unless something listens at the given `baseUri`. */
+export async function startServers(
+  server: ServerSettings,
+  { settings, folder, apis, environment, onStop }: ServiceRun,
+): Promise<ServerAddress[]> {
+  const { configuredBaseUri: baseUri, baseUriGiven, basePath } = settings;
+  if (baseUriGiven && (await isListening(baseUri))) {
+    await waitUntilReady(baseUri, { ...settings, server });
+    return [];
   }
-
-  async stop(): Promise<void> {
-    await Promise.all(this.started.map((server) => server.stop()));
+  const ports = baseUriGiven ? [] : await freePorts(apis);
+  const ownBases = ports.map((port) => `http://localhost:${port}${basePath}`);
+  const started = (baseUriGiven ? [baseUri] : ownBases).map((base, api) => {
+    const own = { ...settings, server: { ...server, env: { ...server.env, ...environment(api) } } };
+    const worker = api + 1;
+    const log = folder.file(`server-${worker}.log`);
+    return startServer(own, base, log, server.perWorker ? worker : undefined);
+  });
+  onStop(async () => {
+    await Promise.all(started.map((each) => each.stop()));
     // Those still waiting give up once they see that their server has ended.
-    await Promise.allSettled(this.started.map(({ ready }) => ready));
-  }
+    await Promise.allSettled(started.map(({ ready }) => ready));
+  });
+  await Promise.all(started.map(({ ready }) => ready));
+  return started.map(({ log }, api) => ({ baseUri: ownBases[api], log }));
 }

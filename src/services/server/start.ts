@@ -10,8 +10,9 @@ import { HeaderList } from "../../http/headers";
 import { belowBase } from "../../http/url";
 import type { Settings } from "../../options/settings";
 import { lastOutput, readEnding } from "./log";
+import type { ServerSettings } from "./types";
 
-type ServerSettings = Settings & { server: NonNullable<Settings["server"]> };
+type WithServer = Settings & { server: ServerSettings };
 
 export interface StartedServer {
   log: string;
@@ -69,7 +70,7 @@ function probePath(url: string, settings: Settings): Promise<string | undefined>
 }
 
 /** Why the server is not ready, if it is not. */
-async function probe(baseUri: string, settings: ServerSettings): Promise<string | undefined> {
+async function probe(baseUri: string, settings: WithServer): Promise<string | undefined> {
   const { readyPath } = settings.server;
   if (!(await isListening(baseUri)))
     return `nothing listens at ${baseUri}. It must listen on the port in the PORT variable`;
@@ -79,7 +80,7 @@ async function probe(baseUri: string, settings: ServerSettings): Promise<string 
 /** `log` is that of the server's process, if this run started it. */
 export async function waitUntilReady(
   baseUri: string,
-  settings: ServerSettings,
+  settings: WithServer,
   log?: string,
 ): Promise<void> {
   const { command, timeout } = settings.server;
@@ -100,7 +101,7 @@ export async function waitUntilReady(
 }
 
 export function startServer(
-  settings: ServerSettings,
+  settings: WithServer,
   baseUri: string,
   log: string,
   workerId?: number,

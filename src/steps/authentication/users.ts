@@ -48,7 +48,7 @@ function rendered({ suite, variables }: ScenarioState, name: string, written: Us
 /** The login carries nothing of the scenario's present user, and leaves its cookies alone. */
 function routeFor(state: ScenarioState, ownHeaders: HeaderList): LoginRoute {
   const { suite, dialect, traffic } = state;
-  const { headers, baseUri } = suite.settings;
+  const { headers } = suite.settings;
   const lasting = state.withoutCredentials(state.headers.forLogin());
   const configured = HeaderList.from(headers).without("authorization", "cookie");
   const sending = { ...state.sending(dialect.sendStyle), cookies: false };
@@ -56,7 +56,7 @@ function routeFor(state: ScenarioState, ownHeaders: HeaderList): LoginRoute {
     suite,
     headers: configured.overriddenBy(lasting),
     ownHeaders,
-    url: (written) => dialect.sendStyle.joinUrl(baseUri, written),
+    url: (written) => dialect.sendStyle.joinUrl(suite.baseUri(), written),
     send: (request, isFinal) => traffic.send(request, { ...sending, isFinal }),
   };
 }

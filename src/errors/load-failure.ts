@@ -1,4 +1,4 @@
-import { Failure, messageOf, userFrames } from "../../errors/failure";
+import { Failure, messageOf, userFrames } from "./failure";
 
 const REAL_MODULES =
   'or run Jest with real ES modules: NODE_OPTIONS=--experimental-vm-modules, and for TypeScript extensionsToTreatAsEsm: [".ts"]';

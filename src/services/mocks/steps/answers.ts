@@ -1,14 +1,14 @@
-import type { StepCall } from "../../context/step-call";
-import { JsonSyntaxError } from "../../errors/json-syntax-error";
-import { JSON_TYPE, textBody, type Body } from "../../http/body";
-import { tryParseJson } from "../../json/parse";
-import { requireMock } from "../../services/mocks/mocks";
-import { replyWith, type Reply } from "../../services/mocks/reply";
-import { CallPattern } from "../../services/mocks/route";
-import { stepsFor, withText } from "../define";
-import { secondsIn } from "../flow/duration";
+import type { StepCall } from "../../../context/step-call";
+import { JsonSyntaxError } from "../../../errors/json-syntax-error";
+import { JSON_TYPE, textBody, type Body } from "../../../http/body";
+import { tryParseJson } from "../../../json/parse";
+import { stepsFor, withText } from "../../../steps/define";
+import { secondsIn } from "../../../steps/flow/duration";
+import { replyWith, type Reply } from "../reply";
+import { requireMock } from "../require-mock";
+import { CallPattern } from "../route";
 
-const { Given } = stepsFor("mocks");
+const { Given } = stepsFor({ heading: "Mocks and webhooks" });
 const kinds = { path: "url" } as const;
 
 function bodyOf({ step: { docString } }: StepCall): Body | undefined {
@@ -18,7 +18,7 @@ function bodyOf({ step: { docString } }: StepCall): Body | undefined {
 }
 
 function addAnswer({ state }: StepCall, mock: string, route: CallPattern, reply: Reply): void {
-  requireMock(state.suite.mocks, mock).session.addAnswer(mock, route, reply);
+  requireMock(state.suite, mock).session.addAnswer(mock, route, reply);
 }
 
 Given(

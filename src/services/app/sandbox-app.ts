@@ -1,16 +1,16 @@
 import { Failure, messageOf, userFrames } from "../../errors/failure";
+import { explainLoadFailure } from "../../errors/load-failure";
 import { displayPath } from "../../files/paths";
 import { withinStepTimeout } from "../../runtime/deadline";
-import type { StepSuite } from "../../runtime/suite";
-import { makeApp } from "../../services/app/make";
-import { refusingExit } from "../../services/app/refuse-exit";
-import { serveApp, type ServedApp } from "../../services/app/serve";
-import { lazy } from "../../util/memoize";
+import type { RunningApi } from "../../suite/open-service";
+import type { Suite } from "../../suite/suite";
 import { toSandbox } from "../../util/realm";
-import { findAppFile } from "../app-file";
-import { contracts } from "../contracts";
-import type { Host } from "./host";
-import { explainLoadFailure } from "./load-failure";
+import type { Sandbox } from "../service";
+import { findAppFile } from "./find";
+import { makeApp } from "./make";
+import { refusingExit } from "./refuse-exit";
+import { serveApp, type ServedApp } from "./serve";
+import type { AppContext } from "./types";
 
 /** A plugin takes two arguments, and so passes for a request listener. */
 const PLUGIN_ADVICE = "\nIf it is a Fastify plugin, export () => Fastify().register(plugin).";
@@ -26,27 +26,28 @@ function failureOf(heading: string, error: unknown): Failure {
   return Object.assign(failure, { stack: lines.join("\n") });
 }
 
-/** The app of one sandbox. It starts on first use. */
-export class SandboxApp {
+/** The app of one sandbox. */
+export class SandboxApp implements RunningApi {
+  app?: unknown;
+  baseUri?: string;
   private served?: ServedApp;
   private isClosed = false;
 
   constructor(
-    private readonly app: string,
-    private readonly host: Host,
-    private readonly suite: StepSuite,
+    private readonly file: string,
+    private readonly suite: Suite,
+    private readonly sandbox: Sandbox,
   ) {}
 
   private get name(): string {
-    return `The app of ${displayPath(this.app)}`;
+    return `The app of ${displayPath(this.file)}`;
   }
 
-  /** Gives the base URI. */
-  readonly start = lazy(async (): Promise<string> => {
-    const { settings } = this.suite;
+  async start(): Promise<void> {
+    const { sandbox, suite } = this;
     try {
-      await withinStepTimeout(settings.stepTimeout, "Its start", () =>
-        this.host.outsideTests(() => refusingExit(this.host.global.process, () => this.serve())),
+      await withinStepTimeout(suite.settings.stepTimeout, "Its start", () =>
+        sandbox.outsideTests(() => refusingExit(sandbox.global.process, () => this.serve())),
       );
     } catch (error) {
       throw failureOf(
@@ -54,24 +55,22 @@ export class SandboxApp {
         explainLoadFailure(error, "It", "the default export"),
       );
     }
-    if (settings.openapi?.url) await contracts().prepareContract(this.suite, settings.baseUri);
-    return settings.baseUri;
-  });
+  }
 
   private async serve(): Promise<void> {
-    const { suite, host } = this;
-    const file = findAppFile(this.app, host.config.moduleFileExtensions);
-    const exports = await host.load(file);
-    const app = await makeApp(exports, toSandbox({ mocks: toSandbox({ ...suite.mocks?.urls }) }));
+    const { suite, sandbox } = this;
+    const exports = await sandbox.load(findAppFile(this.file, sandbox.moduleExtensions));
+    const mocks = toSandbox({ ...(suite.services.variables.mocks as AppContext["mocks"]) });
+    const app = await makeApp(exports, toSandbox({ mocks }));
     this.served = await serveApp(app);
     // It came up after its time had run out, and would keep Jest from exiting.
     if (this.isClosed) return this.close();
-    suite.app = app;
-    suite.settings.baseUri = this.served.origin + suite.settings.basePath;
+    this.app = app;
+    this.baseUri = this.served.origin + suite.settings.basePath;
   }
 
   /** Why the app left a request without an answer. */
-  crashReport(): string | undefined {
+  async exitReport(): Promise<string | undefined> {
     const [error] = this.served?.crashes.splice(0) ?? [];
     if (error === undefined) return undefined;
     const [frame = ""] = userFrames((Object(error) as Partial<Error>).stack);
@@ -84,7 +83,7 @@ export class SandboxApp {
     const { served, suite } = this;
     this.isClosed = true;
     if (!served) return;
-    this.host.allowLoading();
+    this.sandbox.allowLoading();
     try {
       await withinStepTimeout(suite.settings.stepTimeout, "Closing it", () => served.close());
     } catch (error) {

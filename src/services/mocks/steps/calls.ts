@@ -1,22 +1,22 @@
 import { setTimeout as pause } from "node:timers/promises";
-import { docStringJson } from "../../assertions/body";
-import { strictDifferences } from "../../assertions/compare/strict-contains";
-import { headerText } from "../../assertions/headers";
-import { wholeNumber } from "../../assertions/length";
-import { textIs } from "../../assertions/text";
-import { claim, listDifferences, not, type Verdict } from "../../assertions/verdict";
-import type { StepCall } from "../../context/step-call";
-import { Failure } from "../../errors/failure";
-import type { HttpRequest } from "../../http/messages";
-import { jsonOfCall } from "../../services/mocks/call-body";
-import { requireMock } from "../../services/mocks/mocks";
-import { CallPattern } from "../../services/mocks/route";
-import { nameOfCall } from "../../services/mocks/session";
-import { count, firstLines, indent, quote } from "../../text/words";
-import { grace } from "../../util/grace";
-import { stepsFor, withText } from "../define";
+import { docStringJson } from "../../../assertions/body";
+import { strictDifferences } from "../../../assertions/compare/strict-contains";
+import { headerText } from "../../../assertions/headers";
+import { wholeNumber } from "../../../assertions/length";
+import { textIs } from "../../../assertions/text";
+import { claim, listDifferences, not, type Verdict } from "../../../assertions/verdict";
+import type { StepCall } from "../../../context/step-call";
+import { Failure } from "../../../errors/failure";
+import type { HttpRequest } from "../../../http/messages";
+import { stepsFor, withText } from "../../../steps/define";
+import { count, firstLines, indent, quote } from "../../../text/words";
+import { grace } from "../../../util/grace";
+import { jsonOfCall } from "../call-body";
+import { requireMock } from "../require-mock";
+import { CallPattern } from "../route";
+import { nameOfCall } from "../session";
 
-const { Check } = stepsFor("mocks");
+const { Check } = stepsFor({ heading: "Mocks and webhooks" });
 const common = { origin: "behat-api-jest", waits: true, kinds: { path: "url" } } as const;
 
 const EXPLAINED_CALLS = 3;
@@ -75,7 +75,7 @@ async function received(
   [mock, method, path]: [string, string, string],
   wait?: (call: StepCall) => Promise<void>,
 ): Promise<Received> {
-  const mocks = requireMock(call.state.suite.mocks, mock);
+  const mocks = requireMock(call.state.suite, mock);
   const route = new CallPattern(method, path);
   await wait?.(call);
   await mocks.settle();

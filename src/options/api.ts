@@ -1,0 +1,54 @@
+import type { Environment } from "./environment";
+import { flag, httpUrl, rule, whole, type Rule } from "./rules";
+
+/** Where the API is, and how much may run against it at once. */
+export interface ApiOptions {
+  /** Where the API is. `BEHAT_API_BASE_URI` overrides it. Default: `http://localhost:8080`. */
+  baseUri?: string;
+  /** A prefix such as `/api/v1`, for the address that `app` or `server` gets. */
+  basePath?: string;
+  /**
+   * Whether each feature file has a sandbox of its own. With `false`, those of one worker share
+   * one, so step files and the app load once. Default: false with `app`, or without any step file,
+   * set-up file or environment of your own; otherwise true.
+   */
+  isolate?: boolean;
+  /**
+   * Whether feature files may run at the same time. Default: false, or true with `app` or
+   * `server.perWorker`.
+   */
+  parallel?: boolean;
+  /** Scenarios of one file in flight at once. `@serial` opts out. Default: 1. */
+  concurrency?: number;
+}
+
+const urlPath = rule(
+  'a path without a query, such as "/api/v1"',
+  (value) => typeof value === "string" && /^(?!\/\/|\w+:)[^\s?#\\]*$/.test(value),
+);
+
+export const API_RULES: Record<keyof ApiOptions, Rule> = {
+  baseUri: httpUrl,
+  basePath: urlPath,
+  isolate: flag,
+  parallel: flag,
+  concurrency: whole,
+};
+
+/** With a slash before it and none after, or empty. */
+const asPrefix = (basePath = ""): string => `/${basePath}`.replace(/^\/+/, "/").replace(/\/+$/, "");
+
+export function apiSettings(options: ApiOptions, env: Environment) {
+  if (env.BEHAT_API_BASE_URI) httpUrl(env.BEHAT_API_BASE_URI, "BEHAT_API_BASE_URI");
+  const givenBaseUri = env.BEHAT_API_BASE_URI || options.baseUri;
+  const basePath = asPrefix(options.basePath);
+  const { parallel = false, concurrency = 1 } = options;
+  return {
+    /** An API that the run starts may be elsewhere: `suite.baseUri()` knows. */
+    configuredBaseUri: givenBaseUri ?? `http://localhost:8080${basePath}`,
+    baseUriGiven: givenBaseUri !== undefined,
+    basePath,
+    parallel,
+    concurrency,
+  };
+}

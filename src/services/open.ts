@@ -1,0 +1,71 @@
+// Makes the suite of one sandbox, with its services.
+import { contracts } from "../contracts/lazy";
+import { dialectNamed } from "../dialects";
+import { Registry } from "../dsl/registry";
+import { Failure } from "../errors/failure";
+import { forDisplay } from "../output/terminal";
+import type { RunFolder } from "../run/folder";
+import type { StepSuite } from "../runtime/suite";
+import { Secrets } from "../secrets/secrets";
+import { OpenServices } from "../suite/open-services";
+import { lazy } from "../util/memoize";
+import type { Configuration } from "./configure";
+import type { Sandbox } from "./service";
+import type { WorkerServices } from "./start";
+
+const steps = lazy(() => require("./steps") as typeof import("./steps"));
+
+/** What a suite needs from the test framework and the run. */
+export interface SuiteSetup extends WorkerServices, Pick<StepSuite, "print"> {
+  sandbox: Sandbox;
+  folder?: RunFolder;
+  warn(message: string): void;
+}
+
+function warner(secrets: Secrets, { folder, warn }: SuiteSetup): StepSuite["warnOnce"] {
+  const warned = new Set<string>();
+  return (key, message) => {
+    if (warned.has(key)) return;
+    warned.add(key);
+    if (folder?.claim(`warning ${key}`) ?? true) warn(forDisplay(message, secrets));
+  };
+}
+
+async function startApi(suite: StepSuite): Promise<void> {
+  const { api } = suite.services;
+  if (!api?.start) return;
+  await api.start();
+  if (suite.settings.openapi?.url) await contracts().prepareContract(suite);
+}
+
+/** The caller starts `suite.services` before the first test, and closes them after the last. */
+export function openSuite(configuration: Configuration, setup: SuiteSetup): StepSuite {
+  const { settings } = configuration;
+  const { sandbox, folder, addresses, print } = setup;
+  const secrets = new Secrets(settings);
+  const dialect = dialectNamed(settings.dialect);
+  const services = new OpenServices();
+  const suite: StepSuite = {
+    settings,
+    dialect,
+    env: sandbox.env,
+    secrets,
+    folder,
+    services,
+    baseUri: () => services.api?.baseUri ?? settings.configuredBaseUri,
+    startApi: lazy(() => startApi(suite)),
+    isFeature: false,
+    registry: new Registry(() => steps().builtInSteps, dialect),
+    warnOnce: warner(secrets, setup),
+    print,
+    throwDeferredFailure: () => undefined,
+    matchSnapshot: () => {
+      throw new Failure("A step can match a snapshot only in a feature file.");
+    },
+  };
+  for (const [name, service] of configuration.services) {
+    const open = service.open?.(addresses[name], suite, sandbox);
+    if (open) services.add(name, open);
+  }
+  return suite;
+}

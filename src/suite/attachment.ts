@@ -1,0 +1,6 @@
+/** Something that the reports show beside a step. */
+export interface Attachment {
+  content: string | Buffer;
+  mediaType: string;
+  fileName?: string;
+}

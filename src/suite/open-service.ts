@@ -1,0 +1,61 @@
+// All that scenarios know of a service. `services/service.ts` has how one is started.
+import type { Failure } from "../errors/failure";
+import type { Attachment } from "./attachment";
+
+/** The scenario or plain test that a service is about to serve. */
+export interface RunningTest {
+  /** A plain test has none. */
+  tags: readonly string[];
+  /** Returns the way to blame a later failure on the step that is running now. */
+  here(): (failure: Failure) => Failure;
+}
+
+/** How a test has gone, up to its last hook. */
+export interface TestOutcome {
+  /** It has failed or skipped itself, so some of its steps have not run. */
+  wasCutShort: boolean;
+  /** It has failed over a response with a 5xx status. */
+  sawServerError: boolean;
+}
+
+/** What a service has to say about a test that has ended. */
+export interface TestEnding {
+  /** Each fails the test. */
+  failures?: Failure[];
+  /** Shown under the cause if the test fails, such as the calls that a mock got. */
+  details?: string;
+  /** Shown at the end of a failure, such as what a server printed. */
+  log?: string;
+  /** Called only if a report will show them. */
+  attachments?(): Attachment[];
+}
+
+/** One test's use of a service. */
+export interface ServiceSession {
+  end(outcome: TestOutcome): Promise<TestEnding>;
+}
+
+/** The API under test, where a service runs it. */
+export interface RunningApi {
+  /** Unknown until it has started, and where the options give it. */
+  readonly baseUri?: string;
+  /** What the context's `app` is. */
+  readonly app?: unknown;
+  /** Only if it starts inside the sandbox, on first use. Called once. */
+  start?(): Promise<void>;
+  /** Why it has left a request without a response, if that is known. */
+  exitReport(): Promise<string | undefined>;
+}
+
+/** A service in one sandbox. */
+export interface OpenService {
+  /** Template variables that every scenario starts with. */
+  readonly variables?: Record<string, unknown>;
+  readonly api?: RunningApi;
+  /** Called when the set-up files have loaded, before any hook or test. */
+  start?(): Promise<void>;
+  /** Called before a test's first hook. If it throws, the test fails without running. */
+  begin?(test: RunningTest): ServiceSession | Promise<ServiceSession>;
+  /** Called after the sandbox's last hook, also if `start` failed or never ran. */
+  close?(): Promise<void>;
+}
