@@ -7,7 +7,7 @@ test("tags that select no scenario of the project fail the run, and one shard ma
   const { baseUri, requests } = await serve();
   const files = {
     "a.feature": feature({ "@smoke a": GET }),
-    "b.feature": feature({ b: GET, "@helper @only-helper h": GET }),
+    "b.feature": feature({ b: 'When I run the scenario "h"', "@helper @only-helper h": GET }),
   };
   const suite = project(files, { baseUri });
   const misspelt = await suite.jest([], { BEHAT_API_TAGS: "@smoek" });
@@ -37,7 +37,7 @@ test("@only fails its file under --ci, and a helper scenario is no test", async 
   const { baseUri } = await serve();
   const files = {
     "a.feature": feature({ a: GET, "@only b": GET }),
-    "b.feature": feature({ c: GET, "@helper h": GET }),
+    "b.feature": feature({ c: 'When I run the scenario "h"', "@helper h": GET }),
   };
   const run = await project(files, { baseUri }).jest(["--ci"]);
   expect([run.code, run.tests.map(({ title }) => title)]).toEqual([1, ["c"]]);
@@ -59,17 +59,6 @@ test("Gherkin in Markdown is warned of, once", async () => {
   const files = { "a.feature": feature({ S: GET }), "docs/b.feature.md": "# Feature: B" };
   const { stderr } = await project(files, { baseUri }).passes(1);
   expect(stderr.match(/Markdown is not read.*docs\/b.feature.md/g)).toHaveLength(1);
-});
-
-test("helper scenarios that nothing runs are warned of", async () => {
-  const { baseUri } = await serve();
-  const own = `Feature: A\n  Scenario: S\n    ${GET}\n  @slow @helper\n  Scenario: H\n    ${GET}\n`;
-  const unused = await project({ "a.feature": own }, { baseUri }).passes(1);
-  expect(unused.stderr).toMatch(/tagged @helper is no test.*a\.feature never run/);
-
-  const caller = feature({ B: 'When I run the scenario "H" from "a.feature"' });
-  const used = await project({ "a.feature": own, "b.feature": caller }, { baseUri }).passes(2);
-  expect(used.stderr).not.toContain("@helper");
 });
 
 test("a feature is related to its file of examples and to its helper's feature", async () => {

@@ -111,7 +111,8 @@ async function surveyOf(
     hasFiles = true;
     const steps = await project.loadSteps();
     if (steps.problem) survey.addError(loadFailure(steps.problem));
-    for (const file of files) survey.add(file, steps, project.settings.tags);
+    const hasHelpers = await project.hasHelpers();
+    for (const file of files) survey.add(file, steps, project.settings.tags, hasHelpers);
   }
   if (hasFiles) return survey;
   const where = paths.length > 0 ? `in ${paths.join(", ")}` : "that Jest would run";

@@ -6,8 +6,10 @@ import type { TestWatcher } from "jest-runner";
 import type { Definitions } from "../dsl/definitions";
 import type { Registry } from "../dsl/registry";
 import { Failure, messageOf, userFrames } from "../errors/failure";
+import { helperTagApplies } from "../jest/helper-calls";
 import { createContext, jestConfig } from "../jest/internals/installed-jest";
 import Runner from "../jest/main/runner";
+import { findStepFiles } from "../jest/main/step-files";
 import type { ApiVisitor } from "../jest/protocol";
 import { allTestFiles, isFeature } from "../jest/test-files";
 import { latestSuite } from "../jest/worker/suites";
@@ -56,6 +58,13 @@ export class JestProject {
     return allTestFiles(await this.context())
       .filter(isFeature)
       .sort();
+  }
+
+  /** Whether the `@helper` tag has its effect. */
+  async hasHelpers(): Promise<boolean> {
+    const { settings } = this;
+    const featureFiles = await this.featureFiles();
+    return helperTagApplies({ settings, featureFiles, stepFiles: findStepFiles(settings) });
   }
 
   /** Runs an empty feature file, which loads every step file and runs no hook. */

@@ -67,7 +67,7 @@ export class Survey {
     this.distinctErrors.set(`${file}:${line} ${text}`, { file, line, text });
   }
 
-  add(path: string, steps: StepsOfProject, tags?: string): void {
+  add(path: string, steps: StepsOfProject, tags?: string, hasHelpers = false): void {
     const feature = memoize(this.features, path, () => this.read(path));
     if (!feature) return;
     const mistakes = mistakesIn(feature, (text) => isDefined(steps.definitions, text), tags);
@@ -77,7 +77,7 @@ export class Survey {
     const isWanted = tags ? readTagFilter(tags) : () => true;
     for (const scenario of feature.scenarios) {
       // Any scenario may run a helper, whatever the helper's tags.
-      const runs = isWanted(scenario.tags) || isHelper(scenario);
+      const runs = isWanted(scenario.tags) || (hasHelpers && isHelper(scenario));
       if (!runs || this.obstacles.has(scenario)) continue;
       const obstacles = {
         steps: new Set<string>(),

@@ -78,5 +78,6 @@ export const behat: CommonRules = {
   failsUnknownName: false,
   failsUnreadError: false,
   failsEmptyScenario: false,
+  helperTagNeedsCall: true,
   takesLoneQuote: true,
 };

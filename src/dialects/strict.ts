@@ -108,5 +108,6 @@ export const strict: Dialect = {
   failsUnknownName: true,
   failsUnreadError: true,
   failsEmptyScenario: true,
+  helperTagNeedsCall: false,
   takesLoneQuote: false,
 };

@@ -147,6 +147,8 @@ export interface CommonRules {
   /** Whether a 4xx or 5xx response that no step reads fails the scenario. */
   failsUnreadError: boolean;
   failsEmptyScenario: boolean;
+  /** Whether `@helper` is an ordinary tag in a project that calls no helper. */
+  helperTagNeedsCall: boolean;
   /** Whether a placeholder takes a bare word with a quote on one side only. */
   takesLoneQuote: boolean;
 }

@@ -2,6 +2,7 @@ import type { Dialect } from "../dialects/types";
 import type { Feature, Scenario } from "../gherkin/feature";
 import { readTagFilter } from "../gherkin/tags";
 import type { Settings } from "../options/settings";
+import type { Run } from "../run/folder";
 import { scenariosAt } from "./lines";
 
 export interface Selection {
@@ -18,7 +19,11 @@ export function fullName({ name }: Feature, { rule, title }: Scenario): string {
 /** A scenario tagged `@helper` is there for others to run, and is no test of its own. */
 export const isHelper = ({ tags }: Scenario): boolean => tags.includes("@helper");
 
-export function withoutHelpers(feature: Feature): Feature {
+/** Claimed in the run's folder if the tag has no effect in the project. */
+export const HELPERS_ARE_TESTS = "helpers are tests";
+
+export function withoutHelpers(feature: Feature, { folder }: Run): Feature {
+  if (!feature.scenarios.some(isHelper) || folder?.isClaimed(HELPERS_ARE_TESTS)) return feature;
   const scenarios = feature.scenarios.filter((scenario) => !isHelper(scenario));
   return { ...feature, scenarios };
 }

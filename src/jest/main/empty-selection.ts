@@ -13,7 +13,7 @@ import type { Project } from "./project";
 function someFeature(files: string[], project: Project, holds: (feature: Feature) => boolean) {
   return files.some((file) => {
     try {
-      return holds(withoutHelpers(readFeature(file, project.settings.rootDir)));
+      return holds(withoutHelpers(readFeature(file, project.settings.rootDir), project));
     } catch {
       return true;
     }

@@ -12,13 +12,13 @@ import { isVendored } from "../test-files";
 import type { Closing } from "./closing";
 import { configArguments } from "./config-arguments";
 import { failOnEarlyExit } from "./early-exit";
+import { settleHelpers } from "./helpers";
 import { PhaseRun, type RunSetup } from "./phase";
 import { needsOf, planPhases, type Phase } from "./plan";
 import { Progress, reportsEachTest, type Emit } from "./progress";
 import { Project } from "./project";
 import { deferSignals } from "./signals";
 import { removeStaleReports } from "./stale-reports";
-import { warnOfUnusedHelpers } from "./unused-helpers";
 import { isWatching } from "./watching";
 import { checkWiring, warnOfMarkdown } from "./wiring";
 
@@ -99,9 +99,8 @@ export default class Runner {
     });
     const selects = ({ settings }: Project): boolean =>
       Boolean(settings.tags) || settings.onlyLine !== undefined;
-    if (dryRun) return;
-    this.projects.forEach(warnOfUnusedHelpers);
-    if (this.projects.some(selects))
+    for (const project of this.projects) settleHelpers(project, { warns: !dryRun });
+    if (!dryRun && this.projects.some(selects))
       emptySelection().refuseEmptySelection(this.projects, globalConfig);
   }
 

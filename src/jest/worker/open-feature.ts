@@ -23,7 +23,7 @@ export function openFeature(file: string, sandbox: typeof globalThis): Feature {
   try {
     const written = readFeature(file, settings.rootDir);
     refuseMistakes(written, (text) => isDefined(registry.definitions, text), settings.tags);
-    const feature = withoutHelpers(written);
+    const feature = withoutHelpers(written, suite);
     if (Host.current?.globalConfig.ci) refuseFocus(feature, suite);
     return feature;
   } catch (error) {
