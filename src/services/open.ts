@@ -12,6 +12,7 @@ import { lazy } from "../util/memoize";
 import type { Configuration } from "./configure";
 import type { Sandbox } from "./service";
 import type { WorkerServices } from "./start";
+import { VariableGuard } from "./variable-guard";
 
 const steps = lazy(() => require("./steps") as typeof import("./steps"));
 
@@ -31,20 +32,22 @@ function warner(secrets: Secrets, { folder, warn }: SuiteSetup): StepSuite["warn
   };
 }
 
-async function startApi(suite: StepSuite): Promise<void> {
+async function startApi(suite: StepSuite, guard: VariableGuard): Promise<void> {
   const { api } = suite.services;
   if (!api?.start) return;
-  await api.start();
+  await guard.around(api.start.bind(api));
   if (suite.settings.openapi?.url) await contracts().prepareContract(suite);
 }
 
 /** The caller starts `suite.services` before the first test, and closes them after the last. */
 export function openSuite(configuration: Configuration, setup: SuiteSetup): StepSuite {
   const { settings } = configuration;
-  const { sandbox, folder, addresses, print } = setup;
+  const { sandbox, folder, addresses, environment, print } = setup;
   const secrets = new Secrets(settings);
   const dialect = dialectNamed(settings.dialect);
   const services = new OpenServices();
+  const guard = new VariableGuard(environment, sandbox.global.process);
+  if (configuration.api?.inSandbox) services.add("variable guard", guard);
   const suite: StepSuite = {
     settings,
     dialect,
@@ -53,7 +56,7 @@ export function openSuite(configuration: Configuration, setup: SuiteSetup): Step
     folder,
     services,
     baseUri: () => services.api?.baseUri ?? settings.configuredBaseUri,
-    startApi: lazy(() => startApi(suite)),
+    startApi: lazy(() => startApi(suite, guard)),
     isFeature: false,
     registry: new Registry(() => steps().builtInSteps, dialect),
     warnOnce: warner(secrets, setup),
