@@ -30,6 +30,9 @@ function importRule(problemWith) {
   return { meta: { schema: false }, create };
 }
 
+const isInAService = (file) =>
+  /^services\/[^/]+\//.test(path.relative(SOURCE, file).replaceAll(path.sep, "/"));
+
 function layerProblem(file, { name, target }, { rows, owners }) {
   const folder = folderOf(file);
   if (folder.endsWith(".ts")) return undefined;
@@ -37,6 +40,8 @@ function layerProblem(file, { name, target }, { rows, owners }) {
   if (rowOf(folder) < 0) return `src/${folder} needs a row in eslint.config.mjs.`;
   const allowed = owners.find(({ packages }) => packages.test(name))?.folders ?? [folder];
   if (!allowed.includes(folder)) return `Only ${allowed.join(", ")} may know ${name}.`;
+  if (target && folder !== "services" && isInAService(target))
+    return "The core names no service. Add what it needs to the interface in services/service.ts.";
   const other = target ? folderOf(target) : folder;
   if (other === folder || other === "sandbox.ts" || rowOf(other) > rowOf(folder)) return undefined;
   return `src/${folder} may import only from the rows below its own. See docs/architecture.md.`;
