@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { CASES, casesOf, filesOf, FOLDERS, type Case } from "../support/conformance";
 import { engine } from "../support/engine";
-import { project } from "../support/project";
+import { project } from "../support/run";
 import { conformanceServer } from "../support/servers";
 
 const { Definitions } = engine<typeof import("../../src/dsl/definitions")>("dsl/definitions");

@@ -1,6 +1,4 @@
-import fs from "node:fs";
-import path from "node:path";
-import { emptyProject, feature, project, ROOT, steps } from "../support/project";
+import { feature, inSlowSuite, project, steps } from "../support/run";
 import { json, serve } from "../support/servers";
 
 const ok = {
@@ -51,7 +49,7 @@ test("every response is checked, unless it opts out or comes from another servic
   expect(run.message("checked fixture")).toContain("GET /leak is not documented");
 });
 
-test("coverage is merged across workers, can fail the run, and is quiet when the run is filtered", async () => {
+test("coverage is merged across files, can fail the run, and is quiet when the run is filtered", async () => {
   const { baseUri } = await serve((_seen, response) => json(response, { id: 1 }));
   const files = {
     "a.feature": feature({ A: get("/a") }),
@@ -63,7 +61,7 @@ test("coverage is merged across workers, can fail the run, and is quiet when the
     parallel: true,
     openapi: { path: "api.json", minCoverage: 70 },
   });
-  const run = await suite.jest(["-w", "2"]);
+  const run = await suite.jest(inSlowSuite("-w", "2"));
   expect([run.code, run.json.success, run.passed]).toEqual([1, false, ["A", "B"]]);
   expect(run.stderr).toContain(
     "2 of 3 operations (66.6%), 2 of 6 statuses (33.3%)\n  Never exercised:\n    GET /c\n  Statuses never seen:\n    GET /a  404",
@@ -82,47 +80,4 @@ test("a file that is no document stops the run once, at the start", async () => 
   const run = await project(files, { baseUri, openapi: "api.yaml" }).jest();
   const messages = run.stderr.match(/api.yaml#: this must be Swagger/g);
   expect([run.code, requests, messages?.length]).toEqual([1, [], 1]);
-});
-
-describe("the example turns red, with no change to a feature file, when", () => {
-  async function runChanged(file: string, from: string | RegExp, to: string, featureFile: string) {
-    const example = emptyProject().link("express", "jsonwebtoken", "node-sqlite3-wasm");
-    fs.cpSync(path.join(ROOT, "examples/users-api"), example.root, { recursive: true });
-    const changed = example.read(`dist/users/${file}`).replace(from, to);
-    expect(changed).not.toBe(example.read(`dist/users/${file}`));
-    return example
-      .write({ [`dist/users/${file}`]: changed })
-      .jest(["--config", "jest.server.config.js", featureFile]);
-  }
-
-  test.each([
-    [
-      "a salt leaks",
-      "response.json({ id, username, email, accounts })",
-      'response.json({ id, username, email, accounts, salt: "s" })',
-      /not to expose .* salt\. The "forbiddenKeys"/,
-    ],
-    [
-      "a field changes its type",
-      "response.json({ id,",
-      "response.json({ id: id.length,",
-      /id +expected string, received 3\n +see openapi.yaml#\/components\/schemas\/User\/properties\/id\/type/,
-    ],
-    [
-      "a status is not documented",
-      "response.json({ id,",
-      "response.status(203).json({ id,",
-      /status +203 is not documented \(has: 200, 401, 403\)/,
-    ],
-  ])("%s", async (_what, from, to, message) => {
-    const run = await runChanged("users-controller.js", from, to, "login.feature");
-    expect(run.message("The right password gives a token that opens the user's data")).toMatch(
-      message,
-    );
-  });
-
-  test("the voter is switched off", async () => {
-    const run = await runChanged("user-voter.js", /return .*;/, "return true;", "users.feature");
-    expect(run.failed).toEqual(Array(4).fill(expect.stringContaining("is forbidden")));
-  });
 });

@@ -1,4 +1,4 @@
-import { doc, feature, project, steps } from "../support/project";
+import { doc, feature, project, steps } from "../support/run";
 import { serve } from "../support/servers";
 
 const STEPS = steps(`

@@ -1,6 +1,6 @@
 import type http from "node:http";
 import zlib from "node:zlib";
-import { doc, feature, project, steps } from "../support/project";
+import { doc, feature, inSlowSuite, project, steps } from "../support/run";
 import { json, serve } from "../support/servers";
 
 const TYPE = { "Content-Type": "text/event-stream; charset=utf-8" };
@@ -43,9 +43,10 @@ const SCENARIOS = {
   "forbidden, and not unpacked yet": `${open("/zipped")}\nWhen it leaks while the process is busy`,
 };
 
-// The second step blocks, so the event is still in the socket when the scenario ends.
+// The second step reads no socket, so the event is still in there when the scenario ends.
 const STEPS = steps(`BeforeRequest(({ request }) => request.setHeader("X-Hook", "1"));
   When("it leaks while the process is busy", () => {
+    if (globalThis.leak) return void leak();
     require("node:child_process").execFileSync(process.execPath, ["-e", "fetch(process.argv[1])", process.env.LEAK_URL]);
   });`);
 
@@ -115,7 +116,10 @@ beforeAll(async () => {
       reports: { messages: "r.ndjson" },
     },
   );
-  run = await suite.jest(["--detectOpenHandles"], { LEAK_URL: `${server.baseUri}/leak` });
+  suite.globals.leak = () => stream.write(encode('data: {"salt": "hush-late"}\n\n'));
+  run = await suite.jest(inSlowSuite("--detectOpenHandles"), {
+    LEAK_URL: `${server.baseUri}/leak`,
+  });
   report = suite.read("r.ndjson");
 });
 

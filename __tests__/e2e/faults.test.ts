@@ -1,6 +1,6 @@
 import net from "node:net";
 import zlib from "node:zlib";
-import { doc, feature, project } from "../support/project";
+import { doc, feature, inSlowSuite, project } from "../support/run";
 import { closedAddress, json, listen, serve } from "../support/servers";
 
 const head = (...lines: string[]) =>
@@ -69,8 +69,10 @@ const FAULTS: Record<string, [answer: (socket: net.Socket) => unknown, cause: st
   ],
 };
 
-test.each([[["-w", "2"]], [["--detectOpenHandles"]]])(
-  "each fault fails its own scenario and no other, under %j",
+const FLAGS = [[], ...inSlowSuite("--maxWorkers=2", "--detectOpenHandles").map((flag) => [flag])];
+
+test.each(FLAGS.map((flags) => [flags]))(
+  "each fault fails its own scenario and no other, with the flags %j",
   async (args) => {
     const misbehaving = net.createServer((socket) =>
       socket.once("data", (request) =>

@@ -1,4 +1,5 @@
-import { doc, emptyProject, feature, project, steps } from "../support/project";
+import { emptyProject } from "../support/project";
+import { doc, feature, project, steps } from "../support/run";
 import { json, serve } from "../support/servers";
 
 const NOTE = {

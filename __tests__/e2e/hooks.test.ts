@@ -1,4 +1,4 @@
-import { feature, project, steps } from "../support/project";
+import { feature, project, steps } from "../support/run";
 import { echo, json, serve } from "../support/servers";
 
 test("hooks and clean-ups run in order, by tag, and after a failure", async () => {

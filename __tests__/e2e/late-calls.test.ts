@@ -1,4 +1,4 @@
-import { feature, project } from "../support/project";
+import { feature, project } from "../support/run";
 
 const HANDLER = `(request, response) => {
   const url = process.env.HOOKS_URL + "/hook";
@@ -47,7 +47,7 @@ test.each([
     test("plain", () => api.get("${path}"));
     test("plain next", () => api.get("/quiet"));`;
   const files = { ...FILES, "a.feature": source, "b.test.js": plain };
-  const run = await project(files, { ...api, mocks }).jest(["-i"]);
+  const run = await project(files, { ...api, mocks }).jest();
   expect(run.passed).toEqual(["next", "seen", "answer used", "plain next"]);
   expect(run.message("denied")).toContain("not to have received POST /hook, but it has 1 time");
   expect(run.message("twice")).toContain("1 time, but it has 2 times");

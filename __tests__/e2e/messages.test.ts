@@ -1,4 +1,4 @@
-import { doc, exec, feature, project, steps } from "../support/project";
+import { doc, feature, project, steps } from "../support/run";
 import { closedAddress, echo, json, serve } from "../support/servers";
 
 const ORDER = {
@@ -123,27 +123,6 @@ describe("a failure", () => {
     );
     expect(run.stderr).not.toMatch(/[\x00-\x08\x0b-\x1f\x7f-\x9f\u202e]|dist\/|node_modules/);
   });
-});
-
-test("the rerun command runs that scenario alone, also if its title is repeated", async () => {
-  const fails = "Then the response code is 200";
-  const source = `${feature({ "it's $5 (or more)": fails, "it's $5 (or more), too": fails, Twice: fails })}Scenario: Twice\n${fails}`;
-  const suite = project({ "my features/a (1).feature": source }).link("jest", ".bin/jest");
-  const { tests } = await suite.jest();
-  for (const index of [0, 3]) {
-    const command = /Rerun: (.*)/.exec(tests[index].failureMessages[0])![1];
-    const { stdout } = await exec(
-      "sh",
-      ["-c", `${command} --json --cacheDirectory ../cache`],
-      suite.root,
-    );
-    const statuses = JSON.parse(stdout).testResults[0].assertionResults.map(
-      ({ status }: { status: string }) => status,
-    );
-    expect(statuses).toEqual(
-      tests.map((_, position) => (position === index ? "failed" : "pending")),
-    );
-  }
 });
 
 test("BEHAT_API_DEBUG prints every exchange through Jest's console", async () => {

@@ -1,4 +1,4 @@
-import { doc, feature, project, steps } from "../support/project";
+import { doc, feature, inSlowSuite, project, steps } from "../support/run";
 import { closedAddress } from "../support/servers";
 
 /** Passes each request on to the mock, and hides whatever goes wrong there. */
@@ -92,7 +92,7 @@ describe.each([
       { ...FILES, "a.feature": SOURCE, "b.feature": SOURCE, "c.test.js": PLAIN },
       options,
     );
-    run = await suite.jest(["--maxWorkers=2"]);
+    run = await suite.jest(inSlowSuite("--maxWorkers=2"));
   });
 
   test("scenarios and plain tests each see their own calls", () => {

@@ -1,4 +1,4 @@
-import { doc, feature, project } from "../support/project";
+import { doc, feature, project } from "../support/run";
 import { json, serve } from "../support/servers";
 
 const STEPS = `
@@ -60,8 +60,8 @@ const TYPES = `
 `;
 
 const JEST_CUCUMBER = `
-  import { scenarioContext } from "behat-api-jest";
-  export const shelfSteps = ({ given, and, then }) => {
+  const { scenarioContext } = require("behat-api-jest");
+  const shelfSteps = ({ given, and, then }) => {
     let books;
     given("These Books:", (rows) => { books = rows; });
     and(/^a note for (\\w+):$/, (name, text) => { books.push({ name, text }); });
@@ -71,8 +71,8 @@ const JEST_CUCUMBER = `
       expect(scenarioContext().response).toHaveStatus(200);
     });
   };
-  export default shelfSteps;
-  export function helper({ name }) { throw new Error("A helper was called for " + name); }
+  function helper({ name }) { throw new Error("A helper was called for " + name); }
+  module.exports = { shelfSteps, default: shelfSteps, helper };
 `;
 
 const SHELF = `Given these books:\n| title |\n| Flatland |\nAnd a note for Ada:${doc("Hello")}When I request "/"\n`;

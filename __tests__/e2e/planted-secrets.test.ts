@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { project, steps } from "../support/project";
+import { project, steps } from "../support/run";
 import { FORMATS, WRAPPERS } from "../support/secret-formats";
 import { json, serve } from "../support/servers";
 

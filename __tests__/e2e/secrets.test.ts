@@ -1,4 +1,4 @@
-import { doc, feature, project, steps } from "../support/project";
+import { doc, feature, project, steps } from "../support/run";
 import { json, serve } from "../support/servers";
 
 /** Each holds "hush", which must not be seen, and characters that change under each encoding. */

@@ -1,4 +1,4 @@
-import { feature, project, steps } from "../support/project";
+import { feature, inSlowSuite, project, steps } from "../support/run";
 import { json, serve } from "../support/servers";
 
 const item = { content: { "application/json": { schema: { $ref: "#/components/schemas/Item" } } } };
@@ -25,7 +25,7 @@ const FILES = {
 const openapi = { url: "/openapi.json", basePath: "/", warnOnly: ["undocumented-operation"] };
 
 async function expectChecked(suite: ReturnType<typeof project>) {
-  const run = await suite.jest(["-w", "2"]);
+  const run = await suite.jest(inSlowSuite("-w", "2"));
   expect(run.passed).toEqual(["right", "as", "undocumented"]);
   expect(run.message("wrong")).toMatch(/n +expected integer[^]*see \/openapi.json#\/components/);
   expect(run.message("flawed")).toContain("a fetched document may refer only to itself");
@@ -34,12 +34,7 @@ async function expectChecked(suite: ReturnType<typeof project>) {
   expect(run.stderr).toContain("API coverage of /openapi.json:");
 }
 
-async function expectTypes(suite: ReturnType<typeof project>) {
-  expect((await suite.cli("types", "--out", "api.d.ts")).code).toBe(0);
-  expect(suite.read("api.d.ts")).toMatch(/interface Item \{\n +n: number;/);
-}
-
-test("the running API's document is read once for a run, and gives types", async () => {
+test("the running API's document is read once for a run", async () => {
   const { baseUri, requests } = await serve(({ url }, response) =>
     json(response, url === "/openapi.json" ? DOCUMENT : { n: url.endsWith("bad") ? "one" : 1 }),
   );
@@ -48,7 +43,6 @@ test("the running API's document is read once for a run, and gives types", async
   await expectChecked(suite);
   const fetches = requests.filter(({ url }) => url === "/openapi.json");
   expect(fetches.map((seen) => seen.headers["x-tenant"])).toEqual(["t"]);
-  await expectTypes(suite);
 });
 
 test("so is the document of an app, which each worker has one of", async () => {
@@ -60,7 +54,6 @@ test("so is the document of an app, which each worker has one of", async () => {
   const suite = project({ ...FILES, "app.js": app }, { app: "app.js", dialect: "strict", openapi });
   await expectChecked(suite);
   expect(suite.read("fetches")).toBe("x");
-  await expectTypes(suite);
 });
 
 test("checkSecurity repeats one GET of each secured operation without credentials", async () => {

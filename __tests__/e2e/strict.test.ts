@@ -1,4 +1,4 @@
-import { doc, feature, project, steps } from "../support/project";
+import { doc, feature, project, steps } from "../support/run";
 import { echo, json, serve } from "../support/servers";
 
 const byStatus = (seen, response) =>

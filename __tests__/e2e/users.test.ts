@@ -1,4 +1,4 @@
-import { feature, project, steps } from "../support/project";
+import { feature, project, steps } from "../support/run";
 import { json, serve, type Seen } from "../support/servers";
 
 const PASSWORD = 'pass "word" & more';

@@ -1,5 +1,5 @@
 import jwt from "jsonwebtoken";
-import { feature, project } from "../support/project";
+import { feature, project } from "../support/run";
 import { json, serve } from "../support/servers";
 
 test("within repeats a GET until the assertion holds, and nothing else", async () => {
@@ -26,7 +26,8 @@ test("within repeats a GET until the assertion holds, and nothing else", async (
   ]);
 });
 
-test("login.reuse logs each user in once, and again when a token has expired or is refused", async () => {
+/** Sessions belong to a process, so each test needs an API of its own. */
+async function loginApi() {
   const logins: string[] = [];
   const { baseUri } = await serve(({ url, body }, response) => {
     if (url !== "/auth") return json(response, {}, url === "/refuse" ? 401 : 200);
@@ -38,8 +39,15 @@ test("login.reuse logs each user in once, and again when a token has expired or 
       password === "right" ? 200 : 401,
     );
   });
-  const as = (user: string, password = "right", url = "/") =>
-    `Given I am successfully logged in with username: "${user}", and password: "${password}"\nWhen I request "${url}"`;
+  const login = { path: "auth", tokenNode: "data.key", reuse: true };
+  return { logins, options: { baseUri, login } };
+}
+
+const as = (user: string, password = "right", url = "/") =>
+  `Given I am successfully logged in with username: "${user}", and password: "${password}"\nWhen I request "${url}"`;
+
+test("login.reuse logs each user in once, and again when a token has expired or is refused", async () => {
+  const { logins, options } = await loginApi();
   const source = feature({
     1: as("ada"),
     2: as("ada"),
@@ -48,18 +56,15 @@ test("login.reuse logs each user in once, and again when a token has expired or 
     5: as("ada", "wrong"),
     6: as("ada", "right", "/refuse"),
   });
-  const login = { path: "auth", tokenNode: "data.key", reuse: true };
-  const suite = project(
-    { "a.feature": source, "b.feature": feature({ 7: as("ada") }) },
-    { baseUri, login },
-  );
+  const suite = project({ "a.feature": source, "b.feature": feature({ 7: as("ada") }) }, options);
   expect((await suite.jest()).failed).toEqual(["5"]);
-  expect(logins.splice(0)).toEqual(["ada", "brief", "brief", "ada", "ada"]);
+  expect(logins).toEqual(["ada", "brief", "brief", "ada", "ada"]);
+});
 
-  await suite
-    .configure({ baseUri, login, concurrency: 3 })
-    .write({ "b.feature": feature({ 1: as("ada"), 2: as("ada"), 3: as("ada") }) })
-    .passes(3, ["b.feature"]);
+test("with login.reuse, scenarios that run at once share one login", async () => {
+  const { logins, options } = await loginApi();
+  const source = feature({ 1: as("ada"), 2: as("ada"), 3: as("ada") });
+  await project({ "a.feature": source }, { ...options, concurrency: 3 }).passes(3);
   expect(logins).toEqual(["ada"]);
 });
 

@@ -3,7 +3,8 @@
 //
 // Step files, set-up files, apps and plain `*.test.js` files must be CommonJS. They can require any
 // package of this repository. Use `project` of ./project for what needs all of Jest: workers,
-// transforms, `jest.mock`, code coverage, reporters, signals, and errors that outlive the run.
+// transforms, `jest.mock`, code coverage, reporters, signals, errors that outlive the run, and
+// steps that block while they wait for a server of the test's.
 import path from "node:path";
 import type * as Dsl from "../../src";
 import { loadOutside } from "../../dist/sandbox";
@@ -12,7 +13,7 @@ import { Project, steps as stepFile, temporaryFolder } from "./project";
 
 export { doc, feature, steps } from "./project";
 
-const { runJest } = loadOutside<typeof import("./in-process/jest.cjs")>(
+const { runJest, takesFlags } = loadOutside<typeof import("./in-process/jest.cjs")>(
   path.join(__dirname, "in-process/jest.cjs"),
 );
 const { useRealm } = engine<typeof import("../../src/util/realm")>("util/realm");
@@ -21,24 +22,37 @@ type Files = Parameters<Project["write"]>[0];
 /** `expect` is the one of the run, whose matchers know its options and its snapshots. */
 type DefineSteps = (dsl: typeof Dsl & { expect: jest.Expect }) => void;
 
+let wantsChildJest = false;
+
+/** For slow/child-jest.test.ts, which runs some of these tests again. */
+export const useChildJest = () => void (wantsChildJest = true);
+
+/** Flags that need a child Jest, such as `-w`. `npm test` runs without them, and test:slow with. */
+export const inSlowSuite = (...flags: string[]) => (wantsChildJest ? flags : []);
+
 /**
- * A `Project` whose `jest()` and `passes()` start no process. They take paths, `-t`, `-u`, `--ci`,
- * `--passWithNoTests` and `--testLocationInResults`.
+ * A `Project` whose `jest()` and `passes()` start no process, as long as they get only paths, `-t`,
+ * `-u`, `--ci`, `--passWithNoTests` and `--testLocationInResults`. On another version of Jest, in
+ * the matrix, they do start one, unless the steps are a function.
  */
 export class InProcess extends Project {
-  private defineSteps?: DefineSteps;
+  /** Functions of the test's that the project's code sees as globals, but not in a child Jest. */
+  readonly globals: { defineSteps?: DefineSteps; [name: string]: unknown } = {};
 
   /** Adds a step file: either its code, or a function, which can share variables with the test. */
   withSteps(steps: string | DefineSteps) {
     if (typeof steps === "string") return this.write({ "features/steps/own.js": stepFile(steps) });
-    this.defineSteps = steps;
+    this.globals.defineSteps = steps;
     return this.write({
       "features/steps/inline.js": `defineSteps({ ...require("behat-api-jest"), expect });`,
     });
   }
 
   override startJest(args: string[] = [], env: object = {}) {
-    const running = runJest(this.root, args, { env, globals: { defineSteps: this.defineSteps } });
+    const needsChild =
+      !takesFlags(args) || (process.env.TEST_JEST_HOME && !this.globals.defineSteps);
+    if (needsChild) return super.startJest(args, env);
+    const running = runJest(this.root, args, { env, globals: this.globals });
     const ended = running.finally(() => useRealm(globalThis));
     return { ended } as ReturnType<Project["startJest"]>;
   }
@@ -46,7 +60,8 @@ export class InProcess extends Project {
 
 /** Like `project` of ./project, for tests that run it more than once or read its files. */
 export function project(files: Files, options: object = {}, config: object = {}) {
-  return new InProcess(temporaryFolder()).configure(options, config).write(files);
+  const empty = new InProcess(temporaryFolder()).write({ "package.json": {} });
+  return empty.link("behat-api-jest").configure(options, config).write(files);
 }
 
 interface Extras {

@@ -22,6 +22,12 @@ const FLAGS = {
   testLocationInResults: { type: "boolean", default: false },
 };
 
+const parseFlags = (args, strict) =>
+  parseArgs({ args, options: FLAGS, allowPositionals: true, strict });
+
+exports.takesFlags = (args) =>
+  Object.keys(parseFlags(args, false).values).every((name) => name in FLAGS);
+
 let defaults;
 let runs = 0;
 
@@ -89,7 +95,7 @@ function print(result, config, globalConfig) {
 }
 
 async function runTests(rootDir, args, own) {
-  const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
+  const { values, positionals } = parseFlags(args, true);
   const { config, globalConfig } = await configsFor(rootDir, values, own);
   const tests = testsOf(config, positionals);
   if (tests.length === 0) throw new Error("No tests found");
@@ -136,7 +142,7 @@ function takeOver(cwd, env, write) {
   process.chdir(cwd);
   Object.assign(process, { argv: argv.slice(0, 2), exitCode: undefined });
   stderr.write = write;
-  chalk.level = 0;
+  chalk.level = Number(env.FORCE_COLOR ?? 0);
   return () => {
     replaceEnvironment(before.env);
     process.chdir(before.cwd);
@@ -155,7 +161,6 @@ async function runAlone(rootDir, args, { env, ...own }) {
     seen.stdout = JSON.stringify(results.formatTestResults(all));
     code = all.success ? Number(process.exitCode ?? 0) : 1;
   } catch (error) {
-    if (error.code?.startsWith?.("ERR_PARSE_ARGS")) throw error;
     seen.stderr += `${error.stack}\n`;
   } finally {
     giveBack();
