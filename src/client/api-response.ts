@@ -3,6 +3,7 @@ import { BODY, jsonOf } from "../assertions/body";
 import { verify } from "../assertions/verdict";
 import type { Dialect } from "../dialects/types";
 import { Failure } from "../errors/failure";
+import { FinalFailure } from "../errors/final-failure";
 import type { HttpRequest, HttpResponse } from "../http/messages";
 import { toPlain } from "../json/plain";
 import { describeExchange, PREVIEW_LIMITS } from "../output/exchange";
@@ -10,6 +11,7 @@ import { forDisplay } from "../output/terminal";
 import type { Suite } from "../suite/suite";
 import { lazy, memoize } from "../util/memoize";
 import { toSandbox } from "../util/realm";
+import { checkedParts, type CheckedPart } from "./checked-parts";
 import type { ApiResponse, SentRequest } from "./types";
 
 const views = new WeakMap<HttpResponse, ApiResponse>();
@@ -34,7 +36,9 @@ export function viewRequest({ method, url, headers, body }: HttpRequest): SentRe
 
 /** Outside a scenario nothing else would hide the secrets in a failure. */
 export function withoutSecrets(error: unknown, { secrets }: Suite): unknown {
-  return error instanceof Failure ? new Failure(forDisplay(error.message, secrets)) : error;
+  if (!(error instanceof Failure)) return error;
+  const Kind = error instanceof FinalFailure ? FinalFailure : Failure;
+  return new Kind(forDisplay(error.message, secrets));
 }
 
 function validated(response: HttpResponse, name: string, suite: Suite): unknown {
@@ -60,13 +64,22 @@ const MEMBERS: Record<Member, (response: HttpResponse) => unknown> = {
   request: ({ request }) => viewRequest(request),
 };
 
-function createView(read: () => HttpResponse, suite: Suite, isReadable: boolean): ApiResponse {
+const PARTS: Record<string, CheckedPart | undefined> = {
+  status: "status",
+  statusText: "status",
+  text: "body read by code",
+  bytes: "body read by code",
+};
+
+type Read = (part?: CheckedPart) => HttpResponse;
+
+function createView(read: Read, suite: Suite, isReadable: boolean): ApiResponse {
   const view = toSandbox({});
   // Each part is made when it is first read: a body that cannot be decoded fails only then.
   const values = new Map<string, unknown>();
   for (const [name, valueOf] of Object.entries(MEMBERS)) {
     const get = (): unknown => {
-      const response = read();
+      const response = read(PARTS[name]);
       return memoize(values, name, () => valueOf(response));
     };
     const enumerable = isReadable || !["text", "bytes"].includes(name);
@@ -78,8 +91,8 @@ function createView(read: () => HttpResponse, suite: Suite, isReadable: boolean)
       suite.secrets,
     );
   Object.defineProperties(view, {
-    json: { value: () => toPlain(jsonOf(read())) },
-    as: { value: (name: string) => validated(read(), name, suite) },
+    json: { value: () => toPlain(jsonOf(read("body read by code"))) },
+    as: { value: (name: string) => validated(read("body"), name, suite) },
     [inspect.custom]: { value: () => describe(read()) },
   });
   readers.set(view, read);
@@ -93,8 +106,9 @@ export function viewResponse(
   suite: Suite,
   onRead?: () => void,
 ): ApiResponse {
-  const read = (): HttpResponse => {
+  const read: Read = (part) => {
     onRead?.();
+    if (part) checkedParts(response).add(part);
     return response;
   };
   return memoize(views, response, () => createView(read, suite, !response.unreadable));

@@ -1,5 +1,5 @@
 import type { Verdict } from "../assertions/verdict";
-import { Failure } from "../errors/failure";
+import { FinalFailure } from "../errors/final-failure";
 import type { HttpResponse } from "../http/messages";
 import type { Suite } from "../suite/suite";
 import { lazy } from "../util/memoize";
@@ -37,5 +37,5 @@ export function checkResponse(response: HttpResponse, suite: Suite, tags: string
   const leaked = leakInResponse(response, suite);
   const breach = tags.includes("@no-contract") ? undefined : contractBreach(response, suite);
   const problems = [leaked, breach].filter(Boolean);
-  if (problems.length > 0) throw new Failure(problems.join("\n\n"));
+  if (problems.length > 0) throw new FinalFailure(problems.join("\n\n"));
 }

@@ -1,6 +1,8 @@
 import path from "node:path";
 import { Failure, messageOf } from "../errors/failure";
+import { displayPath } from "../files/paths";
 import type { Feature, Scenario, Step } from "../gherkin/feature";
+import type { Suite } from "../suite/suite";
 
 /** A step of a scenario that `I run the scenario` runs. */
 export interface HelperStep {
@@ -20,6 +22,19 @@ export interface StepPlace {
 /** The feature file that holds the step which is running there. */
 export function fileAt({ helpers }: StepPlace, scenario: Scenario, rootDir: string): string {
   return helpers.at(-1)?.feature.file ?? path.resolve(rootDir, scenario.pickle.uri);
+}
+
+/** A running scenario. */
+export interface Whereabouts {
+  suite: Suite;
+  scenario: Scenario;
+  place: StepPlace;
+}
+
+/** Such as `features/a.feature:7`, for a warning. */
+export function fileAndLine({ suite, scenario, place }: Whereabouts): string {
+  const { line } = place.helpers.at(-1)?.step ?? place.step ?? scenario;
+  return `${displayPath(fileAt(place, scenario, suite.settings.rootDir))}:${line}`;
 }
 
 /** A failure that belongs to another place than the one where it is caught. */

@@ -1,19 +1,22 @@
 import type { Content, Dialect } from "../dialects/types";
 import { Failure } from "../errors/failure";
-import type { Body, Part } from "../http/body";
+import { textPart, type Body, type Part } from "../http/body";
 import type { Field } from "../http/form";
 import type { HttpRequest } from "../http/messages";
+import type { Json } from "../json/value";
 import { PlacedFailure, type StepPlace } from "./place";
 
 type Kind = "body" | "form" | "multipart form" | "query";
 
-const empty = (): Content => ({ form: [], parts: [], query: [] });
+const empty = (): Content => ({ form: [], parts: [], inOrder: [], query: [] });
 
 /** The body, form, parts and query that steps prepare for a request. */
 export class PreparedContent {
   private content = empty();
   /** What has been prepared since the last request that took it, and where. */
   private readonly unsent = new Map<Kind, StepPlace>();
+  /** They wait for a GraphQL request, whatever else is sent first. */
+  private graphqlVariables?: { json: Json; place: StepPlace };
 
   constructor(
     private readonly dialect: Dialect,
@@ -61,18 +64,34 @@ export class PreparedContent {
   addToForm(fields: Field[]): void {
     if (this.content.body && !this.dialect.keepsContent) this.refuseSecondBody();
     this.content.form = this.content.form.concat(fields);
+    this.content.inOrder = this.content.inOrder.concat(fields.map(textPart));
     this.note("form");
   }
 
   addPart(part: Part): void {
     if (this.content.body && !this.dialect.keepsContent) this.refuseSecondBody();
     this.content.parts.push(part);
+    this.content.inOrder.push(part);
     this.note("multipart form");
   }
 
   addToQuery(name: string, value: string | string[]): void {
     this.content.query.push([name, value]);
     this.note("query");
+  }
+
+  setGraphqlVariables(json: Json): void {
+    if (this.graphqlVariables && !this.dialect.keepsContent)
+      throw new Failure(
+        "A GraphQL request has one set of variables, and an earlier step has prepared one for it. Write them in one doc string.",
+      );
+    this.graphqlVariables = { json, place: this.here() };
+  }
+
+  takeGraphqlVariables(): Json | undefined {
+    const json = this.graphqlVariables?.json;
+    this.graphqlVariables = undefined;
+    return json;
   }
 
   method(named: string | undefined): string {
@@ -83,7 +102,7 @@ export class PreparedContent {
   take(url: string): Pick<HttpRequest, "url" | "body"> {
     const taken = this.dialect.encodeContent(url, this.content);
     this.unsent.clear();
-    this.discardUnlessKept();
+    if (!this.dialect.keepsContent) this.content = empty();
     return taken;
   }
 
@@ -109,6 +128,7 @@ export class PreparedContent {
     if (this.dialect.keepsContent) return;
     this.content = empty();
     this.unsent.clear();
+    this.graphqlVariables = undefined;
   }
 
   private refuseLeavingBehind(): void {
@@ -121,10 +141,12 @@ export class PreparedContent {
 
   /** For the end of the steps. */
   refuseNeverSent(): void {
-    const [first] = this.unsent;
-    if (!first || this.dialect.keepsContent) return;
-    const [kind, place] = first;
-    const message = `This step prepares a ${kind} that no request sends. Put it before the step that sends the request.`;
-    throw new PlacedFailure(new Failure(message), place);
+    if (this.dialect.keepsContent) return;
+    const refuse = (what: string, place: StepPlace): never => {
+      const message = `This step prepares ${what} that no request sends. Put it before the step that sends the request.`;
+      throw new PlacedFailure(new Failure(message), place);
+    };
+    for (const [kind, place] of this.unsent) refuse(`a ${kind}`, place);
+    if (this.graphqlVariables) refuse("GraphQL variables", this.graphqlVariables.place);
   }
 }

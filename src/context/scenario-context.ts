@@ -11,6 +11,7 @@ import type { Attachment } from "../suite/attachment";
 import { quote } from "../text/words";
 import { memoize } from "../util/memoize";
 import { toSandbox, userArray, userObject } from "../util/realm";
+import { addCleanup } from "./cleanups";
 import type { ScenarioState } from "./scenario-state";
 import { StepCall } from "./step-call";
 import type { NextRequest, ScenarioContext, Table } from "./types";
@@ -148,7 +149,7 @@ export function createContext(
         `step(${quote(sentence.trim())})`,
         caller.runStep(nestedStep(sentence, argument)),
       ),
-    cleanup: state.host.cleanup,
+    cleanup: (work) => addCleanup(state, work),
     attach: (content, mediaType) => state.host.attach(attachmentOf(content, mediaType)),
     skip,
     app: caller.app,

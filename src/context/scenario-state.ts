@@ -1,6 +1,5 @@
 import type { ExpectedJwt } from "../assertions/compare/jwt";
 import type { MatcherFunction } from "../assertions/compare/matcher-functions";
-import { statusLine } from "../assertions/status";
 import { checkSecurity } from "../client/check-security";
 import { checkResponse } from "../client/response-checks";
 import { Traffic, type Exchange, type Sending } from "../client/traffic";
@@ -11,17 +10,19 @@ import type { Feature, Scenario } from "../gherkin/feature";
 import { HeaderList } from "../http/headers";
 import type { HttpRequest, HttpResponse } from "../http/messages";
 import { withoutUserInfo } from "../http/user-info";
-import type { Json } from "../json/value";
 import { keyHeaders } from "../logins/keys";
 import { findFile } from "../options/settings";
 import type { Attachment } from "../suite/attachment";
 import type { Suite } from "../suite/suite";
 import { Authentication } from "./authentication";
+import { unreadError, type Latest } from "./latest";
 import { warnOfLegacyBehaviour } from "./legacy-warnings";
 import { PlacedFailure, type StepPlace } from "./place";
 import { PreparedContent } from "./prepared-content";
 import { PreparedHeaders } from "./prepared-headers";
 import { VariableStore } from "./variables";
+
+export type { Latest };
 
 /** What a scenario's state needs from the run that it belongs to. */
 export interface ScenarioHost {
@@ -42,17 +43,6 @@ export interface ScenarioHost {
   runHooks(request: HttpRequest): Promise<HttpRequest>;
 }
 
-/** The latest response, and how to get it again. */
-export interface Latest {
-  /** As it was before hooks and cookies. */
-  request: HttpRequest;
-  sending: Sending;
-  exchange: Exchange & { response: HttpResponse };
-  /** Where it was sent. */
-  place: StepPlace;
-  isRead: boolean;
-}
-
 /** Everything that one scenario has set up and received. All sentences share it. */
 export class ScenarioState {
   readonly dialect: Dialect;
@@ -62,13 +52,15 @@ export class ScenarioState {
   readonly variables: VariableStore;
   readonly jwts = new Map<string, ExpectedJwt>();
   readonly traffic: Traffic;
-  graphqlVariables?: Json;
   latest?: Latest;
   place: StepPlace = { helpers: [] };
   /** What `I follow redirects` or its opposite has chosen. */
   followRedirects?: boolean;
   /** While `within` runs, when its time is up, by `performance.now()`. */
   deadline?: number;
+  /** How many responses have broken a rule of the suite, also if the user's code caught that. */
+  violations = 0;
+  private readonly watchers = new Set<(response: HttpResponse) => void>();
   private failsUnreadError: boolean;
   /** How many of the scenario's own requests are under way, as against those of `api`. */
   private ownRequests = 0;
@@ -89,9 +81,31 @@ export class ScenarioState {
       print: host.print,
       runHooks: host.runHooks,
       record: (exchange) => this.record(exchange),
-      check: (response) => checkResponse(response, suite, scenario.tags),
-      checkFinal: (response) => checkSecurity(response, suite, scenario),
+      check: (response) => {
+        try {
+          checkResponse(response, suite, scenario.tags);
+        } catch (error) {
+          this.countViolation(error);
+        }
+      },
+      checkFinal: (response) =>
+        checkSecurity(response, suite, scenario).catch((error) => this.countViolation(error)),
     });
+  }
+
+  private countViolation(error: unknown): never {
+    this.violations++;
+    throw error;
+  }
+
+  /** Tells `watcher` of each response that comes while `work` runs. */
+  async watching(watcher: (response: HttpResponse) => void, work: () => unknown): Promise<void> {
+    this.watchers.add(watcher);
+    try {
+      await work();
+    } finally {
+      this.watchers.delete(watcher);
+    }
   }
 
   private record(exchange: Exchange): void {
@@ -99,6 +113,7 @@ export class ScenarioState {
     this.host.record(exchange);
     const { response } = exchange;
     if (!response) return;
+    for (const watcher of this.watchers) watcher(response);
     this.authentication.noteResponse(response);
     if (this.ownRequests > 0) this.authentication.noteCookies(response);
   }
@@ -206,13 +221,8 @@ export class ScenarioState {
 
   private refuseUnreadError(): void {
     const { latest } = this;
-    if (!this.failsUnreadError || !latest || latest.isRead) return;
-    const { response } = latest.exchange;
-    if (response.status < 400) return;
-    const message =
-      `This request got ${statusLine(response)}, and no step looks at the response. ` +
-      `If that is expected, say so after it: Then the response status code should be ${response.status}`;
-    throw new PlacedFailure(new Failure(message), latest.place);
+    const message = this.failsUnreadError && latest && unreadError(latest);
+    if (message) throw new PlacedFailure(new Failure(message), latest.place);
   }
 
   /** For the end of steps that have all passed. */

@@ -15,10 +15,17 @@ export interface InnerStep {
   prepare(): Promise<() => Promise<void>>;
 }
 
+/** A step's function, and its arguments as they are written. */
+export interface MatchedStep {
+  definition: { run: unknown };
+  args: readonly unknown[];
+  inner?: MatchedStep;
+}
+
 /** Runs other sentences inside this one. */
 export interface Nested {
   /** Throws if the step has no single definition. */
-  match(step: StepText): void;
+  match(step: StepText): MatchedStep;
   run(step: StepText): Promise<void>;
 }
 

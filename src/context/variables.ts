@@ -55,6 +55,22 @@ export class VariableStore {
     });
   }
 
+  /** Returns `work`, to be run later with the values that the variables have now. */
+  preserving(work: () => unknown): () => Promise<void> {
+    const preserved = new Map(this.values);
+    return async () => {
+      const changed = [...this.values].filter(
+        ([name, value]) => (preserved.get(name) ?? value) !== value,
+      );
+      for (const [name] of changed) this.values.set(name, preserved.get(name) as Value);
+      try {
+        await work();
+      } finally {
+        for (const [name, value] of changed) this.values.set(name, value);
+      }
+    };
+  }
+
   forUser(): Variables {
     return toSandbox({
       set: (name, value) => this.setPlain(name, value),

@@ -70,6 +70,10 @@ export const behat: CommonRules = {
   valuesBody: (pairs) => textBody(escapeLikePhp(printJson(new Map(pairs)))),
   readForm: readPhpForm,
   rowsToSend: (rows) => [...new Map(rows.map((row) => [row[0], row])).values()],
+  partsToSend: (parts) => [
+    ...parts.filter(({ file }) => !file),
+    ...parts.filter(({ file }) => file),
+  ],
   // The type of a form replaces any that was set.
   finishRequest: (request) =>
     request.body?.type === JSON_TYPE ? withTypeOfFamily(request) : request,

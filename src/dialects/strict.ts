@@ -7,7 +7,7 @@ import { EXACT_VALUES } from "../assertions/exact";
 import { exactCase } from "../assertions/text";
 import { EVERY_DRAFT } from "../contracts/schema/drafts";
 import { Failure } from "../errors/failure";
-import { formBody, jsonBody, multipartBody, textBody, textPart, type Body } from "../http/body";
+import { formBody, jsonBody, multipartBody, textBody, type Body } from "../http/body";
 import { inDeclaredCharset, withTypeOfFamily } from "../http/content-type";
 import { decodeForm, encodeQuery, indexLists, type Field } from "../http/form";
 import type { HttpRequest } from "../http/messages";
@@ -28,8 +28,8 @@ function method(named: string | undefined, { body, form, parts }: Content): stri
   );
 }
 
-function bodyOf({ body, form, parts }: Content): Body | undefined {
-  if (parts.length > 0) return multipartBody([...parts, ...form.map(textPart)]);
+function bodyOf({ body, form, parts, inOrder }: Content): Body | undefined {
+  if (parts.length > 0) return multipartBody(inOrder);
   return form.length > 0 ? formBody(form) : body;
 }
 
@@ -100,6 +100,7 @@ export const strict: Dialect = {
   valuesBody,
   readForm: decodeForm,
   rowsToSend: (rows) => rows,
+  partsToSend: (parts) => parts,
   finishRequest,
 
   comparing,

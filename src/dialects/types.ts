@@ -38,6 +38,8 @@ export interface Content {
   body?: Body;
   form: Field[];
   parts: Part[];
+  /** The parts and the form's fields together, as they were written. */
+  inOrder: Part[];
   query: Field<string | string[]>[];
 }
 
@@ -138,6 +140,8 @@ export interface CommonRules {
   readForm(text: string): RawField[];
   /** The rows of a sending sentence's table that are sent, where a name is repeated. */
   rowsToSend<Row extends readonly [string, ...unknown[]]>(rows: Row[]): Row[];
+  /** The order in which the fields and files of a sending sentence's table are sent. */
+  partsToSend(parts: Part[]): Part[];
   /** Settles the Content-Type and the encoding. */
   finishRequest(request: HttpRequest): HttpRequest;
 

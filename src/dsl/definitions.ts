@@ -1,6 +1,6 @@
 import type { StepCall } from "../context/step-call";
 import type { Dialect } from "../dialects/types";
-import { Failure } from "../errors/failure";
+import { FinalFailure } from "../errors/final-failure";
 import { UndefinedStep } from "../errors/undefined-step";
 import type { Role } from "../templates/escaping";
 import { memoize } from "../util/memoize";
@@ -46,6 +46,11 @@ export interface BuiltInOptions extends Omit<StepOptions, "kinds"> {
   wraps?: boolean;
   /** It looks at no response, so `within` waits for it without sending anything. */
   waits?: boolean;
+  /**
+   * The check asks for an absence, so an error response may pass it by accident. By default, those
+   * with "not" or "empty" in their wording do. A function is given the step's arguments.
+   */
+  negative?: boolean | ((...args: string[]) => boolean);
   /** In the doc string, `\"` stands for a quote. */
   escapedQuotes?: boolean;
 }
@@ -68,7 +73,7 @@ export interface Match extends Arguments {
   inner?: Match;
 }
 
-export class AmbiguousStep extends Failure {
+export class AmbiguousStep extends FinalFailure {
   constructor(
     text: string,
     readonly definitions: Definition[],

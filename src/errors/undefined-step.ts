@@ -1,6 +1,6 @@
-import { Failure } from "./failure";
+import { FinalFailure } from "./final-failure";
 
-export class UndefinedStep extends Failure {
+export class UndefinedStep extends FinalFailure {
   constructor(readonly text: string) {
     super(`Undefined step: ${text}`);
   }

@@ -2,8 +2,8 @@
 import { dialects } from "@cucumber/gherkin";
 import type { Feature as FeatureNode, GherkinDocument, Scenario } from "@cucumber/messages";
 import type { SyntaxProblem } from "../errors/gherkin-failure";
+import { isNearMiss, lettersOf } from "../text/near-miss";
 import { quote } from "../text/words";
-import { isNearMiss, lettersOf } from "./near-miss";
 import { sectionsOf, valuesOf } from "./nodes";
 
 export type IsDefined = (text: string) => boolean;

@@ -1,9 +1,9 @@
 // `@file:` tags that are misspelt or misplaced, so that their rows would never run.
 import type { Examples, Scenario, Tag } from "@cucumber/messages";
 import type { SyntaxProblem } from "../errors/gherkin-failure";
+import { isNearMiss } from "../text/near-miss";
 import { quote } from "../text/words";
 import { DATA_FILE, FILE_TAG } from "./examples-file";
-import { isNearMiss } from "./near-miss";
 import { likelyPlaceholders } from "./placeholders";
 
 const isExact = ({ name }: Tag): boolean => name.startsWith(FILE_TAG);

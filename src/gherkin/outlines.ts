@@ -1,8 +1,8 @@
 import { dialects } from "@cucumber/gherkin";
 import type { Background, Examples, Scenario } from "@cucumber/messages";
 import type { SyntaxProblem } from "../errors/gherkin-failure";
+import { isNearMiss, isSwap } from "../text/near-miss";
 import { listSome, quote } from "../text/words";
-import { isNearMiss, isSwap } from "./near-miss";
 import { valuesOf } from "./nodes";
 import { likelyPlaceholders, placeholdersOf } from "./placeholders";
 

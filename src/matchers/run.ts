@@ -1,5 +1,6 @@
 import type { MatcherContext, SyncExpectationResult } from "expect";
 import type { Verdict } from "../assertions/verdict";
+import { checkedParts, type CheckedPart } from "../client/checked-parts";
 import { Failure } from "../errors/failure";
 import { UnfitValue } from "../errors/unfit-value";
 import { printJson } from "../json/print";
@@ -22,6 +23,11 @@ const LOADERS: Record<MatcherName, () => Matcher> = {
   toMatchJsonSchema: lazy(() => require("./toMatchJsonSchema").toMatchJsonSchema),
   toMatchOpenApi: lazy(() => require("./toMatchOpenApi").toMatchOpenApi),
   toExposeKeys: lazy(() => require("./toExposeKeys").toExposeKeys),
+};
+
+const PARTS: Partial<Record<MatcherName, CheckedPart>> = {
+  toHaveStatus: "status",
+  toHaveHeader: "headers",
 };
 
 function noteSecrets({ received, suite: { secrets } }: MatcherCall): void {
@@ -68,6 +74,8 @@ export function runMatcher(
   try {
     call = { suite, received: new Received(value), negated: Boolean(jest.isNot) };
     verdict = matcher(call, ...args);
+    const { response } = call.received;
+    if (response && verdict.holds && !jest.isNot) checkedParts(response).add(PARTS[name] ?? "body");
     noteMatcherCall(jest, matcher, call, args, verdict.holds);
   } catch (error) {
     if (!(error instanceof Failure)) throw error;

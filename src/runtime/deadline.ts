@@ -1,4 +1,4 @@
-import { Failure } from "../errors/failure";
+import { FinalFailure } from "../errors/final-failure";
 
 /**
  * Runs the user's code under the `stepTimeout` option. Code that overruns it cannot be stopped, and
@@ -12,7 +12,7 @@ export async function withinStepTimeout<Result>(
   let timer: NodeJS.Timeout | undefined;
   const expiry = new Promise<void>((resolve) => (timer = setTimeout(resolve, milliseconds))).then(
     () => {
-      throw new Failure(
+      throw new FinalFailure(
         `${what} did not finish within ${milliseconds} ms. The "stepTimeout" option sets this limit.`,
       );
     },

@@ -2,6 +2,7 @@ import { createContext } from "../context/scenario-context";
 import type { ScenarioState } from "../context/scenario-state";
 import type { ScenarioContext } from "../context/types";
 import { Failure } from "../errors/failure";
+import { FinalFailure } from "../errors/final-failure";
 import type { StepText } from "../gherkin/feature";
 import { userPromise } from "../util/realm";
 import { currentContext } from "./current-context";
@@ -38,7 +39,7 @@ export function runUserCode<Result>(
       suite.throwDeferredFailure();
       const [forgotten] = running.values();
       if (forgotten === undefined) return result;
-      throw new Failure(`${what} ended before ${forgotten} did. Put "await" before it.`);
+      throw new FinalFailure(`${what} ended before ${forgotten} did. Put "await" before it.`);
     } finally {
       await Promise.allSettled(running.keys());
     }
@@ -48,11 +49,11 @@ export function runUserCode<Result>(
 /** Cucumber's signals and a boolean verdict mean nothing here, and would pass unnoticed. */
 export function refuseSignal(result: unknown, what: string, { isAssertion = false } = {}): void {
   if (result === "pending")
-    throw new Failure(
+    throw new FinalFailure(
       `${what} returned "pending", so it is not written yet. Write it, or tag the scenario @skip.`,
     );
   if (result === "skipped")
-    throw new Failure(
+    throw new FinalFailure(
       `${what} returned "skipped", which skips nothing. Call skip(reason) on its context.`,
     );
   if (result === false && isAssertion)

@@ -1,4 +1,5 @@
 import { not, verify, type Verdict } from "../assertions/verdict";
+import { checkedParts, type CheckedPart } from "../client/checked-parts";
 import type { StepCall } from "../context/step-call";
 import type { BuiltInOptions, Definition, Keyword } from "../dsl/definitions";
 import { behatPattern, type StepPattern } from "../dsl/patterns";
@@ -31,6 +32,21 @@ const TASKS = {
  */
 const READ_THE_BODY = [TASKS.json, TASKS.body];
 
+/** The part of the latest response that a task's checks look at. */
+const PARTS: Partial<Record<keyof typeof TASKS, CheckedPart>> = {
+  status: "status",
+  headers: "headers",
+  body: "body",
+  json: "body",
+  xml: "body",
+};
+
+function isNegative(sentence: Sentence, { negative }: BuiltInOptions, args: unknown[]): boolean {
+  if (typeof negative === "function") return negative(...(args as string[]));
+  const wording = typeof sentence === "string" ? sentence : sentence.source;
+  return negative ?? /\b(not|empty)\b/.test(wording);
+}
+
 /** The built-in steps, in the order in which they are tried and listed. */
 export const definedSteps: Definition[] = [];
 
@@ -40,6 +56,7 @@ export const definedSteps: Definition[] = [];
  */
 export function stepsFor(task: keyof typeof TASKS | { heading: string }) {
   const heading = typeof task === "string" ? TASKS[task] : task.heading;
+  const part = typeof task === "string" ? PARTS[task] : undefined;
   const definer =
     (keyword: Keyword) =>
     <Pattern extends Sentence>(
@@ -67,6 +84,9 @@ export function stepsFor(task: keyof typeof TASKS | { heading: string }) {
   ): void {
     Then(sentence, options, async (call, ...args) => {
       verify(await check(call, ...args));
+      const { latest } = call.state;
+      if (part && latest && !isNegative(sentence, options, args))
+        checkedParts(latest.exchange.response).add(part);
       if (READ_THE_BODY.includes(heading))
         noteCheckedFields(call, args, () => (check(call, ...args) as Verdict).holds);
     });

@@ -78,6 +78,14 @@ function formatOfTemplate(template: string, isDocString?: boolean): Format {
   );
 }
 
+/** The variables that a template names. A dotted path may be a name, or lead into a value. */
+export function variablesIn(template: string): string[] {
+  return [...template.matchAll(TAG)].flatMap(([, triple, , inside]) => {
+    const source = parseExpression(triple ?? inside ?? "")?.source;
+    return Array.isArray(source) ? [...source.slice(0, 1), source.join(".")] : [];
+  });
+}
+
 export function render(
   template: string,
   scope: Scope,

@@ -311,3 +311,36 @@ Feature: What goes with a request in the strict dialect
     * afterwards I send a DELETE request to "reply?status=404"
     * afterwards I send a DELETE request to "reply?status=500"
     * I request "/a"
+
+  @passes
+  Scenario: Fields, parts and files go in the order in which they were written
+    Given the following form parameters are set:
+      | name       | value |
+      | operations | {}    |
+    And I attach "files/memo.txt" to the request as "0"
+    And the following form parameters are set:
+      | name | value |
+      | map  | {}    |
+    And the following multipart form parameters are set:
+      | name | value |
+      | last | 1     |
+    When I send a POST request to "/upload"
+    Then the JSON should be a superset of:
+      """
+      {"parts": [{"name": "operations"}, {"name": "0"}, {"name": "map"}, {"name": "last"}]}
+      """
+
+  @passes
+  Scenario: A file that is written first in a table of parameters goes first
+    When I send a POST request to "/upload" with parameters:
+      | key   | value           |
+      | memo  | @files/memo.txt |
+      | title | Memo            |
+    Then the JSON node "parts[0].name" should be equal to "memo"
+
+  @passes
+  Scenario: So does a file in the first column of form data
+    When I send a multipart POST request to "/upload" with form data:
+      | filePath       | title |
+      | files/memo.txt | Memo  |
+    Then the JSON node "parts[0].name" should be equal to "uploadedFile"

@@ -73,3 +73,31 @@ Feature: Helper scenarios
   @fails
   Scenario: A file that is not there
     * I run the scenario "Start" from "helpers/none.feature"
+
+  @helper
+  Scenario: Search
+    When I send a GET request to "/books?title={{ title|default('any') }}&from={{ page1|default(1) }}"
+
+  @helper
+  Scenario: Search through another helper
+    When I run the scenario "Search"
+
+  # Fails with: The table sets "titel", which the scenario does not use. Did you mean "title"?
+  @fails
+  Scenario Outline: A misspelt name in the table of "<helper>"
+    When I run the scenario "<helper>"
+      | titel | Emma |
+
+    Examples:
+      | helper                        |
+      | Search                        |
+      | Search through another helper |
+
+  @passes
+  Scenario: A table may set names that the helper does not use
+    When I run the scenario "Search"
+      | title  | Emma |
+      | titles | many |
+      | page2  | 2    |
+      | author | Jane |
+    Then the JSON node "url" should be equal to "/api/books?title=Emma&from=1"

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { Failure } from "../../errors/failure";
+import { FinalFailure } from "../../errors/final-failure";
 import { RequestFailure, type HttpRequest, type HttpResponse } from "../../http/messages";
 import { send } from "../../http/send";
 import type { Run } from "../../run/folder";
@@ -57,7 +58,7 @@ export async function probeSecurity(
   await onceInRun(run, operation, scenario, async () => {
     const status = await statusFor(withoutCredentials(request, operation, contract.document), run);
     if (status === undefined || isRefusal(status)) return;
-    throw new Failure(
+    throw new FinalFailure(
       `${operation.name} is secured by ${describeSecurity(operation)}, but the same request without credentials was not refused: it got ${status}. The "openapi.checkSecurity" option sent it.\nsee ${operation.place().toString()}`,
     );
   });

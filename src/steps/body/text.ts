@@ -139,6 +139,8 @@ Check(
     origin: "Behatch",
     description: "The bytes are valid in that encoding, and the Content-Type names it.",
     example: 'the response should be encoded in "UTF-8"',
+    // It only rules out another encoding.
+    negative: true,
   },
   ({ response }, encoding) => bodyIsEncodedIn(response, encoding),
 );

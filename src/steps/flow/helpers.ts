@@ -1,12 +1,15 @@
 import path from "node:path";
 import { featureAt } from "../../context/features";
-import { fileAt, PlacedFailure, type StepPlace } from "../../context/place";
+import { fileAt, PlacedFailure, type HelperStep, type StepPlace } from "../../context/place";
 import type { ScenarioState } from "../../context/scenario-state";
 import type { StepCall } from "../../context/step-call";
 import { Failure } from "../../errors/failure";
+import { FinalFailure } from "../../errors/final-failure";
 import { ScenarioSkipped } from "../../errors/scenario-skipped";
 import { displayPath } from "../../files/paths";
 import type { Feature, Scenario, Step } from "../../gherkin/feature";
+import { variablesIn } from "../../templates/render";
+import { isNearMiss } from "../../text/near-miss";
 import { didYouMean, listSome, quote } from "../../text/words";
 import { stepsFor, withRows } from "../define";
 
@@ -53,18 +56,71 @@ async function at(state: ScenarioState, place: StepPlace, work: () => unknown): 
   }
 }
 
-async function runScenario(call: StepCall, title: string, name?: string): Promise<void> {
-  const { state, nested } = call;
-  const { place, suite } = state;
-  const here = fileAt(place, state.scenario, suite.settings.rootDir);
+type Helper = Omit<HelperStep, "step"> & { steps: Step[] };
+
+/** `name` is a file relative to `here`, the file that holds the step. */
+function findHelper(
+  { suite, host }: ScenarioState,
+  here: string,
+  title: string,
+  name?: string,
+): Helper {
   const feature = featureAt(
     name === undefined ? here : path.resolve(path.dirname(here), name),
     suite,
   );
-  state.host.noteSecrets(feature);
+  host.noteSecrets(feature);
   const scenario = scenarioTitled(title, feature);
+  return { feature, scenario, steps: scenario.steps.filter(({ isBackground }) => !isBackground) };
+}
+
+/** The helper that a step runs, as far as that can be told before it does. */
+function helperRunBy({ state, nested }: StepCall, step: Step, here: string): Helper | undefined {
+  try {
+    const match = nested.match(step);
+    const { definition, args } = match.inner ?? match;
+    if (definition.run !== runScenario) return undefined;
+    return findHelper(state, here, ...(args as [string, string?]));
+  } catch (error) {
+    // Its title may be a template. Any real fault is reported when the step runs.
+    if (error instanceof Failure) return undefined;
+    throw error;
+  }
+}
+
+/** The variables that a helper names, with those of the helpers that it runs. */
+function variablesUsedBy(call: StepCall, helper: Helper, seen = new Set<Scenario>()): string[] {
+  if (seen.has(helper.scenario)) return [];
+  seen.add(helper.scenario);
+  return helper.steps.flatMap((step) => {
+    const texts = [step.text, step.docString ?? "", ...(step.table?.flat() ?? [])];
+    const inner = helperRunBy(call, step, helper.feature.file);
+    return [...texts.flatMap(variablesIn), ...(inner ? variablesUsedBy(call, inner, seen) : [])];
+  });
+}
+
+/** A misspelt name would leave the helper with the value of an earlier call, or its default. */
+function refuseMisspeltNames(given: string[], used: string[]): void {
+  const withoutDigits = (name: string): string => name.replace(/\d/g, "");
+  const lacking = used.filter((name) => !given.includes(name));
+  for (const name of given.filter((candidate) => !used.includes(candidate))) {
+    const meant = lacking.find(
+      (other) => withoutDigits(other) !== withoutDigits(name) && isNearMiss(name, other, 4),
+    );
+    if (meant !== undefined)
+      throw new FinalFailure(
+        `The table sets ${quote(name)}, which the scenario does not use. Did you mean ${quote(meant)}?`,
+      );
+  }
+}
+
+async function runScenario(call: StepCall, title: string, name?: string): Promise<void> {
+  const { state, nested } = call;
+  const { place, suite } = state;
+  const here = fileAt(place, state.scenario, suite.settings.rootDir);
+  const helper = findHelper(state, here, title, name);
+  const { feature, scenario, steps } = helper;
   refuseCycle(state, scenario);
-  const steps = scenario.steps.filter(({ isBackground }) => !isBackground);
   if (steps.length === 0) throw new Failure(`The scenario ${quote(title)} has no steps.`);
 
   const placeOf = (step: Step): StepPlace => ({
@@ -72,7 +128,9 @@ async function runScenario(call: StepCall, title: string, name?: string): Promis
     helpers: [...place.helpers, { feature, scenario, step }],
   });
   for (const step of steps) await at(state, placeOf(step), () => nested.match(step));
-  for (const [variable, value] of call.step.table ? call.table.pairs() : [])
+  const given = new Map(call.step.table ? call.table.pairs() : []);
+  if (given.size > 0) refuseMisspeltNames([...given.keys()], variablesUsedBy(call, helper));
+  for (const [variable, value] of given)
     state.variables.set(variable, { json: value, form: "text" });
   for (const step of steps) await at(state, placeOf(step), () => nested.run(step));
 }

@@ -1,13 +1,19 @@
+// The loop behind `within`.
 import { setTimeout as pause } from "node:timers/promises";
+import { statusLine } from "../../assertions/status";
+import { checkedParts } from "../../client/checked-parts";
+import { PlacedFailure } from "../../context/place";
 import type { ScenarioState } from "../../context/scenario-state";
-import { DocStringFailure } from "../../errors/doc-string-failure";
 import { Failure, messageOf } from "../../errors/failure";
+import { FinalFailure } from "../../errors/final-failure";
 import { ScenarioSkipped } from "../../errors/scenario-skipped";
 import { RequestFailure } from "../../http/messages";
 import { count } from "../../text/words";
 
 const FIRST_PAUSE_MS = 50;
 const LONGEST_PAUSE_MS = 1000;
+/** With less time left than this, a request is not worth sending. */
+const LAST_CHANCE_MS = 20;
 
 type Work = () => Promise<unknown>;
 
@@ -28,41 +34,104 @@ async function failureOf(
 /** An API that is restarting may come back. A broken contract stays broken. */
 const isUnanswered = (error: unknown): boolean => error instanceof RequestFailure;
 
-const isVerdict = (error: unknown): boolean =>
-  !(error instanceof DocStringFailure || error instanceof ScenarioSkipped);
-
-/** While `check` fails, pauses, calls `refresh` and checks again, until the time is up. */
-export async function poll(
-  seconds: number,
-  check: Work,
-  refresh: Work = async () => undefined,
-): Promise<void> {
-  const deadline = performance.now() + seconds * 1000;
-  let failure = await failureOf(check, isVerdict);
-  for (let tries = 1; failure; tries++) {
-    const remaining = deadline - performance.now();
-    if (remaining <= 0) {
-      throw new Failure(
-        `Still failing after ${count(tries, "try", "tries")} in ${count(seconds, "second")}. The last time:\n${messageOf(failure.error)}`,
-      );
-    }
-    await pause(Math.min(remaining, LONGEST_PAUSE_MS, FIRST_PAUSE_MS * 1.5 ** (tries - 1)));
-    failure = (await failureOf(refresh, isUnanswered)) ?? (await failureOf(check, isVerdict));
-  }
+function isFinal(error: unknown): boolean {
+  if (error instanceof PlacedFailure) return isFinal(error.error);
+  return error instanceof FinalFailure || error instanceof ScenarioSkipped;
 }
 
 /** The way to send the latest request again. */
-export function resender(state: ScenarioState): Work {
+function resender(state: ScenarioState): Work {
   const { request, sending } = state.requireLatest();
   const method = request.method.toUpperCase();
   if (!["GET", "HEAD"].includes(method)) {
-    throw new Failure(
+    throw new FinalFailure(
       `"within" repeats the latest request, so that must be a GET or a HEAD. It was a ${method}, which is never sent twice.`,
     );
   }
   return () => {
     // An error that this step waits out has been looked at.
-    state.requireLatest().isRead = true;
+    Object.assign(state.requireLatest(), { isRead: true, isGraphql: false });
     return state.send(request, sending);
   };
+}
+
+/** An error response lacks whatever a negative check asks about, so passing one proves nothing. */
+function refuseAccidentalPass(state: ScenarioState, firstStatus: number): void {
+  const { exchange, isRead } = state.requireLatest();
+  const { response } = exchange;
+  if (firstStatus >= 400 || response.status < 400 || !isRead) return;
+  if ([...checkedParts(response)].some((part) => part !== "body read by code")) return;
+  throw new Failure(
+    `The request got ${statusLine(response)}, and the first one got ${firstStatus}. An error does not satisfy a check that may only ask what is absent. If it is expected, check its status.`,
+  );
+}
+
+/** One `within` step. */
+class Poll {
+  private readonly started = performance.now();
+  private readonly deadline: number;
+  private readonly violations: number;
+  private lastResponseAt = 0;
+
+  constructor(
+    private readonly state: ScenarioState,
+    private readonly seconds: number,
+  ) {
+    this.deadline = Math.min(this.started + seconds * 1000, state.deadline ?? Infinity);
+    this.violations = state.violations;
+  }
+
+  async run(check: Work, refresh?: Work): Promise<void> {
+    const { state } = this;
+    const outer = state.deadline;
+    state.deadline = this.deadline;
+    try {
+      await state.watching(
+        () => (this.lastResponseAt = performance.now()),
+        () => this.repeat(check, refresh),
+      );
+    } finally {
+      state.deadline = outer;
+    }
+  }
+
+  private async repeat(check: Work, refresh?: Work): Promise<void> {
+    const mayPass = (error: unknown): boolean =>
+      !isFinal(error) && this.state.violations === this.violations;
+    let failure = await failureOf(check, mayPass);
+    for (let tries = 1; failure; tries++) {
+      const remaining = this.deadline - performance.now();
+      if (remaining <= (refresh ? LAST_CHANCE_MS : 0)) {
+        throw new Failure(
+          `Still failing after ${count(tries, "try", "tries")} in ${count(this.seconds, "second")}. The last time:\n${messageOf(failure.error)}`,
+        );
+      }
+      // A request needs time for its response, so the last ones come closer together.
+      const longest = Math.min(refresh ? remaining / 2 : remaining, LONGEST_PAUSE_MS);
+      await pause(Math.min(longest, FIRST_PAUSE_MS * 1.5 ** (tries - 1)));
+      failure =
+        (refresh && (await failureOf(refresh, isUnanswered))) ?? (await failureOf(check, mayPass));
+    }
+    if (this.lastResponseAt <= this.deadline) return;
+    const took = Math.ceil(this.lastResponseAt - this.started) / 1000;
+    throw new Failure(
+      `The response that passes came after ${count(took, "second")}, which is not within ${count(this.seconds, "second")}.`,
+    );
+  }
+}
+
+/** While `check` fails, pauses and checks again, until the time is up. */
+export function waitFor(state: ScenarioState, seconds: number, check: Work): Promise<void> {
+  return new Poll(state, seconds).run(check);
+}
+
+/** The same, and sends the latest request again before each further try. */
+export function pollFor(state: ScenarioState, seconds: number, check: Work): Promise<void> {
+  const refresh = resender(state);
+  const { status } = state.requireLatest().exchange.response;
+  const checkOnce = async (): Promise<void> => {
+    await check();
+    refuseAccidentalPass(state, status);
+  };
+  return new Poll(state, seconds).run(checkOnce, refresh);
 }

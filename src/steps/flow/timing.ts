@@ -1,10 +1,11 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { claim } from "../../assertions/verdict";
+import { addCleanup } from "../../context/cleanups";
 import { regExpPattern } from "../../dsl/patterns";
 import { Failure } from "../../errors/failure";
 import { stepsFor } from "../define";
 import { amountOfTime, secondsIn } from "./duration";
-import { poll, resender } from "./polling";
+import { pollFor, waitFor } from "./polling";
 
 const { Check, Given, Then } = stepsFor("flow");
 
@@ -43,14 +44,7 @@ Then(
       throw new Failure(
         '"within" takes an assertion, and this sentence prepares or sends a request.',
       );
-    const limit = amountOfTime(seconds);
-    const check = await inner.prepare();
-    state.deadline = performance.now() + limit * 1000;
-    try {
-      await poll(limit, check, inner.waits ? undefined : resender(state));
-    } finally {
-      state.deadline = undefined;
-    }
+    await (inner.waits ? waitFor : pollFor)(state, amountOfTime(seconds), await inner.prepare());
   },
 );
 
@@ -71,11 +65,11 @@ Given(
   {
     origin: "behat-api-jest",
     description:
-      "Renders the sentence now and runs it when the scenario ends, passed or failed, latest first.",
+      "Runs the step when the scenario ends, passed or failed, latest first, with the variables as they are now.",
     recommended: true,
     keywords: ["clean up", "cleanup", "teardown", "delete", "finally"],
     example: 'afterwards I send a DELETE request to "/orders/{{ order.id }}"',
     wraps: true,
   },
-  async ({ state, inner }) => state.host.cleanup(await inner.prepare()),
+  async ({ state, inner }) => addCleanup(state, state.variables.preserving(await inner.prepare())),
 );

@@ -13,6 +13,8 @@ CheckAndOpposite(
     origin: "Behatch",
     description: "The body is valid JSON, whatever its Content-Type.",
     example: "the response should be in JSON",
+    // It only rules out another format.
+    negative: true,
   },
   ({ response }) => bodyIsJson(response),
 );

@@ -29,6 +29,7 @@ for (const [empty, array] of [
         description: "The body is a JSON list, and this counts its items.",
         keywords: ["list", "count", "size"],
         example: `the response body is ${array} ${words} 3`,
+        negative: (length) => bound.holds(0, Number(length)),
       },
       ({ json }, length) => listHasLength({ name: BODY, value: json }, bound, wholeNumber(length)),
     );

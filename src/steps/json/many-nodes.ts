@@ -82,6 +82,7 @@ Check(
     description: "Counts what a JSONPath selects, such as the items that pass a filter.",
     example: 'the JSONPath "$.lines[?@.price > 5]" should select 2 nodes',
     keywords: ["count", "filter", "list", "none"],
+    negative: (_path, count) => Number(count) === 0,
   },
   ({ json }, path, count) => selectsNodes(json, path, wholeNumber(count)),
 );

@@ -111,6 +111,7 @@ Check(
     example: 'the JSON node "lines" should have 3 elements',
     recommended: true,
     keywords: ["list", "array", "length", "count", "size", "empty"],
+    negative: (_node, count) => Number(count) === 0,
   },
   ({ state, json }, node, count) =>
     nodeHasElements(existingNode(json, node), wholeNumber(count), state.dialect.comparing.values),

@@ -47,30 +47,25 @@ When(
     const columns = state.dialect.rowsToSend(
       names.map((name, index): Field => [name, values[index] ?? ""]),
     );
-    const fields = columns.filter(([name]) => name !== "filePath").map(textPart);
-    const files = columns
-      .filter(([name]) => name === "filePath")
-      .map(([, path]) => filePart("uploadedFile", state.file(path)));
-    return sendNextRequest(call, method, url, { body: multipartBody([...fields, ...files]) });
+    const parts = columns.map(([name, value]) =>
+      name === "filePath" ? filePart("uploadedFile", state.file(value)) : textPart([name, value]),
+    );
+    const body = multipartBody(state.dialect.partsToSend(parts));
+    return sendNextRequest(call, method, url, { body });
   },
 );
 
-function parametersOf({ state, table, writtenTable }: StepCall): {
-  fields: Field[];
-  files: Part[];
-} {
+function parametersOf({ state, table, writtenTable }: StepCall): Part[] {
   // Only an @ that the author wrote names a file: a template value must not upload one.
   const isFile = writtenTable.columns("value").map(([value]) => value.startsWith("@"));
   const rows = table
     .columns("key", "value")
     .map(([name, value], row) => [name, value, isFile[row]] as const);
-  const fields: Field[] = [];
-  const files: Part[] = [];
-  for (const [name, value, namesFile] of state.dialect.rowsToSend(rows)) {
-    if (namesFile) files.push(filePart(name, state.file(value.slice(1))));
-    else fields.push([name, value]);
-  }
-  return { fields, files };
+  return state.dialect
+    .rowsToSend(rows)
+    .map(([name, value, namesFile]) =>
+      namesFile ? filePart(name, state.file(value.slice(1))) : textPart([name, value]),
+    );
 }
 
 When(
@@ -88,11 +83,12 @@ When(
     kinds: { url: "url" },
   },
   (call, method, url) => {
-    const { fields, files } = parametersOf(call);
-    if (files.length > 0)
+    const parts = parametersOf(call);
+    if (parts.some(({ file }) => file))
       return sendNextRequest(call, method, url, {
-        body: multipartBody([...fields.map(textPart), ...files]),
+        body: multipartBody(call.state.dialect.partsToSend(parts)),
       });
+    const fields = parts.map(({ name, content }): Field => [name, content.toString()]);
     if (!/^(GET|HEAD)$/i.test(method))
       return sendNextRequest(call, method, url, { body: formBody(fields) });
     return sendNextRequest(call, method, url, {

@@ -14,7 +14,7 @@ Given(
     description: "The `variables` of the next GraphQL request.",
     example: withText("I have the following GraphQL variables:", '{"id": 7}'),
   },
-  ({ state, docString }) => (state.graphqlVariables = docStringJson(docString)),
+  ({ state, docString }) => state.content.setGraphqlVariables(docStringJson(docString)),
 );
 
 When(
@@ -22,7 +22,8 @@ When(
   {
     origin: "behat-api-jest",
     docString: "required",
-    description: "Posts the doc string as `query` to `graphql` below the base path.",
+    description:
+      "Posts the doc string as `query` to `graphql` below the base path. In the strict dialect, `errors` in the response fail the scenario unless a step checks the body.",
     keywords: ["query", "mutation"],
     kinds: { docString: "graphql" },
     example: withText(
@@ -30,13 +31,14 @@ When(
       "query ($id: ID!) { user(id: $id) { name } }",
     ),
   },
-  (call) => {
+  async (call) => {
     const { state, docString } = call;
     const request: JsonObject = new Map([["query", docString]]);
-    if (state.graphqlVariables !== undefined) request.set("variables", state.graphqlVariables);
-    state.graphqlVariables = undefined;
-    return sendNextRequest(call, "POST", "graphql", {
+    const variables = state.content.takeGraphqlVariables();
+    if (variables !== undefined) request.set("variables", variables);
+    await sendNextRequest(call, "POST", "graphql", {
       body: state.dialect.jsonBody(printJson(request)),
     });
+    state.requireLatest().isGraphql = true;
   },
 );

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { jsonOf, tryJsonOf } from "../../assertions/body";
 import { nodeExists } from "../../assertions/nodes";
+import { checkedParts } from "../../client/checked-parts";
 import { featureAt } from "../../context/features";
 import { fileAt } from "../../context/place";
 import type { StepCall } from "../../context/step-call";
@@ -78,6 +79,7 @@ function matchSnapshot(call: StepCall, except?: string): void {
   host.noteSecrets(featureAt(fileAt({ helpers: [] }, scenario, suite.settings.rootDir), suite));
   const taken = snapshotOf(call, except);
   host.matchSnapshot(taken);
+  checkedParts(call.response).add("body");
   noteCheckedFields(call, [except], () => snapshotOf(call, except) === taken);
 }
 
