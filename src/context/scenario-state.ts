@@ -155,12 +155,12 @@ export class ScenarioState {
    * scenario has its own user, variables, latest response and prepared request again.
    */
   async asNewClient<Result>(first: HeaderList, work: () => Promise<Result>): Promise<Result> {
-    const { headers, content, authentication, latest, followRedirects, graphqlVariables } = this;
+    const { headers, content, authentication, latest, followRedirects } = this;
     const restoreVariables = this.variables.checkpoint();
     this.headers = new PreparedHeaders(first, this.suite.secrets);
     this.content = new PreparedContent(this.dialect, () => this.place);
     this.authentication = new Authentication(this.headers, true);
-    this.latest = this.followRedirects = this.graphqlVariables = undefined;
+    this.latest = this.followRedirects = undefined;
     try {
       const result = await work();
       this.content.refuseNeverSent();
@@ -173,7 +173,6 @@ export class ScenarioState {
         authentication,
         latest,
         followRedirects,
-        graphqlVariables,
       });
     }
   }
