@@ -35,6 +35,19 @@ const owners = [
   { packages: /^(@jest\/|jest|ts-jest$|expect$)/, folders: ["jest", "matchers", "cli"] },
 ];
 
+/** What Jest does not export or document, and only src/jest/internals/ may use. */
+const jestInternals = [
+  "ImportDeclaration[source.value=/^(jest-(circus|runtime|snapshot|config|util|message-util|worker|haste-map)|@jest\\u002F(core|environment|fake-timers|expect))/]",
+  "ImportSpecifier[imported.name='Circus']",
+  "CallExpression[callee.name='require'] > Literal[value=/^(jest(-(?!cucumber)|$)|@jest\\u002F(?!globals))/]",
+  "CallExpression[callee.object.name='Symbol'] > Literal[value=/jest|RETRY|TEST_/i]",
+  ...["MemberExpression > Identifier.property", "ObjectPattern > Property > Identifier.key"].map(
+    (member) =>
+      `${member}[name=/^(circus\\w*|runtime|hasteFS|getState|snapshotState|handleTestEvent|getVmContext|fakeTimersModern|getBuffer|_\\w+|unstable_\\w+)$/]`,
+  ),
+  "MemberExpression[object.name='expect'][property.name='setState']",
+];
+
 export default typescript.config(
   {
     ignores: [
@@ -85,6 +98,19 @@ export default typescript.config(
           ignoreTemplateLiterals: true,
           ignoreRegExpLiterals: true,
         },
+      ],
+    },
+  },
+  {
+    files: ["src/{jest,matchers,cli}/**/*.ts", "src/*.ts"],
+    ignores: ["src/jest/internals/**"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        ...jestInternals.map((selector) => ({
+          selector,
+          message: "This is private to Jest. Use it only in src/jest/internals/.",
+        })),
       ],
     },
   },

@@ -20,6 +20,13 @@ export function currentSuite(): StepSuite {
   );
 }
 
+/** Loads another copy of `expect`, and leaves Jest's own matchers as they are. */
+export function keepingMatchers<Loaded>(load: () => Loaded): Loaded {
+  return loadOutside<typeof import("./jest/internals/matcher-table")>(
+    "./jest/internals/matcher-table",
+  ).keepingMatchers(globalThis, load);
+}
+
 /** Closes the test file's sockets, without loading the client if nothing has. */
 export function closeConnections(): void {
   const name = "./http/connections";

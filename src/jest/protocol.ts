@@ -34,9 +34,9 @@ export interface GlobalConfig extends Config.GlobalConfig {
   };
 }
 
-export const FILE_EVENT = "behat-api-jest-file";
-
 export type FileNews =
+  /** Of the sandbox itself, before any file. */
+  | { kind: "open" }
   | { kind: "start" }
   | { kind: "failure"; error: SerializableError }
   /** The last result of a sandbox waits for the sandbox's coverage and for how it closes. */

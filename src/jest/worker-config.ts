@@ -32,3 +32,6 @@ export const messageNotes = new RunNotes<{ file: string; envelopes: Envelope[] }
 
 /** There is one if `@only` has left scenarios out. */
 export const focusNotes = new RunNotes<true>("focused");
+
+/** Why the installed Jest cannot run several feature files in one sandbox. */
+export const unshareableNotes = new RunNotes<string>("unshareable");

@@ -9,4 +9,8 @@ export interface StepSuite extends Suite {
   throwDeferredFailure(): void;
   /** Throws if the value differs from Jest's next snapshot of the running scenario. */
   matchSnapshot(value: unknown): void;
+  /** The stored string that `matchSnapshot` will compare with next. None under `jest -u`. */
+  storedSnapshot(): string | undefined;
+  /** Returns the way to undo the snapshots that the running scenario takes from now on. */
+  markSnapshots(): () => void;
 }

@@ -62,6 +62,8 @@ export function openSuite(configuration: Configuration, setup: SuiteSetup): Step
     warnOnce: warner(secrets, setup),
     print,
     throwDeferredFailure: () => undefined,
+    storedSnapshot: () => undefined,
+    markSnapshots: () => () => undefined,
     matchSnapshot: () => {
       throw new Failure("A step can match a snapshot only in a feature file.");
     },

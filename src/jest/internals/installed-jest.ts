@@ -2,6 +2,7 @@
 // or to a worker, and parts of two versions do not work together.
 //
 // Relies on which of Jest's packages depends on which, and on classes that Jest does not document.
+//
 // Upstream: packages/{jest-core,jest-config,jest-runner}/package.json,
 // jest-core/src/SearchSource.ts. Read in 29.7.0, 30.0.0, 30.4.2 and 30.5.2.
 import { createRequire } from "node:module";

@@ -1,4 +1,5 @@
 import type { Test, TestCaseResult } from "@jest/test-result";
+import { withLiveName } from "../internals/test-context";
 
 /**
  * Without workers, Jest's status line has no counts. It does redraw the name of the running file's
@@ -18,12 +19,10 @@ export class LiveCount {
   /** The test as the status line is to show it. */
   label(test: Test): Test {
     const { config } = test.context;
-    const get = () => ({
+    return withLiveName(test, () => ({
       name: [config.displayName?.name, this.describe()].filter(Boolean).join(" "),
       color: this.failed > 0 ? "red" : "green",
-    });
-    const counting = Object.defineProperty({ ...config }, "displayName", { get });
-    return { ...test, context: { ...test.context, config: counting } };
+    }));
   }
 
   private describe(): string {

@@ -2,7 +2,8 @@ import type { Test, TestCaseResult, TestEvents } from "@jest/test-result";
 import type { default as JestRunner, TestRunnerContext, TestWatcher } from "jest-runner";
 import { warn } from "../../output/warn";
 import { jestRunner, passJestToWorkers } from "../internals/installed-jest";
-import { FILE_EVENT, type FileEvent, type GlobalConfig } from "../protocol";
+import { onFileEvent } from "../internals/worker-events";
+import type { FileEvent, GlobalConfig } from "../protocol";
 import type { Phase } from "./plan";
 import { SharedFiles, type FileListener } from "./shared-files";
 import { isWatching } from "./watching";
@@ -48,10 +49,13 @@ export class PhaseRun {
     while (jobs.size > 0) {
       await this.runJobs(jobs);
       if (this.setup.watcher.isInterrupted()) return;
+      const unshared = this.shared.flatMap((files) =>
+        files.takeUnshareable().map((test) => [files.project.forWorker(test), test] as const),
+      );
       for (const files of this.shared)
         for (const { message } of await files.settle())
           warn(`one worker could not run feature files, and left them to the others: ${message}`);
-      jobs = this.sandboxJobs();
+      jobs = new Map([...unshared, ...this.sandboxJobs()]);
     }
   }
 
@@ -122,9 +126,11 @@ export class PhaseRun {
     });
     on("test-case-start", (event) => listener.startCase(event));
     on("test-case-result", ([file, result]) => listener.endCase(file, result));
-    // Jest passes on an event of any name.
-    on(FILE_EVENT as never, ([event]: [FileEvent]) =>
-      this.shared.find(({ project }) => project.id === event.project)?.onFileEvent(event),
+    const filesOf = ({ project: id }: FileEvent): SharedFiles | undefined =>
+      this.shared.find(({ project }) => project.id === id);
+    onFileEvent(
+      runner,
+      this.inTurn((event) => filesOf(event)?.onFileEvent(event)),
     );
   }
 }

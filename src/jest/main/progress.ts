@@ -7,12 +7,11 @@ import type {
 } from "@jest/test-result";
 import type { Config } from "@jest/types";
 import { count } from "../../text/words";
-import { addFailure } from "../results";
+import { addFailure, bailsOut, unskipIfFailed } from "../internals/results";
 import { isFeature } from "../test-files";
 import { LiveCount } from "./live-count";
 import type { RunListener } from "./phase";
 import type { Project } from "./project";
-import { isWatching } from "./watching";
 
 export type Emit = <Name extends keyof TestEvents>(
   name: Name,
@@ -90,9 +89,8 @@ export class Progress implements RunListener {
     if (--this.filesLeft === 0 && this.projects.every(({ failures }) => failures.size === 0))
       for (const message of this.end.judge())
         addFailure(result, { message, stack: "" }, test.context.config, `  ● ${message}\n`);
-    const { bail } = this.globalConfig;
-    // On hearing of this result, Jest exits the process.
-    this.isOver = bail > 0 && this.failedTests >= bail && !isWatching(this.globalConfig);
+    unskipIfFailed(result);
+    this.isOver = bailsOut(this.failedTests, this.globalConfig);
     if (this.isOver) await this.end.abandon();
     await this.emit("test-file-success", [test, result]);
   }

@@ -15,7 +15,8 @@ import { optionsIn } from "../../services/options";
 import { StartedServices, type WorkerServices } from "../../services/start";
 import { escapeRegExp } from "../../text/words";
 import { lazy } from "../../util/memoize";
-import { findCircusCore } from "../circus";
+import { isCircus } from "../internals/circus-core";
+import { runtimeOption, withConfig } from "../internals/test-context";
 import { PROJECT_GLOBAL, type ProjectTag } from "../protocol";
 import { allTestFiles, isFeature } from "../test-files";
 import { focusNotes, writeWorkerConfig } from "../worker-config";
@@ -89,7 +90,7 @@ export class Project {
     const { config } = this.context;
     const { isolate } = this.options;
     const shares = this.configuration.all.some(({ sharesSandbox }) => sharesSandbox);
-    if (findCircusCore(config.testRunner))
+    if (isCircus(config.testRunner))
       return isolate ?? (!shares && hasUserCode(config, this.stepFiles));
     if (isolate !== false) return true;
     throw new OptionFailure('"isolate" can be false only with jest-circus as the "testRunner".');
@@ -104,7 +105,7 @@ export class Project {
       // Jest heeds the list of ES module extensions only when it runs real ones.
       extensionsToTreatAsEsm: [...config.extensionsToTreatAsEsm, ".feature"],
     };
-    return { ...this.context, config: Object.freeze({ ...config, ...additions, ...changes }) };
+    return withConfig(this.context, { ...additions, ...changes });
   }
 
   private readonly plainContext = lazy(() => this.contextWith({}));
@@ -118,8 +119,8 @@ export class Project {
     const setsVariables = this.configuration.all.some((service) => service.environment);
     const first = setsVariables ? [require.resolve("../sandbox/service-variables")] : [];
     const setupFiles = [...first, ...this.context.config.setupFiles];
-    const runtime = this.context.config.runtime ?? require.resolve("../worker/runtime");
-    return { testRunner: require.resolve("../worker/test-runner"), runtime, setupFiles };
+    const testRunner = require.resolve("../worker/test-runner");
+    return { ...runtimeOption(this.context.config), testRunner, setupFiles };
   }
 
   /** The test with a config that tells it its project. A plain one is left alone if it can be. */

@@ -1,6 +1,10 @@
 import type { SerializableError, Test, TestResult } from "@jest/test-result";
+import { warn } from "../../output/warn";
+import { unsupportedJest } from "../internals/assumptions";
+import { jestVersion } from "../internals/installed-jest";
+import { addFailure, toSerializable, withClosing } from "../internals/results";
 import type { FileEvent } from "../protocol";
-import { addFailure } from "../results";
+import { readWorkerConfig, unshareableNotes, writeWorkerConfig } from "../worker-config";
 import type { Project } from "./project";
 
 /** Where each file's start and end are told. */
@@ -15,6 +19,11 @@ const LOST = {
   stack: "",
 };
 
+const LOST_IN_CLOSING = {
+  message: "The worker process that ran this file ended while its sandbox was closing.",
+  stack: "",
+};
+
 /**
  * The feature files of a project that share sandboxes. Jest takes each sandbox for one test file.
  * The sandboxes claim the real files one by one, and this tells Jest of each as if it ran alone.
@@ -23,6 +32,7 @@ export class SharedFiles {
   private readonly unfinished: Map<string, Test>;
   private readonly started = new Set<string>();
   private readonly lastResults = new Map<string, { file: string; result: TestResult }>();
+  private hasOpened = false;
   private errors: SerializableError[] = [];
   private startedEarlier = 0;
 
@@ -40,7 +50,8 @@ export class SharedFiles {
   }
 
   async onFileEvent(event: FileEvent): Promise<void> {
-    if (event.kind === "start") await this.start(event.file);
+    if (event.kind === "open") await this.onOpened(event.sandbox);
+    else if (event.kind === "start") await this.start(event.file);
     else if (event.kind === "failure") await this.fail(event.file, event.error);
     else if (event.isLast) this.lastResults.set(event.sandbox, event);
     else await this.succeed(event.file, event.result);
@@ -49,12 +60,10 @@ export class SharedFiles {
   /** What belongs to the whole sandbox goes with its last file. */
   async onClosed(sandbox: string, closing: TestResult): Promise<void> {
     const last = this.takeLast(sandbox);
-    const { coverage, v8Coverage, leaks, testExecError, failureMessage } = closing;
-    if (!last) return void (testExecError && this.errors.push(testExecError));
-    const result = { ...last.result, coverage, v8Coverage, leaks };
-    if (closing.console) result.console = [...(result.console ?? []), ...closing.console];
-    if (testExecError) addFailure(result, testExecError, this.config, failureMessage ?? undefined);
-    await this.succeed(last.file, result);
+    if (!this.hasOpened)
+      this.errors.push(toSerializable(unsupportedJest("a worker's events do not arrive")));
+    if (last) await this.succeed(last.file, withClosing(last.result, closing, this.config));
+    else if (closing.testExecError) this.errors.push(closing.testExecError);
   }
 
   async onBroken(sandbox: string, error: SerializableError): Promise<void> {
@@ -81,6 +90,20 @@ export class SharedFiles {
     return lost.length > 0 ? [] : errors;
   }
 
+  /** If a sandbox has found that it cannot be shared, gives up the files that none has taken. */
+  takeUnshareable(): Test[] {
+    const { folder } = this.project;
+    const [fault] = unshareableNotes.all(this.project);
+    const tests = [...this.unfinished.values()].filter(({ path }) => !folder.isClaimed(path));
+    if (fault === undefined || tests.length === 0) return [];
+    warn(
+      `each feature file gets a sandbox of its own, as with isolate: true, because in Jest ${jestVersion()} ${fault}.`,
+    );
+    writeWorkerConfig(folder, { ...readWorkerConfig(folder), queue: [] });
+    for (const { path } of tests) this.unfinished.delete(path);
+    return tests;
+  }
+
   /** Leaves no file for the sandboxes to take. */
   cancel(): void {
     for (const file of this.unfinished.keys()) this.project.folder.claim(file);
@@ -88,6 +111,12 @@ export class SharedFiles {
 
   private get config() {
     return this.project.context.config;
+  }
+
+  /** Jest opens a sandbox again if its worker has died, and the second one would close well. */
+  private async onOpened(sandbox: string): Promise<void> {
+    this.hasOpened = true;
+    if (this.lastResults.has(sandbox)) await this.onBroken(sandbox, LOST_IN_CLOSING);
   }
 
   private takeLast(sandbox: string): { file: string; result: TestResult } | undefined {

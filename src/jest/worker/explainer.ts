@@ -1,4 +1,3 @@
-import path from "node:path";
 import { Failure, messageOf, userFrames } from "../../errors/failure";
 import type { Feature, Scenario } from "../../gherkin/feature";
 import { forDisplay } from "../../output/terminal";
@@ -6,6 +5,8 @@ import type { Problem } from "../../runtime/outcome";
 import { noteFeatureSecrets } from "../../runtime/step-secrets";
 import { lazy } from "../../util/memoize";
 import { noteConfigured } from "../hiding";
+import type { NotedError } from "../internals/circus-test";
+import type { Host } from "../internals/host";
 import type { JestSuite } from "./suites";
 
 const failures = lazy(
@@ -14,10 +15,6 @@ const failures = lazy(
 const rerun = lazy(() => require("./rerun") as typeof import("./rerun"));
 
 const explained = new WeakSet<object>();
-const uncaught = new WeakSet<object>();
-
-/** Such an error may fail another scenario or file than its own, so its message must say so. */
-export const noteUncaught = (error: unknown): void => void uncaught.add(Object(error) as object);
 
 /** Words all that is shown of one feature file, without its secrets. */
 export class Explainer {
@@ -27,24 +24,11 @@ export class Explainer {
     noteFeatureSecrets(this.feature, this.suite);
   });
 
-  /** An example row can put a secret into its title. Titles are made before anything else is. */
-  private readonly learnTitleSecrets = lazy(() => noteFeatureSecrets(this.feature, this.suite));
-
   constructor(
     private readonly feature: Feature,
     private readonly suite: JestSuite,
-    private readonly configArguments: string[],
+    private readonly host: Host,
   ) {}
-
-  titleOf({ title, isTitleFromRow, example }: Scenario): string {
-    if (!isTitleFromRow || this.suite.settings.showSecrets) return title;
-    this.learnTitleSecrets();
-    const hidden = this.suite.secrets.hideAlways(title);
-    if (hidden === title || !example?.fromFile) return hidden;
-    // The rows of a data file share their line, and may have differed only in the secret.
-    const place = `(${path.posix.basename(example.fromFile.place)})`;
-    return hidden.endsWith(place) ? hidden : `${hidden} ${place}`;
-  }
 
   print(text: string, line: number): void {
     const { suite, feature } = this;
@@ -53,7 +37,8 @@ export class Explainer {
   }
 
   failureFor(problems: Problem[], scenario?: Scenario, log?: string): Failure {
-    const { feature, suite, configArguments: args } = this;
+    const { feature, suite } = this;
+    const args = this.host.globalConfig.behatApi.configArguments;
     this.learnSecrets();
     const rerunCommand = scenario && rerun().rerunCommand(feature, scenario, suite, args);
     const scene = { feature, scenario, suite, rerunCommand, log };
@@ -64,17 +49,14 @@ export class Explainer {
 
   /**
    * An error that Jest has noted. It is ours, or it comes from Jest's own hooks, from
-   * `expect.assertions` or from nowhere. Jest keeps most beside the place where their hook or test
-   * was defined.
+   * `expect.assertions` or from nowhere.
    */
-  adopt(noted: unknown, scenario?: Scenario): Failure {
-    const [thrown, origin] = (Array.isArray(noted) ? noted : [noted]) as [unknown, Error?];
+  adopt({ thrown, isBareMessage, definedAt: stack }: NotedError, scenario?: Scenario): Failure {
     if (explained.has(thrown as object)) return thrown as Failure;
-    // Jest notes a timeout as a string, and a failure of node:assert as a bare message.
-    const isBare = typeof thrown === "string" || Object.keys(Object(thrown)).join() === "message";
-    const error = isBare && !(thrown as Error).stack ? new Failure(messageOf(thrown)) : thrown;
-    const [definedAt] = userFrames(origin?.stack).filter((frame) => !frame.includes(".feature:"));
-    const stage = uncaught.has(thrown as object) ? "Code that nothing waited for" : undefined;
+    const error = isBareMessage ? new Failure(messageOf(thrown)) : thrown;
+    const [definedAt] = userFrames(stack).filter((frame) => !frame.includes(".feature:"));
+    // Such an error may fail another scenario or file than its own, so its message must say so.
+    const stage = this.host.uncaught.has(thrown) ? "Code that nothing waited for" : undefined;
     return this.failureFor([{ error, stage, definedAt, earlier: [] }], scenario);
   }
 }

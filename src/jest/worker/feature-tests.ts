@@ -1,19 +1,24 @@
-import type { Circus } from "@jest/types";
+import type { TestResult } from "@jest/test-result";
 import { runnerMissing } from "../../errors/runner-missing";
 import type { Feature, Scenario } from "../../gherkin/feature";
 import type { Problem } from "../../runtime/outcome";
 import { ScenarioRun } from "../../runtime/scenario-run";
-import { memoize } from "../../util/memoize";
+import { lazy, memoize } from "../../util/memoize";
 import { withoutSecrets } from "../hiding";
-import { fullName, selectScenarios } from "../selection";
+import type { JestTest } from "../internals/circus-test";
+import { Host, type FileObserver, type Jest } from "../internals/host";
+import { FileSnapshots } from "../internals/snapshot-state";
+import { closeScopes, takeDeferredFailures, TestScope } from "../internals/test-scope";
+import { isSkipped, selectScenarios, withTags } from "../selection";
 import { focusNotes } from "../worker-config";
 import { execute } from "./binding";
-import * as expectState from "./expect-state";
 import { Explainer } from "./explainer";
 import { runAfterAll, runBeforeAll, startApi } from "./file-hooks";
-import { Host, type FileObserver, type Jest } from "./host";
 import { Pool } from "./pool";
+import { SnapshotNames, type Runs } from "./snapshot-names";
+import { Snapshots } from "./snapshots";
 import { suiteOf, type JestSuite } from "./suites";
+import { Titles } from "./titles";
 import { Verdicts } from "./verdicts";
 
 /**
@@ -24,17 +29,17 @@ const NO_TIMEOUT = 2 ** 31 - 1;
 
 interface Finished {
   run: ScenarioRun;
-  /** Only under `concurrency`. */
-  state?: expectState.ExpectState;
+  /** Only under `concurrency` or with retries, as it costs time. */
+  scope?: TestScope;
 }
 
 /** The Jest tests of one feature file. */
 class FeatureTests implements FileObserver {
   private readonly explainer: Explainer;
   private readonly verdicts: Verdicts;
-  private readonly titles: Map<Scenario, string>;
-  private readonly selected: Set<Scenario>;
-  private readonly toRun: Scenario[];
+  private readonly titles: Titles;
+  private readonly snapshots: Snapshots;
+  private readonly toRun: Set<Scenario>;
   private readonly pool: Pool<Scenario, Finished>;
   private appFailure?: unknown;
 
@@ -42,19 +47,27 @@ class FeatureTests implements FileObserver {
     private readonly feature: Feature,
     private readonly suite: JestSuite,
     private readonly jest: Jest,
-    { globalConfig }: Host,
+    private readonly host: Host,
   ) {
     const { settings, dialect } = suite;
-    this.explainer = new Explainer(feature, suite, globalConfig.behatApi.configArguments);
-    this.verdicts = new Verdicts(feature, suite, this.explainer);
-    this.titles = new Map(feature.scenarios.map((each) => [each, this.explainer.titleOf(each)]));
+    const titles = (this.titles = new Titles(feature, suite));
+    this.explainer = new Explainer(feature, suite, host);
+    this.verdicts = new Verdicts(feature, suite, this.explainer, host);
     const { selected, focused } = selectScenarios(feature, settings, dialect);
     if (focused.length > 0) focusNotes.add(suite, true);
-    const pattern = new RegExp(globalConfig.testNamePattern ?? "", "i");
-    this.selected = selected;
-    this.toRun = [...selected].filter((scenario) => pattern.test(this.nameOf(scenario)));
+    const toRun = [...selected].filter(titles.matcherFor(host.globalConfig.testNamePattern));
+    this.toRun = new Set(toRun);
+    host.letThrough(toRun.filter(titles.isHidden).map((each) => titles.nameOf(each)));
+    const file = new FileSnapshots(host, jest.expect);
+    const names = new SnapshotNames(
+      feature.scenarios,
+      titles,
+      file,
+      lazy(() => this.runs()),
+    );
+    this.snapshots = new Snapshots(file, names, (test) => this.verdicts.scenarioOf(test));
     const runsAlone = ({ tags }: Scenario): boolean => tags.includes("@serial");
-    this.pool = new Pool(this.toRun, settings.concurrency, runsAlone, (each) => this.run(each));
+    this.pool = new Pool(toRun, settings.concurrency, runsAlone, (each) => this.run(each));
   }
 
   define(): void {
@@ -66,7 +79,7 @@ class FeatureTests implements FileObserver {
     describe(name, () => {
       // Jest refuses a file without tests.
       if (scenarios.length === 0) test.skip("has no scenarios", () => undefined);
-      if (this.toRun.length > 0) {
+      if (this.toRun.size > 0) {
         beforeAll(() => this.start(), NO_TIMEOUT);
         afterAll(() => this.end(), NO_TIMEOUT);
       }
@@ -78,45 +91,58 @@ class FeatureTests implements FileObserver {
     });
   }
 
-  onEvent(event: Circus.Event, state: Circus.State): void {
-    this.verdicts.onEvent(event, state);
+  onDefined(test: JestTest): void {
+    this.verdicts.onDefined(test);
   }
 
-  finish(): void {
+  onDone(test: JestTest): void {
+    this.verdicts.onDone(test);
+    this.snapshots.onDone(test);
+  }
+
+  onFinished(tests: JestTest[]): void {
+    this.verdicts.onFinished(tests);
+    this.snapshots.onFinished(tests);
+  }
+
+  finish(result: TestResult): void {
     if (this.appFailure) throw this.appFailure;
+    this.verdicts.confirm(result);
     this.verdicts.report();
   }
 
-  private titleOf(scenario: Scenario): string {
-    return this.titles.get(scenario) ?? scenario.title;
-  }
-
-  private nameOf(scenario: Scenario): string {
-    return fullName(this.feature, { ...scenario, title: this.titleOf(scenario) });
+  private runs(): Runs {
+    const { settings, dialect, env } = this.suite;
+    const possible = this.feature.scenarios.filter((each) => !isSkipped(each, dialect));
+    const renews = this.host.globalConfig.updateSnapshot === "all";
+    return {
+      possible: new Set(possible),
+      tagged: new Set(withTags(possible, settings.tags)),
+      hasOwnTags: Boolean(env.BEHAT_API_TAGS),
+      renewsAll: renews && this.toRun.size === possible.length,
+    };
   }
 
   private defineTest(scenario: Scenario): void {
-    const define = this.selected.has(scenario) ? this.jest.test : this.jest.test.skip;
+    const define = this.toRun.has(scenario) ? this.jest.test : this.jest.test.skip;
     const work = (): Promise<void> => this.conclude(scenario);
     this.verdicts.expectTest(work, scenario);
-    define(this.titleOf(scenario), work, NO_TIMEOUT);
+    define(this.titles.titleOf(scenario), work, NO_TIMEOUT);
   }
 
   private async run(scenario: Scenario): Promise<Finished> {
-    const { suite } = this;
-    const finished: Finished = { run: new ScenarioRun(suite, scenario) };
-    if (suite.settings.concurrency > 1) {
-      const test = this.verdicts.testOf(scenario);
-      finished.state = expectState.freshState(this.nameOf(scenario), test);
-      await expectState.runningState.run(finished.state, execute, finished.run);
-    } else await execute(finished.run);
-    return finished;
+    const run = new ScenarioRun(this.suite, scenario);
+    const runsAhead = this.suite.settings.concurrency > 1;
+    if (!runsAhead && !this.host.mayRetry) return execute(run).then(() => ({ run }));
+    const scope = new TestScope(this.verdicts.testOf(scenario), this.jest.expect, { runsAhead });
+    await scope.run(() => execute(run));
+    return { run, scope };
   }
 
   private async conclude(scenario: Scenario): Promise<void> {
     const { explainer } = this;
-    const { run, state } = await this.pool.resultOf(scenario);
-    if (state) expectState.mergeInto(this.jest.expect, state);
+    const { run, scope } = await this.pool.resultOf(scenario);
+    scope?.handOver();
     for (const [index, { printed }] of run.outcomes.entries()) {
       const { line } = scenario.steps[index - 1] ?? scenario;
       for (const text of printed) explainer.print(text, line);
@@ -135,12 +161,17 @@ class FeatureTests implements FileObserver {
   private async start(): Promise<void> {
     const { suite } = this;
     const { expect } = this.jest;
-    suite.throwDeferredFailure = () => expectState.throwDeferredFailure(expect);
+    suite.throwDeferredFailure = () => {
+      const [deferred] = takeDeferredFailures(expect);
+      if (deferred) throw deferred;
+    };
     suite.matchSnapshot = (value) => {
       expect(value).toMatchSnapshot();
       suite.throwDeferredFailure();
     };
-    if (suite.settings.concurrency > 1) expectState.separateStates(expect);
+    suite.markSnapshots = () => this.snapshots.mark();
+    suite.storedSnapshot = () => this.snapshots.upcoming();
+    this.snapshots.start();
     await startApi(suite).catch((error: unknown) => {
       this.explainer.learnSecrets();
       this.appFailure = withoutSecrets(error, suite.secrets);
@@ -151,8 +182,7 @@ class FeatureTests implements FileObserver {
 
   private async end(): Promise<void> {
     await this.pool.idle();
-    // Before Node 24, an open storage slows every promise of the process.
-    expectState.runningState.disable();
+    closeScopes();
     if (!this.appFailure) this.failOn(await runAfterAll(this.suite));
   }
 }

@@ -3,9 +3,9 @@ import { Failure } from "../../errors/failure";
 import { displayPath } from "../../files/paths";
 import { readFeature, type Feature } from "../../gherkin/feature";
 import { refuseMistakes } from "../../gherkin/mistakes";
+import { Host } from "../internals/host";
 import { selectScenarios, withoutHelpers } from "../selection";
 import { failureToRead } from "./explainer";
-import { Host } from "./host";
 import { suiteOf, type JestSuite } from "./suites";
 
 function refuseFocus(feature: Feature, { settings, dialect }: JestSuite): void {

@@ -1,15 +1,14 @@
 import type { TestFileEvent, TestResult } from "@jest/test-result";
 import type { Feature } from "../../gherkin/feature";
 import { RunFolder } from "../../run/folder";
-import { findCircusCore } from "../circus";
-import { jestUtil } from "../internals/installed-jest";
-import { FILE_EVENT, type FileNews } from "../protocol";
-import { toSerializable } from "../results";
-import { readWorkerConfig } from "../worker-config";
+import type { Host } from "../internals/host";
+import { outOfSandbox, startFile, toSerializable } from "../internals/results";
+import { SharedCircus } from "../internals/shared-circus";
+import { sendFileEvent } from "../internals/worker-events";
+import type { FileNews } from "../protocol";
+import { readWorkerConfig, unshareableNotes } from "../worker-config";
 import { defineFeatureTests } from "./feature-tests";
-import type { Host } from "./host";
 import { openFeature } from "./open-feature";
-import { SharedCircus, type Framework } from "./shared-circus";
 import { importStepFiles } from "./step-files";
 import { suiteOf } from "./suites";
 
@@ -20,14 +19,11 @@ interface Channel {
   send?: TestFileEvent;
 }
 
-type ConsoleBuffer = NonNullable<TestResult["console"]>;
-
 /** Runs feature files one after another, until other workers have left none. */
 class SharedSandbox {
   private readonly folder: RunFolder;
   private readonly queue: string[];
-  private readonly circus: SharedCircus;
-  private readonly console: { getBuffer?(): ConsoleBuffer | undefined };
+  private readonly framework: SharedCircus;
 
   constructor(
     private readonly host: Host,
@@ -36,22 +32,28 @@ class SharedSandbox {
     this.folder = RunFolder.of(channel.project);
     const { queue, testRunner } = readWorkerConfig(this.folder);
     this.queue = queue.toReversed();
-    this.circus = new SharedCircus(host, findCircusCore(testRunner) ?? "");
-    this.console = host.global.console as never;
+    this.framework = new SharedCircus(host, testRunner);
   }
 
-  async run(framework: Framework): Promise<TestResult> {
-    const { host, circus } = this;
-    await circus.open(framework, this.channel.send);
+  async run(): Promise<TestResult> {
+    const { host, framework } = this;
+    await this.tell(this.channel.sandbox, { kind: "open" });
+    const { fault, result: empty } = await framework.open(this.channel.send);
+    if (fault) {
+      unshareableNotes.add({ folder: this.folder }, fault);
+      return empty;
+    }
     try {
       await importStepFiles(host.global, (file) => host.load(file));
       await this.runFiles();
     } catch (error) {
-      await circus.close();
+      await framework.close();
       throw error;
     }
-    // The sandbox's prototypes would keep it alive. What goes through the channel is copied anyway.
-    return jestUtil().deepCyclicCopy(await circus.close(), { keepPrototype: false });
+    const closing = await framework.close();
+    host.confirm(closing, 0);
+    // What goes through the channel is copied anyway.
+    return outOfSandbox(closing);
   }
 
   private async runFiles(): Promise<void> {
@@ -94,21 +96,13 @@ class SharedSandbox {
 
   private async runFile(feature: Feature): Promise<TestResult> {
     const { host } = this;
-    const start = Date.now();
-    const result = await this.circus.run(feature.file, (jest) =>
+    const complete = startFile(host);
+    const result = await this.framework.run(feature.file, (jest) =>
       defineFeatureTests(feature, host.global, jest),
     );
-    const printed = this.console.getBuffer?.()?.splice(0);
-    host.observer?.finish();
-    const end = Date.now();
-    const slow = (end - start) / 1000 > host.config.slowTestThreshold;
-    if (host.globalConfig.logHeapUsage) result.memoryUsage = process.memoryUsage().heapUsed;
-    return {
-      ...result,
-      console: printed,
-      perfStats: { ...result.perfStats, start, end, runtime: end - start, slow },
-      skipped: !result.testExecError && result.numPendingTests === result.testResults.length,
-    };
+    const completed = complete(result);
+    host.observer?.finish?.(result);
+    return completed;
   }
 
   private async fail(file: string, error: unknown): Promise<undefined> {
@@ -117,11 +111,11 @@ class SharedSandbox {
 
   private async tell(file: string, news: FileNews): Promise<void> {
     const { project, sandbox, send } = this.channel;
-    await send?.(FILE_EVENT as never, [{ ...news, project, sandbox, file }] as never);
+    await sendFileEvent(send, { ...news, project, sandbox, file });
   }
 }
 
 /** The result says only how the sandbox closed. Each file's own goes through the channel. */
-export function runQueue(host: Host, framework: Framework, channel: Channel): Promise<TestResult> {
-  return new SharedSandbox(host, channel).run(framework);
+export function runQueue(host: Host, channel: Channel): Promise<TestResult> {
+  return new SharedSandbox(host, channel).run();
 }

@@ -12,9 +12,9 @@ import type { Sandbox } from "../../services/service";
 import { noServices } from "../../services/start";
 import { memoize } from "../../util/memoize";
 import { useRealm } from "../../util/realm";
+import { Host } from "../internals/host";
 import { readProjectTag } from "../protocol";
 import { readWorkerConfig, servicesOfThisWorker, type WorkerConfig } from "../worker-config";
-import { Host } from "./host";
 
 type Global = typeof globalThis & { behatApi?: unknown };
 

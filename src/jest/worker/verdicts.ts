@@ -1,12 +1,13 @@
-import type { Circus } from "@jest/types";
+import type { TestResult } from "@jest/test-result";
 import type { Feature, Scenario } from "../../gherkin/feature";
 import type { Attempt } from "../../report/attempt";
 import { ScenarioRun } from "../../runtime/scenario-run";
 import { lazy, memoize } from "../../util/memoize";
+import type { JestTest } from "../internals/circus-test";
+import type { Host } from "../internals/host";
 import { isSkipped } from "../selection";
 import { messageNotes } from "../worker-config";
-import { pendingRejections, testsIn } from "./circus-state";
-import { noteUncaught, type Explainer } from "./explainer";
+import type { Explainer } from "./explainer";
 import type { JestSuite } from "./suites";
 
 const describing = lazy(
@@ -28,16 +29,18 @@ interface Ending {
  */
 export class Verdicts {
   private readonly scenarios = new Map<unknown, Scenario>();
-  private readonly tests = new Map<Scenario, Circus.TestEntry>();
+  private readonly tests = new Map<Scenario, JestTest>();
   private readonly skipped = new Set<Scenario>();
-  /** Both are kept only for reports. */
+  /** The failure of each scenario whose latest run has one. */
+  private readonly thrown = new Map<Scenario, Error>();
+  /** Kept only for reports. */
   private readonly attempts = new Map<Scenario, Attempt[]>();
-  private readonly thrown = new Map<Scenario, Error | undefined>();
 
   constructor(
     private readonly feature: Feature,
     private readonly suite: JestSuite,
     private readonly explainer: Explainer,
+    private readonly host: Host,
   ) {}
 
   /** A test is known by its function, as titles can repeat. */
@@ -45,63 +48,61 @@ export class Verdicts {
     this.scenarios.set(work, scenario);
   }
 
-  testOf(scenario: Scenario): Circus.TestEntry | undefined {
+  testOf(scenario: Scenario): JestTest | undefined {
     return this.tests.get(scenario);
+  }
+
+  scenarioOf(test: JestTest): Scenario | undefined {
+    return this.scenarios.get(test.body);
   }
 
   noteEnding(ending: Ending): void {
     const { scenario, skipReason } = ending.run;
     if (skipReason === undefined) this.skipped.delete(scenario);
     else this.skipped.add(scenario);
-    if (!this.suite.settings.reportsScenarios) return;
-    this.thrown.set(scenario, ending.failure);
-    this.attemptsAt(scenario).push(this.attemptOf(ending));
+    if (ending.failure) this.thrown.set(scenario, ending.failure);
+    else this.thrown.delete(scenario);
+    if (this.suite.settings.reportsScenarios)
+      this.attemptsAt(scenario).push(this.attemptOf(ending));
   }
 
-  onEvent(event: Circus.Event, state: Circus.State): void {
-    if (event.name === "add_test") this.onDefined(state);
-    else if (event.name === "test_done") this.onDone(event.test);
-    else if (event.name === "error") noteUncaught(event.error);
-    else if (event.name === "run_finish") this.onFinished(state);
-  }
-
-  private onDefined({ currentDescribeBlock, includeTestLocationInResult }: Circus.State): void {
-    const test = currentDescribeBlock.children.at(-1) as Circus.TestEntry | undefined;
-    const scenario = this.scenarios.get(test?.fn);
-    if (!test || !scenario) return;
+  onDefined(test: JestTest): void {
+    const scenario = this.scenarioOf(test);
+    if (!scenario) return;
     this.tests.set(scenario, test);
-    // Jest reads a test's place from the stack of its definition.
-    const place = `${this.feature.file}:${scenario.line}:${scenario.pickle.location?.column ?? 1}`;
-    if (includeTestLocationInResult) test.asyncError.stack = `Error\n    at ${place}`;
+    if (this.host.config.testLocationInResults)
+      test.placeAt(this.feature.file, scenario.line, scenario.pickle.location?.column ?? 1);
   }
 
-  private onDone(test: Circus.TestEntry): void {
-    const scenario = this.scenarios.get(test.fn);
-    if (scenario && test.errors.length === 0 && this.skipped.has(scenario)) test.status = "skip";
+  onDone(test: JestTest): void {
+    if (this.hasSkippedItself(test) && !test.hasFailed) test.isSkipped = true;
     this.noteErrors(test);
   }
 
   /** An uncaught error may have come after its test's end. */
-  private onFinished(state: Circus.State): void {
-    const { explainer } = this;
-    for (const test of testsIn(state.rootDescribeBlock)) {
-      if (test.errors.length === 0 || !test.invocations) continue;
-      if (this.skipped.has(this.scenarios.get(test.fn) as Scenario)) test.status = "done";
-      if (test.status === "done") this.noteErrors(test);
-    }
-    state.unhandledErrors = state.unhandledErrors.map((error) => explainer.adopt(error));
-    const rejections = pendingRejections(state);
-    for (const [promise, error] of rejections) rejections.set(promise, explainer.adopt(error));
+  onFinished(tests: JestTest[]): void {
+    for (const test of tests)
+      if (this.hasSkippedItself(test) && test.errors.length > 0) test.isSkipped = false;
+    this.host.settleErrors((error) => this.explainer.adopt(error));
+    for (const test of tests) if (test.hasFailed) this.noteErrors(test);
   }
 
-  private noteErrors(test: Circus.TestEntry): void {
-    const scenario = this.scenarios.get(test.fn);
-    const errors = test.errors.map((error) => this.explainer.adopt(error, scenario));
-    test.errors = errors;
+  /** Throws if Jest's result is better than what has happened. */
+  confirm(result: TestResult): void {
+    this.host.confirm(result, this.thrown.size);
+  }
+
+  private hasSkippedItself(test: JestTest): boolean {
+    return this.skipped.has(this.scenarioOf(test) as Scenario);
+  }
+
+  private noteErrors(test: JestTest): void {
+    const scenario = this.scenarioOf(test);
+    const errors = test.rewordErrors((error) => this.explainer.adopt(error, scenario));
     if (!scenario || !this.suite.settings.reportsScenarios) return;
     const attempts = this.attemptsAt(scenario);
     // A failed hook keeps the scenario from running at all.
-    if (attempts.length < test.invocations) attempts.push(this.idleAttempt(scenario));
+    if (attempts.length < test.attempts) attempts.push(this.idleAttempt(scenario));
     const latest = attempts.at(-1) as Attempt;
     latest.otherErrors = errors.filter((error) => error !== this.thrown.get(scenario));
   }

@@ -1,9 +1,12 @@
 // The `runtime` that the runner gives to sandboxes with features, an app or mocks.
+//
+// Upstream: the constructor in packages/jest-runtime/src/index.ts, and
+// jest-transform/src/ScriptTransformer.ts. Read in 29.7.0, 30.0.0, 30.4.2 and 30.5.2.
 import type { ScriptTransformer } from "@jest/transform";
 import type JestRuntime from "jest-runtime";
-import { jestRuntime } from "../internals/installed-jest";
 import { withoutDynamicImports } from "../transform/dynamic-imports";
 import { mustBeCommonJs, needsCompiling } from "../transform/es-packages";
+import { jestRuntime } from "./installed-jest";
 
 function includeEsPackages(transformer: ScriptTransformer): void {
   const asConfigured = transformer.shouldTransform.bind(transformer);

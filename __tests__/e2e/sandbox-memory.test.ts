@@ -1,4 +1,7 @@
+// What keeps a worker quick and small over many sandboxes must not show in any of them.
+import { AsyncLocalStorage } from "node:async_hooks";
 import { feature, project, steps } from "../support/project";
+import { run } from "../support/run";
 
 const features = Object.fromEntries(
   [1, 2, 3, 4].map((n) => [`${n}.feature`, feature({ S: "Given all is fresh" })]),
@@ -17,21 +20,16 @@ test("packages are fresh for each file, and the user's own async storage keeps w
 });
 
 test("the storage that jest-circus opens for a feature file is closed with it", async () => {
-  const spy = `const { prototype } = require("node:async_hooks").AsyncLocalStorage;
-    const open = new Set();
-    const { run, disable } = prototype;
-    prototype.disable = function () { open.delete(this); return disable.call(this); };
-    const enable = prototype._enable;
-    if (enable) prototype._enable = function () { open.add(this); return enable.call(this); };
-    process.on("exit", () => console.error("open storages:", open.size, prototype.run === run));`;
-  const files = {
-    "spy.cjs": spy,
-    "features/steps/a.js": steps('Given("all is fresh", () => {});'),
-  };
-  const run = await project({ ...features, ...files }, { isolate: true }).passes(4, ["-i"], {
-    NODE_OPTIONS: "--require ./spy.cjs",
-  });
-  expect(run.stderr).toMatch(/open storages: [01] true/);
+  const opening = jest.spyOn(AsyncLocalStorage.prototype, "run");
+  const closing = jest.spyOn(AsyncLocalStorage.prototype, "disable");
+  await run(features, { isolate: true }, { steps: 'Given("all is fresh", () => {});' });
+  // Only jest-circus stores a test.
+  const storages = new Set(
+    opening.mock.contexts.filter((_, call) => Object(opening.mock.calls[call]?.[0]).test),
+  );
+  const open = [...storages].filter((storage) => !closing.mock.contexts.includes(storage));
+  jest.restoreAllMocks();
+  expect({ opened: storages.size, open: open.length }).toEqual({ opened: 4, open: 0 });
 });
 
 test("no test file sees a patched Node", async () => {
