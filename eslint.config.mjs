@@ -22,7 +22,7 @@ const rows = [
   ["gherkin"],
   ["http", "json", "pcre", "xml"],
   ["run"],
-  ["options"],
+  ["options", "arrivals"],
   ["files"],
   ["text"],
   ["util"],

@@ -25,6 +25,7 @@ export const FOLDERS = {
   gherkin: { dialect: "behatch" },
   patterns: { dialect: "behatch" },
   strict: { dialect: "strict", users },
+  sockets: { dialect: "strict", app: "app.js" },
   mocks: { dialect: "strict", mocks: { rates: {}, hooks: {} } },
 };
 

@@ -3,7 +3,7 @@ import { EventStream } from "../../src/http/event-stream";
 
 async function read(chunks: (string | Buffer)[], maxBytes = 1000) {
   const body = new PassThrough();
-  const stream = new EventStream(body, maxBytes, () => undefined);
+  const stream = new EventStream(body, maxBytes);
   for (const chunk of chunks) {
     body.write(chunk);
     await new Promise(setImmediate);
@@ -27,7 +27,7 @@ test.each(["\n", "\r\n", "\r"])(
     ];
     const bytes = Buffer.from(lines.join(end));
     for (const chunks of [[bytes], Array.from(bytes, (byte) => Buffer.from([byte]))]) {
-      expect((await read(chunks)).events).toEqual([
+      expect((await read(chunks)).items).toEqual([
         { name: "message", data: "é\nb" },
         { name: "sold", data: "" },
       ]);
@@ -36,7 +36,7 @@ test.each(["\n", "\r\n", "\r"])(
 );
 
 test("an event without its blank line has not come", async () => {
-  expect((await read(["data: a\n"])).events).toEqual([]);
+  expect((await read(["data: a\n"])).items).toEqual([]);
 });
 
 test("a search that fails goes past nothing", async () => {
@@ -52,7 +52,7 @@ test.each([
   ["one endless event", Array(200).fill("data: 0123456789\n"), 0],
 ])("%s: no more than the limit is kept", async (_name, chunks, kept) => {
   const stream = await read(chunks);
-  expect([stream.events.length, stream.ending]).toEqual([
+  expect([stream.items.length, stream.ending]).toEqual([
     kept,
     expect.stringContaining("more than 1 kB"),
   ]);
@@ -60,5 +60,5 @@ test.each([
 
 test("comments that keep a stream alive do not count towards the limit", async () => {
   const stream = await read([...Array(500).fill(": ping\n\n"), "data: a\n\n"]);
-  expect([stream.events.length, stream.ending]).toEqual([1, undefined]);
+  expect([stream.items.length, stream.ending]).toEqual([1, undefined]);
 });

@@ -26,26 +26,29 @@ function leakInMalformedJson(text: string, keys: string[], subject: string): str
   return `The "forbiddenKeys" option forbids ${written.join(", ")}, which stands in the malformed JSON of ${subject}.`;
 }
 
-function leakInEvent({ name, data }: StreamEvent, keys: string[]): string | undefined {
-  const subject = `the event ${quote(name)}`;
-  const json = tryParseJson(data);
+function leakInUntypedText(text: string, keys: string[], subject: string): string | undefined {
+  const json = tryParseJson(text);
   if (!(json instanceof Failure)) return leakInJson(json, keys, subject);
-  // An event has no media type, so only its start tells broken JSON from prose.
-  return /^\s*[[{]/.test(data) ? leakInMalformedJson(data, keys, subject) : undefined;
+  // Only its start tells broken JSON from prose. Socket.IO puts a number and a namespace first.
+  const isJsonLike = /^(?:\d+(?:\/[^,]*,\d*)?)?\s*[[{]/.test(text);
+  return isJsonLike ? leakInMalformedJson(text, keys, subject) : undefined;
 }
 
-/** The message about the first event with such a key, whose value is a secret from then on. */
-export function leakInEvents(events: StreamEvent[], suite: Suite): string | undefined {
+/** The message about an event or a socket's message with such a key. Its value becomes a secret. */
+export function leakInText(text: string, subject: string, suite: Suite): string | undefined {
   const { forbiddenKeys } = suite.settings;
-  let first: string | undefined;
-  for (const event of events) {
-    const leaked = leakInEvent(event, forbiddenKeys);
-    if (!leaked) continue;
-    first ??= leaked;
-    suite.secrets.names.add(forbiddenKeys);
-    suite.secrets.noteText(event.data);
-  }
-  return first;
+  const leaked = leakInUntypedText(text, forbiddenKeys, subject);
+  if (!leaked) return undefined;
+  suite.secrets.names.add(forbiddenKeys);
+  suite.secrets.noteText(text);
+  return leaked;
+}
+
+function leakInEvents(events: StreamEvent[], suite: Suite): string | undefined {
+  // All are read, so that the secrets of each are known.
+  return events
+    .map(({ name, data }) => leakInText(data, `the event ${quote(name)}`, suite))
+    .find(Boolean);
 }
 
 function leakInBody(response: HttpResponse, suite: Suite): string | undefined {

@@ -25,7 +25,7 @@ export function keepsContract(
 
 function contractBreach(response: HttpResponse, suite: Suite): string | undefined {
   if (!suite.settings.openapi) return undefined;
-  if (!contracts().isForConfiguredApi(suite, response.request.url)) return undefined;
+  if (!contracts().isForConfiguredApi(suite, response.request)) return undefined;
   const verdict = contracts().judgeExchange(suite, response);
   return verdict.holds ? undefined : verdict.explain();
 }

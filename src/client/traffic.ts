@@ -97,6 +97,7 @@ export class Traffic {
         isFinal: sending.isFinal,
         hidesContentEncoding: sending.hidesContentEncoding,
         stream: sending.stream,
+        socket: sending.socket,
         isSecretHeader: (name) =>
           suite.secrets.names.has(name) || privateHeaders.includes(name.toLowerCase()),
         prepare: (outgoing) => this.prepare(outgoing, sending),

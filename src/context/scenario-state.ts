@@ -20,6 +20,7 @@ import { warnOfLegacyBehaviour } from "./legacy-warnings";
 import { PlacedFailure, type StepPlace } from "./place";
 import { PreparedContent } from "./prepared-content";
 import { PreparedHeaders } from "./prepared-headers";
+import type { Streams } from "./streams";
 import { VariableStore } from "./variables";
 
 export type { Latest };
@@ -52,6 +53,7 @@ export class ScenarioState {
   readonly variables: VariableStore;
   readonly jwts = new Map<string, ExpectedJwt>();
   readonly traffic: Traffic;
+  readonly streams: Streams = {};
   latest?: Latest;
   place: StepPlace = { helpers: [] };
   /** What `I follow redirects` or its opposite has chosen. */

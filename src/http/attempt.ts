@@ -7,6 +7,7 @@ import { tooLarge } from "./decompress";
 import { Fault, isReset } from "./faults";
 import type { HttpRequest } from "./messages";
 import { closeIdleSockets, noteUse } from "./sockets";
+import { prepareHandshake, type Handshake, type SocketConnection } from "./web-socket";
 import { wireHeaders } from "./wire";
 
 // The adapter alone has none of the transforms that trim, quote and parse bodies.
@@ -30,10 +31,13 @@ export class Attempt {
   stop: (error: Error) => void = () => undefined;
   private readonly stopped = new Promise<never>((_, reject) => (this.stop = reject));
   private hasSwitchedProtocol = false;
+  private handshake?: Handshake;
 
   constructor(
     private readonly request: HttpRequest,
     private readonly route: Destination,
+    /** Makes the request a WebSocket's handshake. */
+    private readonly webSocket?: { maxBytes: number },
   ) {}
 
   /** Sends the request, and waits for the status and headers. */
@@ -61,6 +65,15 @@ export class Attempt {
     return Buffer.concat(this.chunks);
   }
 
+  /** The WebSocket that a 101 response has opened. */
+  async openedSocket(): Promise<SocketConnection> {
+    const invalid = (reason: string): Fault =>
+      new Fault(`the server's WebSocket handshake is not valid (${reason}).`);
+    if (!this.handshake || !this.hasSwitchedProtocol)
+      throw invalid("its Upgrade or Connection header is missing");
+    return this.handshake.opened.catch((error: Error) => Promise.reject(invalid(error.message)));
+  }
+
   close(): void {
     this.outgoing?.destroy().emit("abandon");
   }
@@ -86,13 +99,15 @@ export class Attempt {
     const { request, route } = this;
     const { method } = request;
     closeIdleSockets(route.options.agent);
-    const headers = wireHeaders(request, route.headers);
-    const outgoing = route.client.request({
-      method,
-      path: route.target,
-      headers,
-      ...route.options,
-    });
+    this.handshake = this.webSocket && prepareHandshake(request, route, this.webSocket.maxBytes);
+    const outgoing =
+      this.handshake?.outgoing ??
+      route.client.request({
+        method,
+        path: route.target,
+        headers: wireHeaders(request, route.headers),
+        ...route.options,
+      });
     // Node would drop all headers after the 1,000th in silence.
     outgoing.maxHeadersCount = 0;
 
@@ -104,7 +119,7 @@ export class Attempt {
     const onSwitch = (incoming: IncomingMessage, socket: Socket): void => {
       this.hasSwitchedProtocol = true;
       onResponse(incoming);
-      socket.destroy();
+      if (!this.handshake) socket.destroy();
     };
     // A refusal by the proxy would otherwise pass for the API's answer.
     const onTunnel = ({ statusCode }: { statusCode: number }): void => {

@@ -102,9 +102,14 @@ function optionsFor(peer: URL, tls: Settings["tls"]): https.RequestOptions {
   };
 }
 
-function routeToOrigin(target: URL, proxy: URL | undefined, tls: Settings["tls"]): OriginRoute {
+function routeToOrigin(
+  target: URL,
+  proxy: URL | undefined,
+  tls: Settings["tls"],
+  needsTunnel: boolean,
+): OriginRoute {
   const headers = HeaderList.from({ Host: target.host, "User-Agent": "behat-api-jest" });
-  if (proxy && target.protocol === "http:") {
+  if (proxy && !needsTunnel) {
     return {
       client: clientFor(proxy),
       options: { ...optionsFor(proxy, tls), agent: agentFor(proxy) },
@@ -121,13 +126,15 @@ function routeToOrigin(target: URL, proxy: URL | undefined, tls: Settings["tls"]
   return { client: clientFor(target), options, headers, viaProxy: Boolean(proxy) };
 }
 
-export function destinationOf(url: string, settings: ConnectionSettings): Destination {
+/** A proxy is asked for a tunnel for HTTPS, and as by browsers for every WebSocket. */
+export function destinationOf(url: string, settings: ConnectionSettings, { isWebSocket = false } = {}): Destination {
   const { scheme, authority, path, query = "" } = splitUrl(url);
   const proxy = proxyFor(url, settings);
-  const key = JSON.stringify([scheme, authority, proxy, settings.tls]);
-  const route = memoize(routes, key, () => routeToOrigin(new URL(url), proxy, settings.tls));
+  const needsTunnel = isWebSocket || scheme?.toLowerCase() !== "http";
+  const key = JSON.stringify([scheme, authority, proxy, settings.tls, needsTunnel]);
+  const route = memoize(routes, key, () => routeToOrigin(new URL(url), proxy, settings.tls, needsTunnel));
   // A proxy that opens no tunnel is asked for the whole URL.
-  const target = proxy && scheme?.toLowerCase() === "http" ? url : path + query;
+  const target = proxy && !needsTunnel ? url : path + query;
   return { target, ...route };
 }
 

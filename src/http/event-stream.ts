@@ -1,7 +1,8 @@
 import type { Readable } from "node:stream";
 import type { EventSourceMessage } from "eventsource-parser";
+import { Inbox, type ArrivalKind } from "../arrivals/inbox";
 import { messageOf } from "../errors/failure";
-import { byteSize } from "../text/words";
+import { clip } from "../text/words";
 import { lazy } from "../util/memoize";
 import { isReset } from "./faults";
 
@@ -14,6 +15,16 @@ export interface StreamEvent {
   data: string;
 }
 
+const ENDED = "the server ended it";
+
+const EVENTS: ArrivalKind<StreamEvent> = {
+  noun: "event",
+  heading: "These came",
+  none: "No event came.",
+  line: ({ name, data }, width) =>
+    `${clip(name)}  ${clip(data, width).replaceAll("\n", "\n  ")}`.trimEnd(),
+};
+
 export const toEvent = ({ event, data }: EventSourceMessage): StreamEvent => ({
   name: event || "message",
   data,
@@ -23,30 +34,32 @@ export const toEvent = ({ event, data }: EventSourceMessage): StreamEvent => ({
 export function eventsIn(text: string): EventSourceMessage[] {
   const events: EventSourceMessage[] = [];
   const parser = eventParser().createParser({ onEvent: (event) => events.push(event) });
-  parser.feed(text);
+  // After a return, the parser waits to see whether a line feed follows.
+  parser.feed(text.replace(/^\uFEFF/, "").replace(/\r$/, "\r\n"));
   return events;
 }
 
-/** The server-sent events of one response, gathered as they come. */
-export class EventStream {
-  readonly events: StreamEvent[] = [];
-  /** How many of them `next` has gone past. */
-  consumed = 0;
-  /** Why no more will come, such as "the server ended it". */
-  ending?: string;
-  /** Whether the server sent more than was made into `events`. */
-  hasUnreadRest = false;
-  private keptBytes = 0;
-  private wake: () => void = () => undefined;
+/** The events of a response that has come whole. */
+export function finishedStream(text: string): Inbox<StreamEvent> {
+  const stream = new Inbox(EVENTS);
+  for (const message of eventsIn(text)) stream.add(toEvent(message));
+  stream.end(ENDED);
+  return stream;
+}
 
+/** The server-sent events of one response, gathered as they come. */
+export class EventStream extends Inbox<StreamEvent> {
   constructor(
     private readonly body: Readable,
-    private readonly maxBytes: number,
-    private readonly onEvent: (event: StreamEvent) => void,
+    maxBytes: number,
   ) {
+    super(EVENTS, maxBytes);
     const parser = eventParser().createParser({
       maxBufferSize: maxBytes,
-      onEvent: (message) => this.keep(toEvent(message)),
+      onEvent: (message) => {
+        const event = toEvent(message);
+        this.add(event, Buffer.byteLength(event.name) + Buffer.byteLength(event.data));
+      },
       // Clients ignore a field that they do not know.
       onError: ({ type }) => type === "max-buffer-size-exceeded" && this.overflow(),
     });
@@ -59,64 +72,16 @@ export class EventStream {
       endedInReturn = text.endsWith("\r");
       if (!this.ending) parser.feed(endedInReturn ? `${fresh}\n` : fresh);
     });
-    body.on("end", () => this.close("the server ended it"));
+    body.on("end", () => this.end(ENDED));
     body.on("error", (error) => {
       const ending = `it broke off (${messageOf(error)})`;
-      if (isReset(error)) this.close(ending);
+      if (isReset(error)) this.end(ending);
       else this.giveUp(ending);
     });
   }
 
-  private keep(event: StreamEvent): void {
-    this.keptBytes += Buffer.byteLength(event.name) + Buffer.byteLength(event.data);
-    if (this.keptBytes > this.maxBytes) return this.overflow();
-    this.events.push(event);
-    this.onEvent(event);
-    this.wake();
-  }
-
-  private overflow(): void {
-    this.giveUp(
-      `it sent more than ${byteSize(this.maxBytes)}, which the "maxResponseBytes" option allows`,
-    );
-  }
-
-  private giveUp(ending: string): void {
-    if (this.ending) return;
-    this.hasUnreadRest = true;
-    this.close(ending);
-  }
-
-  close(ending = "it was closed"): void {
-    this.ending ??= ending;
+  override end(ending?: string): void {
+    super.end(ending);
     this.body.destroy();
-    this.wake();
-  }
-
-  /**
-   * Waits for a wanted event after the last one that was. Undefined if the time or the stream ends.
-   */
-  async next(
-    isWanted: (event: StreamEvent) => boolean,
-    timeoutMs: number,
-  ): Promise<StreamEvent | undefined> {
-    let isLate = false;
-    const timer = setTimeout(() => {
-      isLate = true;
-      this.wake();
-    }, timeoutMs);
-    try {
-      for (let index = this.consumed; ;) {
-        const event = this.events[index];
-        if (!event && (isLate || this.ending)) return undefined;
-        if (!event) await new Promise<void>((resolve) => (this.wake = resolve));
-        else if (isWanted(event)) {
-          this.consumed = index + 1;
-          return event;
-        } else index++;
-      }
-    } finally {
-      clearTimeout(timer);
-    }
   }
 }

@@ -100,3 +100,7 @@ export const EVENT_STREAM_TYPE = "text/event-stream";
 
 export const isEventStream = (headers: HeaderList): boolean =>
   mediaTypeOf(headers) === EVENT_STREAM_TYPE;
+
+/** Whether a request asks for a WebSocket. */
+export const isHandshake = (headers: HeaderList): boolean =>
+  headers.get("upgrade")?.toLowerCase() === "websocket";

@@ -9,6 +9,7 @@ import { explainFault, Fault, isReset } from "./faults";
 import { isText } from "./guess-type";
 import { isEventStream } from "./headers";
 import { HttpResponse, RequestFailure, type HttpRequest, type Received } from "./messages";
+import type { SocketConnection } from "./web-socket";
 import { fromWire, headersOf } from "./wire";
 
 export type TransportSettings = Pick<Settings, "tls" | "proxy" | "timeout" | "maxResponseBytes">;
@@ -17,12 +18,16 @@ export type TransportSettings = Pick<Settings, "tls" | "proxy" | "timeout" | "ma
 export interface Reading {
   /** Leaves Content-Encoding out of a response that was decoded, as Guzzle does. */
   hidesContentEncoding?: boolean;
-  /** Takes over the body of a 200, decompressed, while it is still arriving. It must close it. */
+  /** Takes over the body of a stream, decompressed, while it is still arriving. It must close it. */
   stream?: (body: Readable) => void;
+  /** Makes the request a WebSocket's handshake, and takes over the socket. It must close it. */
+  socket?: (socket: SocketConnection) => void;
 }
 
 const IS_STREAM =
   'The response is an open stream, and has no body to read. Check it with: the stream should send the event "…"';
+const IS_SOCKET =
+  'The response opened a WebSocket, and has no body to read. Check it with: the socket should send a message containing "…"';
 const STREAM_ADVICE = 'If it is an event stream, use: I open the event stream "…"';
 const EMPTY = Buffer.alloc(0);
 
@@ -62,6 +67,10 @@ function withStream(head: Received, incoming: IncomingMessage, reading: Reading)
   return { ...decodedHead(head, reading), unreadable: IS_STREAM, isStream: true };
 }
 
+/** Some frameworks, such as Nest, respond to every POST with 201. */
+const opensStream = ({ status, headers }: Received): boolean =>
+  status === 200 || ([201, 202].includes(status) && isEventStream(headers));
+
 /** One exchange, under what is left of the timeout. */
 class Transmission {
   constructor(
@@ -79,16 +88,24 @@ class Transmission {
     );
     try {
       const incoming = await attempt.send();
-      if (reading.stream && incoming.statusCode === 200)
-        return new HttpResponse(
-          withStream(headOf(incoming, request, startedAt), incoming, reading),
-        );
+      const open = (reading.stream ?? reading.socket) && (await this.leftOpen(attempt, incoming));
+      if (open) return new HttpResponse(open);
       const bytes = await attempt.readBody(incoming, settings.maxResponseBytes);
       const head = headOf(incoming, request, startedAt);
       return new HttpResponse(withBody(head, bytes, settings.maxResponseBytes, reading));
     } finally {
       clearTimeout(timer);
     }
+  }
+
+  /** Hands over the stream or the socket, if the response has opened one. */
+  private async leftOpen(attempt: Attempt, incoming: IncomingMessage): Promise<Received | undefined> {
+    const { reading } = this;
+    const head = headOf(incoming, this.request, this.startedAt);
+    if (reading.stream && opensStream(head)) return withStream(head, incoming, reading);
+    if (!reading.socket || head.status !== 101) return undefined;
+    reading.socket(await attempt.openedSocket());
+    return { ...head, unreadable: IS_SOCKET, isStream: true };
   }
 
   private timeoutOf({ incoming }: Attempt): Timeout {
@@ -131,12 +148,13 @@ export async function transmit(
   reading: Reading,
   spentMs: number,
 ): Promise<HttpResponse> {
-  const route = destinationOf(request.url, settings);
+  const route = destinationOf(request.url, settings, { isWebSocket: Boolean(reading.socket) });
+  const webSocket = reading.socket && { maxBytes: settings.maxResponseBytes };
   // Loading the client is no part of the response time.
   axios();
   const transmission = new Transmission(request, settings, reading, performance.now() - spentMs);
   for (let mayRetry = ["GET", "HEAD"].includes(request.method); ; mayRetry = false) {
-    const attempt = new Attempt(request, route);
+    const attempt = new Attempt(request, route, webSocket);
     try {
       return await transmission.receive(attempt);
     } catch (error) {

@@ -92,10 +92,15 @@ export function exchangeLine(request: HttpRequest, response?: HttpResponse): str
   return `${request.method} ${clip(request.url, 500)} → ${outcome}`.trim();
 }
 
-/** Such as `POST /books → 201`. */
-export function exchangeTitle({ method, url }: HttpRequest, response?: HttpResponse): string {
+/** Such as `POST /books`. */
+export function requestTitle({ method, url }: Pick<HttpRequest, "method" | "url">): string {
   const { path, query = "" } = splitUrl(url);
-  return `${method} ${clip(path + query, 200)} → ${response?.status ?? "no response"}`;
+  return `${method} ${clip(path + query, 200)}`;
+}
+
+/** Such as `POST /books → 201`. */
+export function exchangeTitle(request: HttpRequest, response?: HttpResponse): string {
+  return `${requestTitle(request)} → ${response?.status ?? "no response"}`;
 }
 
 export function headerLines(headers: HeaderList, secrets: Secrets): string[] {

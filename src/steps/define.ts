@@ -23,7 +23,7 @@ const TASKS = {
   xml: "XML",
   snapshots: "Snapshots",
   variables: "Variables",
-  streams: "Event streams",
+  streams: "Event streams and WebSockets",
   flow: "Waiting, cleaning up, reusing and printing",
 };
 

@@ -1,6 +1,7 @@
 // The configured document over a whole run: each exchange is judged, and the end sums them up.
 import type { Verdict } from "../../assertions/verdict";
-import type { HttpResponse } from "../../http/messages";
+import { isHandshake } from "../../http/headers";
+import type { HttpRequest, HttpResponse } from "../../http/messages";
 import type { WarningKind } from "../../options/contracts";
 import type { Run } from "../../run/folder";
 import { RunNotes } from "../../run/notes";
@@ -13,7 +14,7 @@ import type { Finding } from "./findings";
 import type { Contract } from "./model";
 import { contractIn } from "./read";
 import { statusKeyOf } from "./response";
-import { isContractOrigin } from "./routing";
+import { findRoute, isContractOrigin } from "./routing";
 import { remarks } from "./summary";
 
 export { configuredContract, prepareContract } from "./configured";
@@ -84,7 +85,9 @@ export function judgeByFile(file: string, run: Run, response: HttpResponse, know
   return verdictOnExchange(inspection, response, contract);
 }
 
-export function isForConfiguredApi(run: Run, url: string): boolean {
-  const contract = configuredContract(run);
-  return contract !== undefined && isContractOrigin(contract, url, mountOf(run));
+/** OpenAPI cannot describe a WebSocket, so a handshake counts only if the document has its path. */
+export function isForConfiguredApi(run: Run, request: HttpRequest): boolean {
+  const [contract, mount] = [configuredContract(run), mountOf(run)];
+  if (!contract || !isContractOrigin(contract, request.url, mount)) return false;
+  return !isHandshake(request.headers) || findRoute(contract, request, mount) !== undefined;
 }
