@@ -25,7 +25,7 @@ export const FOLDERS = {
   gherkin: { dialect: "behatch" },
   patterns: { dialect: "behatch" },
   strict: { dialect: "strict", users },
-  sockets: { dialect: "strict", app: "app.js" },
+  sockets: { dialect: "strict", app: "app.js", baseUri: undefined },
   mocks: { dialect: "strict", mocks: { rates: {}, hooks: {} } },
 };
 

@@ -1,5 +1,6 @@
 import { docStringJson } from "../../assertions/body";
 import { Failure } from "../../errors/failure";
+import { FinalFailure } from "../../errors/final-failure";
 import { quote } from "../../text/words";
 import { stepsFor, withText } from "../define";
 import { currentSocket, openSocket } from "./open-socket";
@@ -12,7 +13,7 @@ const waiting = { origin: "behat-api-jest", keywords: [...keywords, "wait"], wai
 
 function closeCodeIn(written: string): number {
   if (/^[1-4]\d{3}$/.test(written)) return Number(written);
-  throw new Failure(`A close code is a number from 1000 to 4999, and not ${quote(written)}.`);
+  throw new FinalFailure(`A close code is a number from 1000 to 4999, and not ${quote(written)}.`);
 }
 
 When(
