@@ -41,7 +41,9 @@ async function chatServer() {
     if (request.url === "/fake")
       return respond("101 Switching Protocols\r\nUpgrade: websocket\r\nConnection: Upgrade");
     sockets.handleUpgrade(request, raw, head, (socket) => {
-      socket.on("message", (bytes, isBinary) => socket.send(`${isBinary ? "bytes" : "text"}:${bytes}`));
+      socket.on("message", (bytes, isBinary) =>
+        socket.send(`${isBinary ? "bytes" : "text"}:${bytes}`),
+      );
       socket.on("close", (code) => closeCodes.push(code));
       BEHAVIOURS[request.url!]?.(socket);
     });
@@ -197,12 +199,16 @@ describe("the report", () => {
   beforeAll(async () => {
     const { baseUri } = await chatServer();
     const source = feature({ it: `${open("/secret")}\n${hears("echo")}\n${say("hi {{ a }}")}` });
-    const suite = project({ "a.feature": source }, { baseUri, variables: { a: 1 }, reports: { messages: "r.ndjson" } });
+    const suite = project(
+      { "a.feature": source },
+      { baseUri, variables: { a: 1 }, reports: { messages: "r.ndjson" } },
+    );
     await suite.jest();
     report = suite.read("r.ndjson");
   });
 
-  test("has the messages that came", () => expect(report).toMatch(/WebSocket GET \/secret \(\d messages\)/));
+  test("has the messages that came", () =>
+    expect(report).toMatch(/WebSocket GET \/secret \(\d messages\)/));
   test("has the message that was sent", () => expect(report).toContain('"body":"hi 1"'));
   test("hides a secret that came in a message", () => expect(report).not.toContain("hush"));
 });

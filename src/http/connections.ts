@@ -127,12 +127,18 @@ function routeToOrigin(
 }
 
 /** A proxy is asked for a tunnel for HTTPS, and as by browsers for every WebSocket. */
-export function destinationOf(url: string, settings: ConnectionSettings, { isWebSocket = false } = {}): Destination {
+export function destinationOf(
+  url: string,
+  settings: ConnectionSettings,
+  { isWebSocket = false } = {},
+): Destination {
   const { scheme, authority, path, query = "" } = splitUrl(url);
   const proxy = proxyFor(url, settings);
   const needsTunnel = isWebSocket || scheme?.toLowerCase() !== "http";
   const key = JSON.stringify([scheme, authority, proxy, settings.tls, needsTunnel]);
-  const route = memoize(routes, key, () => routeToOrigin(new URL(url), proxy, settings.tls, needsTunnel));
+  const route = memoize(routes, key, () =>
+    routeToOrigin(new URL(url), proxy, settings.tls, needsTunnel),
+  );
   // A proxy that opens no tunnel is asked for the whole URL.
   const target = proxy && !needsTunnel ? url : path + query;
   return { target, ...route };

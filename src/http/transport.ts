@@ -99,7 +99,10 @@ class Transmission {
   }
 
   /** Hands over the stream or the socket, if the response has opened one. */
-  private async leftOpen(attempt: Attempt, incoming: IncomingMessage): Promise<Received | undefined> {
+  private async leftOpen(
+    attempt: Attempt,
+    incoming: IncomingMessage,
+  ): Promise<Received | undefined> {
     const { reading } = this;
     const head = headOf(incoming, this.request, this.startedAt);
     if (reading.stream && opensStream(head)) return withStream(head, incoming, reading);

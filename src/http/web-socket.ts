@@ -119,7 +119,11 @@ function writeHead(outgoing: ClientRequest, request: HttpRequest, to: Destinatio
     outgoing.appendHeader(wire[index] as string, wire[index + 1] as string);
 }
 
-export function prepareHandshake(request: HttpRequest, to: Destination, maxBytes: number): Handshake {
+export function prepareHandshake(
+  request: HttpRequest,
+  to: Destination,
+  maxBytes: number,
+): Handshake {
   const { headers, url } = request;
   const protocols = headers.get("sec-websocket-protocol")?.split(/\s*,\s*/);
   let outgoing: ClientRequest | undefined;

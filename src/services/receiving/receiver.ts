@@ -10,9 +10,10 @@ import type { TestLog } from "./test-log";
 import type { WorkerPort } from "./worker-port";
 
 /** An open service that the API sends to, and that keeps what comes for one test at a time. */
-export abstract class Receiver<Item, Log extends TestLog<Item> = TestLog<Item>>
-  implements OpenService
-{
+export abstract class Receiver<
+  Item,
+  Log extends TestLog<Item> = TestLog<Item>,
+> implements OpenService {
   protected abstract readonly ports: readonly WorkerPort[];
   /** Undefined between tests. */
   protected current?: Log;
