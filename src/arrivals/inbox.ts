@@ -18,7 +18,7 @@ export interface ArrivalKind<Item> {
   none: string;
   /** The item in a list, with its content cut to `width`. */
   line(item: Item, width: number): string;
-  /** The whole item. With this, the reports get one attachment for each item instead of one list. */
+  /** The whole item. With this, the reports get an attachment for each item, and not one list. */
   details?(item: Item): string;
 }
 
@@ -116,7 +116,7 @@ export class Inbox<Item> {
     }
   }
 
-  /** Waits for a wanted item after the last one that was. Undefined if the time or the items end. */
+  /** Waits for a wanted item after the last one that was. Undefined if none comes in time. */
   async next(isWanted: (item: Item) => boolean, timeoutMs: number): Promise<Item | undefined> {
     let index = this.consumed;
     await this.until(() => {

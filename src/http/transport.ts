@@ -18,7 +18,7 @@ export type TransportSettings = Pick<Settings, "tls" | "proxy" | "timeout" | "ma
 export interface Reading {
   /** Leaves Content-Encoding out of a response that was decoded, as Guzzle does. */
   hidesContentEncoding?: boolean;
-  /** Takes over the body of a stream, decompressed, while it is still arriving. It must close it. */
+  /** Takes over the body of a stream, decompressed, while it is arriving. It must close it. */
   stream?: (body: Readable) => void;
   /** Makes the request a WebSocket's handshake, and takes over the socket. It must close it. */
   socket?: (socket: SocketConnection) => void;

@@ -103,7 +103,7 @@ export class SocketConnection extends Inbox<SocketMessage> {
   }
 }
 
-/** The request that `ws` has made for a handshake, not yet sent, and the connection that it opens. */
+/** The request that `ws` has made for a handshake, not yet sent, and what it opens. */
 export interface Handshake {
   outgoing: ClientRequest;
   /** Fails if the 101 response is no valid handshake. */

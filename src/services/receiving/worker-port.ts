@@ -8,7 +8,7 @@ import { LOOPBACK, type GatewayAddress } from "./gateway";
 /** A client may connect ahead of something that it never sends. */
 const MAX_WAIT_MS = 500;
 
-/** Makes a connection through the gateway that sends nothing, and waits until it has been closed. */
+/** Connects through the gateway, sends nothing, and waits for the connection to close. */
 function ping(port: number): Promise<unknown> {
   const socket = net.connect(port, LOOPBACK).end();
   socket.on("error", () => undefined).resume();

@@ -1,4 +1,4 @@
-// What event streams and WebSockets share: the rules for all that arrives, and the wait for one item.
+// What event streams and WebSockets share: the rules for all that arrives, and the wait for it.
 import type { Inbox } from "../../arrivals/inbox";
 import { grace, timeLeft } from "../../arrivals/waiting";
 import { strictDifferences } from "../../assertions/compare/strict-contains";
