@@ -66,20 +66,27 @@ const SETTINGS: Record<string, Setting> = {
         "within 0.04 seconds, ",
         ...(needsGet(failing) ? [{ text: "the response comes again, to a GET" }] : []),
       ),
-    otherReasons: /"within" repeats the latest request|Still failing after[^]* none came/,
+    otherReasons:
+      /"within" repeats the latest request|Still failing after[^]* none came|Snapshot name/,
   },
   "in a helper": {
     write: (failing) => [
       { ...failing, steps: [{ text: `I run the scenario "${failing.place}"` }] },
       { title: failing.place, tags: ["@helper"], steps: failing.steps },
     ],
+    otherReasons: /run each other in a circle/,
   },
   "from step()": {
     write: (failing) => [
-      { ...failing, steps: failing.steps.map((step) => ({ text: `step number ${passedOn.push(step)}` })) },
+      {
+        ...failing,
+        steps: failing.steps.map((step) => ({ text: `step number ${passedOn.push(step)}` })),
+      },
     ],
   },
   "in afterwards": {
+    // A clean-up that gets an error status is only warned of.
+    appliesTo: ({ reason }) => !reason?.includes("no step looks at the response"),
     write: (failing) => withLastStep(failing, "afterwards "),
     // The last step would have found the fault of an earlier one.
     otherReasons: /that no request sends/,

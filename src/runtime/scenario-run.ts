@@ -159,6 +159,8 @@ export class ScenarioRun extends ScenarioResult {
     if (!this.wasCutShort) this.refuseLooseEnds();
     this.state.startCleaningUp();
     await this.runCleanups();
+    // They run latest first, so a body that one prepares easily comes after its request.
+    if (!this.wasCutShort) this.refuseLooseEnds();
     for (const hook of this.applicable(this.suite.registry.after).reverse())
       await this.runHook(hook, this.after, "An After hook");
     await this.runCleanups();

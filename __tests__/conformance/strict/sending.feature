@@ -66,6 +66,15 @@ Feature: Sending in the strict dialect
       """
 
   # Fails with: This step prepares a body that no request sends
+  @fails
+  Scenario: A body that a clean-up prepares, and none sends
+    * I request "/a"
+    * afterwards the request body is:
+      """
+      late
+      """
+
+  # Fails with: This step prepares a body that no request sends
   @fails @derived
   Scenario: A body that is never sent
     * I request "/a"
