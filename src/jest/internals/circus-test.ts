@@ -51,7 +51,7 @@ export class JestTest {
     return this.circusEntry.errors.map(readError);
   }
 
-  /** Jest ignores the errors of a skipped test. */
+  /** Jest does not count the errors of a skipped test. */
   get isSkipped(): boolean {
     return this.circusEntry.status !== "done";
   }

@@ -168,6 +168,9 @@ export class Host {
   settleErrors(reword: Reword): void {
     const { state, jest } = this.circus as NonNullable<Host["circus"]>;
     this.uncaught.keepAll(state);
+    // Jest prints the errors of a skipped test as they are, and does not count them.
+    for (const test of JestTest.allIn(state.rootDescribeBlock))
+      if (test.isSkipped) test.circusEntry.errors = [];
     const errors = [...state.unhandledErrors, ...takeDeferredFailures(jest.expect)];
     state.unhandledErrors = errors.map(readError).map(reword);
     this.hasFileErrors = errors.length > 0;
