@@ -25,6 +25,8 @@ export const OWN_PRESET = require.resolve("../../preset");
 export interface StepsOfProject {
   definitions: Definitions;
   registry: Registry;
+  /** The names of the services that its options set. */
+  services: string[];
   /** Why a step file did not load, and the stack frame of the fault. */
   problem?: { message: string; frame?: string };
 }
@@ -92,7 +94,8 @@ export class JestProject {
     const problem = await this.runEmptyFeature();
     const registry = latestSuite()?.registry;
     if (!registry) throw new Failure(`Jest could not set up a test file: ${problem?.message}`);
-    return { definitions: registry.definitions, registry, problem };
+    const services = [...this.configuration.services.keys()];
+    return { definitions: registry.definitions, registry, services, problem };
   }
 
   /** Starts the project's `server` or `app`, if it has one, for as long as the work takes. */

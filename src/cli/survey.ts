@@ -32,6 +32,8 @@ export interface Obstacles {
   hasError: boolean;
 }
 
+const innermostOf = (match: Match): Match => (match.inner ? innermostOf(match.inner) : match);
+
 export const placeOfFinding = ({ file, line }: Finding): string => `${file}:${line}`;
 
 /**
@@ -45,10 +47,15 @@ export class Survey {
   readonly matched: (StepUse & { match: Match })[] = [];
   readonly undefined: (StepUse & { error: UndefinedStep; definitions: Definitions })[] = [];
   readonly ambiguous: (StepUse & { error: AmbiguousStep })[] = [];
+  /** The built-in steps that need an option which their project does not set. */
+  readonly unconfigured: (StepUse & { match: Match; option: string })[] = [];
   readonly obstacles = new Map<Scenario, Obstacles>();
   private readonly features = new Map<string, Feature | undefined>();
   private readonly distinctErrors = new Map<string, Finding>();
   private readonly distinctStubs = new Map<string, Finding>();
+
+  /** `migrate` has its own advice on options that are not set. */
+  constructor(private readonly rules = { missingOptionIsError: true }) {}
 
   get scenarios(): number {
     return this.obstacles.size;
@@ -94,12 +101,18 @@ export class Survey {
 
   private addStep(
     use: StepUse,
-    { definitions, registry }: StepsOfProject,
+    { definitions, registry, services }: StepsOfProject,
     obstacles: Obstacles,
   ): void {
     this.steps++;
     const match = this.match(use, definitions, obstacles);
     if (!match) return;
+    const innermost = innermostOf(match);
+    const option = innermost.definition.needs;
+    if (option !== undefined && !services.includes(option)) {
+      obstacles.hasError = true;
+      return this.addUnconfigured({ ...use, match: innermost, option });
+    }
     this.matched.push({ ...use, match });
     this.addHookStubs(unfilledTransforms(registry, match, use.step), obstacles);
     const stub = unfilledStep(match);
@@ -107,6 +120,12 @@ export class Survey {
       this.addStub(stub);
       obstacles.steps.add(stub.text);
     } else this.readySteps++;
+  }
+
+  private addUnconfigured(use: Survey["unconfigured"][number]): void {
+    this.unconfigured.push(use);
+    const text = `This step needs the "${use.option}" option, which is not set: ${use.text}`;
+    if (this.rules.missingOptionIsError) this.addError({ ...use, text });
   }
 
   /** Notes why, if there is no match. */

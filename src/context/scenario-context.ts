@@ -127,6 +127,7 @@ export function createContext(
     caller.track("request.send()", sendPrepared(state, ...args));
   const call = new StepCall(state, step);
   const context: ScenarioContext = {
+    ...state.suite.services.context,
     ...shared,
     request: toSandbox<NextRequest>({
       setHeader: (name, value) => state.headers.set(name, value),

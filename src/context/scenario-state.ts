@@ -210,6 +210,7 @@ export class ScenarioState {
         `the ${doubled} header was set twice, and this request sends both values`,
       );
     const { place } = this;
+    await this.suite.services.beforeRequest(request);
     const response = await this.sendAside(request, sending);
     const exchange = {
       request: response.request,

@@ -1,4 +1,5 @@
 import type { Api, ApiResponse, RequestOptions, SentRequest } from "../client/types";
+import type { ServiceContext } from "../suite/open-service";
 
 /** Add your own fields with `declare module "behat-api-jest" { interface State { … } }`. */
 export interface State {}
@@ -37,7 +38,7 @@ export interface Table {
 }
 
 /** The first argument of every step and hook, new for each scenario. */
-export interface ScenarioContext {
+export interface ScenarioContext extends ServiceContext {
   /** For fixtures: it leaves `request` and `response` alone. */
   readonly api: Api;
   readonly request: NextRequest;
@@ -84,7 +85,7 @@ export interface RequestContext extends Pick<
 }
 
 /** For `BeforeAll` and `AfterAll`, which run once for each feature file. */
-export interface FileContext {
+export interface FileContext extends ServiceContext {
   /** What the module of the `app` option made. */
   readonly app?: unknown;
   readonly api: Api;

@@ -32,6 +32,8 @@ export interface BuiltInOptions extends Omit<StepOptions, "kinds"> {
   recommended?: boolean;
   /** Everyday words that `behat-api-jest steps` finds it by, beside those in the sentence. */
   keywords?: readonly string[];
+  /** The option without which it fails. */
+  needs?: string;
   docString?: "required" | "optional";
   table?: TableLayout;
   /** The arguments that are always secrets. */

@@ -20,6 +20,8 @@ export interface StepText {
   text: string;
   docString?: string;
   table?: string[][];
+  /** The line of each row, if the table stands in a file. */
+  tableLines?: number[];
 }
 
 export interface Step extends StepText {
@@ -107,6 +109,7 @@ function stepFrom(
     text: text.trim(),
     docString: argument?.docString?.content,
     table: argument?.dataTable?.rows.map(valuesOf),
+    tableLines: written.dataTable?.rows.map(({ location }) => location.line),
     isBackground: written.isBackground,
     line: written.location.line,
     docStringLine: written.docString?.location.line,

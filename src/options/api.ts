@@ -47,6 +47,8 @@ export function apiSettings(options: ApiOptions, env: Environment) {
     /** An API that the run starts may be elsewhere: `suite.baseUri()` knows. */
     configuredBaseUri: givenBaseUri ?? `http://localhost:8080${basePath}`,
     baseUriGiven: givenBaseUri !== undefined,
+    /** Whether BEHAT_API_BASE_URI has pointed the run at another API than its own. */
+    baseUriOverridden: Boolean(env.BEHAT_API_BASE_URI),
     basePath,
     parallel,
     concurrency,

@@ -12,7 +12,8 @@ export const DEFAULT_STEPS = "features/steps/**/*.{ts,js,mts,mjs,cts,cjs}";
 
 export type Settings = Readonly<ReturnType<typeof resolveSettings>>;
 
-const isOn = (value: string | undefined): boolean => !["", "0", "false"].includes(value ?? "");
+export const isOn = (value: string | undefined): boolean =>
+  !["", "0", "false"].includes(value ?? "");
 
 function selectionSettings({ tags }: CoreOptions, env: Environment) {
   const place = /^(?:(\d+)(?::(\d+))?)?$/.exec(env.BEHAT_API_LINE ?? "");

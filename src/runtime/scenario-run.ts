@@ -176,7 +176,11 @@ export class ScenarioRun extends ScenarioResult {
       return (failure) => new PlacedFailure(failure, place);
     };
     try {
-      await this.sessions.begin({ tags: this.scenario.tags, here });
+      await this.sessions.begin({
+        tags: this.scenario.tags,
+        here,
+        remember: (name, json) => this.state.variables.set(name, { json, form: "node" }),
+      });
       return true;
     } catch (error) {
       this.fail(this.before, { error, earlier: [] });

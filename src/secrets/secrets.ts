@@ -17,7 +17,7 @@ import { HIDDEN, hideSpans, type Span } from "./spans";
 import { SecretValues } from "./values";
 
 /** Hiding a cookie's `true` everywhere would shred each JSON body. */
-const KEYWORD = /^(?:true|false|null)$/;
+const KEYWORD = /^(?:true|false|null|NULL)$/;
 
 /** What a message must not show of a value under a secret name. */
 function spansToHide(text: string, { name, start, end, isNumber }: NamedValue): Span[] {

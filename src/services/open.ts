@@ -9,6 +9,7 @@ import type { StepSuite } from "../runtime/suite";
 import { Secrets } from "../secrets/secrets";
 import { OpenServices } from "../suite/open-services";
 import { lazy } from "../util/memoize";
+import { SERVICES } from ".";
 import type { Configuration } from "./configure";
 import type { Sandbox } from "./service";
 import type { WorkerServices } from "./start";
@@ -34,9 +35,9 @@ function warner(secrets: Secrets, { folder, warn }: SuiteSetup): StepSuite["warn
 
 async function startApi(suite: StepSuite, guard: VariableGuard): Promise<void> {
   const { api } = suite.services;
-  if (!api?.start) return;
-  await guard.around(api.start.bind(api));
-  if (suite.settings.openapi?.url) await contracts().prepareContract(suite);
+  const start = api?.start?.bind(api);
+  await suite.services.aroundApiStart(async () => start && guard.around(start));
+  if (start && suite.settings.openapi?.url) await contracts().prepareContract(suite);
 }
 
 /** The caller starts `suite.services` before the first test, and closes them after the last. */
@@ -72,5 +73,6 @@ export function openSuite(configuration: Configuration, setup: SuiteSetup): Step
     const open = service.open?.(addresses[name], suite, sandbox);
     if (open) services.add(name, open);
   }
+  for (const service of SERVICES) Object.assign(services.context, service.context?.(suite));
   return suite;
 }

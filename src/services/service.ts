@@ -16,6 +16,8 @@ export interface Service<Options = object> {
   check?(options: Options & CoreOptions): void;
   /** Loads its steps. They are defined in every project, so they can say what is not configured. */
   loadSteps?(): void;
+  /** Members for the context of steps and hooks, in every project. See `ServiceContext`. */
+  context?(suite: Suite): object;
   /** Called in each process, and starts nothing. Undefined if the project does not use it. */
   configure(options: Options, settings: Settings): ConfiguredService | undefined;
 }
@@ -73,7 +75,16 @@ export interface ServiceRun extends Pick<Run, "settings"> {
    * a failed start. With `outlivesProcess`, Ctrl-C waits for them too.
    */
   onStop(stop: () => unknown, options?: { outlivesProcess?: boolean }): void;
+  /** Adds work for when all services have started, and no test has run. */
+  onStarted(work: (started: StartedRun) => Promise<void>): void;
+  /** Secrets of the options are hidden in it. */
   warn(message: string): void;
+}
+
+export interface StartedRun {
+  /** `reused`: the run would have started one, but found one listening. */
+  api: "in sandbox" | "started" | "reused" | "foreign";
+  hasPlainTests: boolean;
 }
 
 /** The place where the user's code runs. */

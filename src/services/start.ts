@@ -3,7 +3,7 @@ import { OptionFailure } from "../errors/option-failure";
 import type { RunFolder } from "../run/folder";
 import { runAll } from "../util/run-all";
 import type { Configuration } from "./configure";
-import type { ConfiguredService, ServiceRun } from "./service";
+import type { ConfiguredService, ServiceRun, StartedRun } from "./service";
 
 /** What one worker needs to find its services. It may hold secrets. */
 export interface WorkerServices {
@@ -36,7 +36,11 @@ export class StartedServices {
   /** `onLasting` hears when something has started that the end of the process would not stop. */
   constructor(
     private readonly configuration: Configuration,
-    private readonly run: Pick<ServiceRun, "warn"> & { folder: RunFolder; onLasting?(): void },
+    private readonly run: Pick<ServiceRun, "warn"> & {
+      folder: RunFolder;
+      hasPlainTests?: boolean;
+      onLasting?(): void;
+    },
   ) {}
 
   /** Gives one entry for each worker. `stop` is due whether or not this succeeds. */
@@ -49,6 +53,7 @@ export class StartedServices {
     const { services, settings } = configuration;
     for (const [name, service] of services) refuseMixedScenarios(name, service, configuration);
     const perWorker = Array.from({ length: workers }, noServices);
+    const afterwards: Parameters<ServiceRun["onStarted"]>[0][] = [];
     for (const [name, service] of services) {
       const addresses = await service.start?.({
         settings,
@@ -56,6 +61,7 @@ export class StartedServices {
         apis: configuration.isShared(service) ? 1 : workers,
         environment: (api) => ({ ...perWorker[api]?.environment }),
         onStop: this.onStop,
+        onStarted: (work) => afterwards.push(work),
         warn: this.run.warn,
       });
       if (!addresses?.length) continue;
@@ -65,7 +71,16 @@ export class StartedServices {
         addVariables(worker.environment, service.environment?.(address) ?? {}, name);
       });
     }
+    for (const work of afterwards) await work(this.summary(perWorker));
     return perWorker;
+  }
+
+  private summary([first]: WorkerServices[]): StartedRun {
+    const hasPlainTests = this.run.hasPlainTests ?? false;
+    const [name, service] = [...this.configuration.services].find(([, { api }]) => api) ?? [];
+    if (name === undefined) return { api: "foreign", hasPlainTests };
+    if (service?.api?.inSandbox) return { api: "in sandbox", hasPlainTests };
+    return { api: first?.addresses[name] ? "started" : "reused", hasPlainTests };
   }
 
   private readonly onStop: ServiceRun["onStop"] = (stop, { outlivesProcess } = {}) => {

@@ -1,6 +1,11 @@
 // All that scenarios know of a service. `services/service.ts` has how one is started.
 import type { Failure } from "../errors/failure";
+import type { HttpRequest } from "../http/messages";
+import type { Json } from "../json/value";
 import type { Attachment } from "./attachment";
+
+/** What services add to the context of steps and hooks. Each declares its own members. */
+export interface ServiceContext {}
 
 /** The scenario or plain test that a service is about to serve. */
 export interface RunningTest {
@@ -8,6 +13,8 @@ export interface RunningTest {
   tags: readonly string[];
   /** Returns the way to blame a later failure on the step that is running now. */
   here(): (failure: Failure) => Failure;
+  /** Sets a template variable. A plain test has none. */
+  remember?(name: string, value: Json): void;
 }
 
 /** How a test has gone, up to its last hook. */
@@ -54,6 +61,14 @@ export interface OpenService {
   readonly api?: RunningApi;
   /** Called when the set-up files have loaded, before any hook or test. */
   start?(): Promise<void>;
+  /** Called when the sandbox first uses the API. `start` starts one that runs inside it. */
+  aroundApiStart?(start: () => Promise<void>): Promise<void>;
+  /** Called for each feature file, before its `BeforeAll` hooks. */
+  beginFile?(): Promise<void>;
+  /** Called before a hook that belongs to no single test, and that tests may follow. */
+  beforeFileHook?(): Promise<void>;
+  /** Called before a request whose response will be the scenario's latest. */
+  beforeRequest?(request: HttpRequest): Promise<void>;
   /** Called before a test's first hook. If it throws, the test fails without running. */
   begin?(test: RunningTest): ServiceSession | Promise<ServiceSession>;
   /** Called after the sandbox's last hook, also if `start` failed or never ran. */

@@ -1,9 +1,11 @@
 import { Failure } from "../errors/failure";
+import type { HttpRequest } from "../http/messages";
 import { runAll } from "../util/run-all";
 import type {
   OpenService,
   RunningApi,
   RunningTest,
+  ServiceContext,
   ServiceSession,
   TestEnding,
   TestOutcome,
@@ -12,6 +14,8 @@ import type {
 /** The services of one sandbox. They start in the order in which they were added. */
 export class OpenServices {
   private readonly services = new Map<string, OpenService>();
+  /** What services add to the context of steps and hooks. */
+  readonly context = {} as ServiceContext;
   private isInterrupted = false;
 
   add(name: string, service: OpenService): void {
@@ -38,6 +42,26 @@ export class OpenServices {
 
   async start(): Promise<void> {
     for (const service of this.all) await service.start?.();
+  }
+
+  /** The first service is outermost. */
+  aroundApiStart(start: () => Promise<void>): Promise<void> {
+    const wrap = (inner: typeof start, service: OpenService): typeof start =>
+      service.aroundApiStart?.bind(service, inner) ?? inner;
+    return this.all.reduceRight(wrap, start)();
+  }
+
+  async beginFile(): Promise<void> {
+    for (const service of this.all) await service.beginFile?.();
+  }
+
+  async beforeFileHook(): Promise<void> {
+    for (const service of this.all) await service.beforeFileHook?.();
+  }
+
+  async beforeRequest(request: HttpRequest): Promise<void> {
+    for (const service of this.services.values())
+      if (service.beforeRequest) await service.beforeRequest(request);
   }
 
   /** From now on nothing is sent, as the run is about to stop its services. */

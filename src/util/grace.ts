@@ -10,3 +10,9 @@ const PAUSE_MS = 5;
 export async function grace(): Promise<void> {
   for (let waited = 0; waited < GRACE_MS; waited += PAUSE_MS) await pause(PAUSE_MS);
 }
+
+/** For a check that nothing happens, which would pass at once: it waits out a `within`. */
+export async function silence(deadline: number | undefined): Promise<void> {
+  if (deadline !== undefined) await pause(Math.max(0, deadline - performance.now()));
+  await grace();
+}

@@ -44,7 +44,8 @@ interface Move {
  * `[{"a": 1}, {"a": 1, "b": 2}]` against the same two items in the other order.
  */
 export class Assignment {
-  private readonly owners = new Map<number, Seeker>();
+  /** Who has each position that is taken. */
+  readonly owners = new Map<number, Seeker>();
   /** Seekers from which no path leads to a free position. None ever will. */
   private readonly stuck = new Set<Seeker>();
 

@@ -41,7 +41,7 @@ export type JsonCheck = (node: JsonNode, expected: Expected, scope: MatcherScope
 /** A vocabulary in one scope. */
 export class Expectations {
   private readonly functions: MatcherFunctions;
-  private readonly read: MatcherReader;
+  readonly read: MatcherReader;
   private readonly isLenient: boolean;
 
   constructor(

@@ -37,6 +37,20 @@ export function hooksOf(methods: PhpMethod[]): PhpHook[] {
 export const isIdle = ({ method }: PhpHook): boolean =>
   method.statements.every((statement) => WIRING.test(statement));
 
+const RESET =
+  /\w+Purger\b|->purge\(|\b(drop|create)(Schema|Database)\(|\bSchemaTool\b|doctrine:(schema|fixtures|database):|\bTRUNCATE\s/i;
+
+/** Whether the hook, or a method of its file that it calls, empties or rebuilds a database. */
+export function resetsDatabase({ kind, method }: PhpHook): boolean {
+  const called = Array.from(method.code.matchAll(/(?:\$this->|self::|static::)(\w+)\(/g), (call) =>
+    new RegExp(`function\\s+${call[1]}\\s*\\([^]*?(?=\\bfunction\\s+\\w|$)`).exec(method.source),
+  );
+  return kind !== "Transform" && [method.code, ...called].some((code) => RESET.test(String(code)));
+}
+
+const DATABASE_ADVICE =
+  'The "database" option resets the database before each scenario. With it, delete this.';
+
 /** Behat takes a filter without an @ for a scenario's name. */
 function isTagExpression(filter: string): boolean {
   try {
@@ -57,6 +71,7 @@ function hookStub(hook: PhpHook, scope: string | undefined): Stub {
       : undefined,
     argument && !hasTags ? `In Behat it ran only for: ${argument}` : undefined,
     scope,
+    resetsDatabase(hook) ? DATABASE_ADVICE : undefined,
   ];
   const tags = hasTags ? `${JSON.stringify(argument)}, ` : "";
   const code = `${definer}(${tags}async ({ api }) => ${failingBody("hook")});`;

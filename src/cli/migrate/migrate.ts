@@ -75,7 +75,7 @@ async function loadSteps(base: string): Promise<StepsOfProject> {
 }
 
 function surveyOf(suites: SuitePlan[], steps: StepsOfProject): Survey {
-  const survey = new Survey();
+  const survey = new Survey({ missingOptionIsError: false });
   for (const { featureFiles, options } of suites) {
     for (const file of featureFiles) survey.add(file, steps, options.tags);
   }

@@ -4,7 +4,14 @@ import { count, firstLines, indent } from "../../text/words";
 import { placeOfFinding, type StepUse, type Survey } from "../survey";
 import { methodsOf, type Context } from "./contexts";
 import { HELPER_METHODS, isKnownExtension } from "./extensions";
-import { hooksOf, hookStubs, isIdle, titleOfHook, type PhpHook } from "./hook-stubs";
+import {
+  hooksOf,
+  hookStubs,
+  isIdle,
+  resetsDatabase,
+  titleOfHook,
+  type PhpHook,
+} from "./hook-stubs";
 import { annotatedSteps, overridingSteps, type PhpStep } from "./php-steps";
 import type { SuitePlan } from "./plan";
 import type { Project } from "./project";
@@ -59,9 +66,15 @@ export class StepFilePlan {
       overriding.some((php) => answers(php, text)),
     );
     const missing = this.survey.undefined.map((use) => ({ ...use, text: use.error.text }));
-    const stubs = stepStubs([...overridden, ...missing], [...overriding, ...ofSuites, ...ofOthers]);
+    const phpSteps = [...overriding, ...ofSuites, ...ofOthers];
+    // PHP that writes to a database does more than its wording says, such as hashing a password.
+    const rewritten = this.survey.unconfigured
+      .map((use) => ({ ...use, text: use.match.text }))
+      .filter(({ text }) => phpSteps.some((php) => answers(php, text)));
+    const stubs = stepStubs([...overridden, ...missing, ...rewritten], phpSteps);
 
     this.listSteps(stubs, overridden);
+    this.listUnconfigured(stubs);
     for (const use of missing) {
       const hints = oddCharacterHints(use.text);
       if (hints.length === 0 || stubs.some((stub) => answers(stub, use.text))) continue;
@@ -110,6 +123,22 @@ export class StepFilePlan {
     );
   }
 
+  private listUnconfigured(stubs: StepStub[]): void {
+    const { unconfigured } = this.survey;
+    for (const option of new Set(unconfigured.map((use) => use.option))) {
+      const own = unconfigured.filter((use) => use.option === option);
+      const describe = ({ match }: (typeof own)[number]): string => {
+        const stub = stubs.find((each) => answers(each, match.text));
+        return stub ? `${stub.title}  (if you delete its stub)` : match.definition.pattern.source;
+      };
+      list(
+        this.project.todo,
+        `With the "${option}" option, built-in steps can do the work of:`,
+        own.map(describe),
+      );
+    }
+  }
+
   private listReplaced(phpSteps: PhpStep[], stubs: StepStub[]): void {
     const texts = [...new Set(this.builtInUses.map(({ text }) => text))];
     const stillBuiltIn = texts.filter((text) => !stubs.some((stub) => answers(stub, text)));
@@ -142,6 +171,11 @@ export class StepFilePlan {
       todo,
       `Fill in or delete these hooks and transforms in ${STEP_FILE}. Until then, each fails wherever it runs:`,
       stubs.map(({ title }) => title),
+    );
+    list(
+      todo,
+      'Set the "database" option, which resets the database before each scenario, and delete the stubs of:',
+      usual.filter((hook) => resetsDatabase(hook) && isNew(hook)).map(titleOfHook),
     );
     list(
       todo,

@@ -41,6 +41,8 @@ export type Framework = (file: string, send?: TestFileEvent) => Promise<TestResu
 /** Follows the tests of one file. Jest waits for a promise. */
 export interface FileObserver {
   onDefined?(test: JestTest): void;
+  /** Before a `beforeAll` hook, or the `afterAll` hook of a `describe`. */
+  onGroupHook?(): Promise<void>;
   /** Before the first hook of each attempt. */
   onStarted?(test: JestTest): void | Promise<void>;
   /** After the last hook of each attempt. */
@@ -95,6 +97,8 @@ export class Host {
   private onEvent(event: Circus.Event, state: Circus.State): void | Promise<void> {
     if (event.name === "setup") return this.onSetup(state, event.runtimeGlobals as never);
     if (event.name === "run_start") return this.prepare();
+    if (event.name === "hook_start" && isGroupHook(event.hook))
+      return this.observer?.onGroupHook?.();
     return this.observer && tell(this.observer, event, state);
   }
 
@@ -182,6 +186,9 @@ export class Host {
     if (!this.hasOwnHandler) checkResult(result, failedTests, this.hasFileErrors);
   }
 }
+
+const isGroupHook = ({ type, parent }: Circus.Hook): boolean =>
+  type === "beforeAll" || (type === "afterAll" && parent.parent !== undefined);
 
 function tell(observer: FileObserver, event: Circus.Event, state: Circus.State) {
   if (event.name === "test_started") return observer.onStarted?.(JestTest.of(event.test));

@@ -17,6 +17,7 @@ import { escapeRegExp } from "../../text/words";
 import { lazy } from "../../util/memoize";
 import { isCircus } from "../internals/circus-core";
 import { runtimeOption, withConfig } from "../internals/test-context";
+import { hideConfigured } from "../hiding";
 import { PROJECT_GLOBAL, type ProjectTag } from "../protocol";
 import { allTestFiles, isFeature } from "../test-files";
 import { focusNotes, writeWorkerConfig } from "../worker-config";
@@ -154,7 +155,12 @@ export class Project {
     const { configuration, folder } = this;
     const openapi = this.dryRun ? undefined : this.settings.openapi;
     if (openapi && !openapi.url) await contracts().prepareContract(this);
-    this.started = new StartedServices(configuration, { folder, warn, onLasting });
+    this.started = new StartedServices(configuration, {
+      folder,
+      hasPlainTests: this.plainTests.length > 0,
+      warn: (message) => warn(hideConfigured(message, [this.settings])),
+      onLasting,
+    });
     const services = await this.started.start(workers);
     // The document of an API inside the sandbox is read by the first worker that starts it.
     if (openapi?.url && !configuration.api?.inSandbox) await contracts().prepareContract(this);

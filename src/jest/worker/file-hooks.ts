@@ -28,7 +28,11 @@ async function runHook(
   try {
     await withinStepTimeout(suite.settings.stepTimeout, "The hook", async () => {
       refuseSignal(
-        await run({ api: standaloneApi(suite, {}), app: suite.services.api?.app }),
+        await run({
+          ...suite.services.context,
+          api: standaloneApi(suite, {}),
+          app: suite.services.api?.app,
+        }),
         "The hook",
       );
       suite.throwDeferredFailure();
@@ -41,6 +45,12 @@ async function runHook(
 
 /** The first that fails stops the rest. */
 export async function runBeforeAll(suite: JestSuite): Promise<Problem[]> {
+  try {
+    await suite.services.beginFile();
+    if (suite.registry.beforeAll.length > 0) await suite.services.beforeFileHook();
+  } catch (error) {
+    return [{ error, earlier: [] }];
+  }
   for (const hook of suite.registry.beforeAll) {
     const problems = await runHook(hook, "A BeforeAll hook", suite);
     if (problems.length > 0) return problems;

@@ -9,10 +9,36 @@ import type { FileObserver } from "../internals/host";
 import { readProjectTag } from "../protocol";
 import { readWorkerConfig, servicesOfThisWorker } from "../worker-config";
 
-/** Tells the code in a sandbox where its services are. */
-export function setServiceVariables(sandbox: typeof globalThis): void {
+const releases = new WeakMap<typeof globalThis, () => void>();
+
+function variablesOf(sandbox: typeof globalThis): Record<string, string> {
   const config = readWorkerConfig(RunFolder.of(readProjectTag(sandbox)?.id ?? ""));
-  Object.assign(sandbox.process.env, servicesOfThisWorker(config).environment);
+  return servicesOfThisWorker(config).environment;
+}
+
+/**
+ * Tells the code in a sandbox where its services are, and keeps that from changing: a set-up file
+ * that loaded `.env` and then opened a pool would otherwise lead the app to the real database.
+ */
+export function holdServiceVariables(sandbox: typeof globalThis): void {
+  const { process } = sandbox;
+  const variables = variablesOf(sandbox);
+  const env = Object.assign(process.env, variables);
+  let isHeld = true;
+  const held = (process.env = new Proxy(env, {
+    set: (target, name, value) =>
+      (isHeld && Object.hasOwn(variables, name)) || Reflect.set(target, name, value),
+  }));
+  releases.set(sandbox, () => {
+    isHeld = false;
+    if (process.env === held) process.env = env;
+  });
+}
+
+/** For when `setupFiles` have run. One may have replaced the whole environment. */
+export function releaseServiceVariables(sandbox: typeof globalThis): void {
+  releases.get(sandbox)?.();
+  Object.assign(sandbox.process.env, variablesOf(sandbox));
 }
 
 /** Gives each plain test its own sessions, from its first hook to its last. */
@@ -29,5 +55,7 @@ export function plainTestSessions({ services, secrets }: Suite): FileObserver {
     if (messages.length === 0) return;
     fail(test, new Failure(messages.concat(joined(endings, "details") ?? []).join("\n\n")));
   };
-  return { onStarted: begin, onDone: end };
+  // What fails here fails again when the next test begins.
+  const onGroupHook = (): Promise<void> => services.beforeFileHook().catch(() => undefined);
+  return { onGroupHook, onStarted: begin, onDone: end };
 }

@@ -9,7 +9,7 @@ import { readProjectTag } from "../protocol";
 import { isFeature } from "../test-files";
 import { readWorkerConfig } from "../worker-config";
 import { collectOldSandboxes } from "./sandbox-memory";
-import { plainTestSessions, setServiceVariables } from "./services";
+import { plainTestSessions, releaseServiceVariables } from "./services";
 import { suiteOf, type JestSuite } from "./suites";
 
 const sharedSandbox = lazy(() => require("./shared-sandbox") as typeof import("./shared-sandbox"));
@@ -19,8 +19,7 @@ function hidden(error: unknown, { secrets, settings }: JestSuite): unknown {
 }
 
 function prepareServices(host: Host, path: string): void {
-  // A set-up file may have put the real services' addresses in their place.
-  setServiceVariables(host.global);
+  releaseServiceVariables(host.global);
   host.beforeTests = () => {
     const suite = suiteOf(host.global);
     if (!isFeature(path)) host.observer = plainTestSessions(suite);

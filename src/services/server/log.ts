@@ -37,12 +37,22 @@ export function lastOutput(log: string): string {
   return output ? `Its last output:\n${output}` : "It printed nothing.";
 }
 
+/** Returns the way to read the lines that are new since it was last used. */
+export function followLog(log: string): () => string {
+  let from = sizeOf(log);
+  return () => {
+    const output = quoteTail(log, from);
+    from = sizeOf(log);
+    return output;
+  };
+}
+
 /** Returns the way to read what the server prints from now on. */
 export function followOutput(log: string): () => Promise<string | undefined> {
-  const from = sizeOf(log);
+  const read = followLog(log);
   return async () => {
     await pause(LOGGING_DELAY_MS);
-    const output = quoteTail(log, from);
+    const output = read();
     return output ? `The server printed during this scenario:\n${output}` : undefined;
   };
 }

@@ -1,7 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import net, { type AddressInfo } from "node:net";
-import path from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { urlToHttpOptions } from "node:url";
 import { Failure } from "../../errors/failure";
@@ -9,6 +8,7 @@ import { closeConnections, lookup, destinationOf } from "../../http/connections"
 import { HeaderList } from "../../http/headers";
 import { belowBase } from "../../http/url";
 import type { Settings } from "../../options/settings";
+import { commandEnvironment } from "./command";
 import { lastOutput, readEnding } from "./log";
 import type { ServerSettings } from "./types";
 
@@ -107,12 +107,8 @@ export function startServer(
   workerId?: number,
 ): StartedServer {
   const { rootDir, server } = settings;
-  const given = { ...process.env, ...server.env };
-  const pathName = Object.keys(given).findLast((name) => name.toUpperCase() === "PATH") ?? "PATH";
   const env = {
-    ...given,
-    // As in an npm script.
-    [pathName]: path.join(rootDir, "node_modules/.bin") + path.delimiter + given[pathName],
+    ...commandEnvironment(rootDir, server.env),
     PORT: String(portOf(new URL(baseUri))),
     JEST_WORKER_ID: workerId?.toString(),
   };
