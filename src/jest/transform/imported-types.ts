@@ -14,6 +14,8 @@ const ENUM_MEMBER = /\b([A-Z][\w$]*)\.[A-Z]/g;
 /** All of a file that can change what another one compiles to. */
 const DECLARATION =
   /\benum [\w$]+\s*\{[^}]*\}|\btype [\w$]+[^;]*|\b(?:class|interface) [\w$]+|\bexport [^;(=]*\bfrom .*/g;
+/** In such a file, what an imported name stands for matters to other files too. */
+const PASSES_TYPES_ON = /\btype [\w$]+ ?[=<]|\bexport (?:type )?\{/;
 const DECLARATION_FILE = /\.d\.[cm]?ts$/;
 
 const isIsolated = (tsconfig: Tsconfig): boolean =>
@@ -63,8 +65,13 @@ function digestOf(file: string): string {
   const changedAt = fs.statSync(file).ctimeMs;
   let known = fileDigests.get(file);
   if (known?.changedAt !== changedAt) {
-    const declarations = fs.readFileSync(file, "utf8").match(DECLARATION);
-    known = { changedAt, digest: declarations ? hashOf(file, declarations) : "" };
+    const text = fs.readFileSync(file, "utf8");
+    const declarations = text.match(DECLARATION);
+    const imports = PASSES_TYPES_ON.test(text) && text.match(/^import [^"']*["'].*/gm);
+    known = {
+      changedAt,
+      digest: declarations || imports ? hashOf(file, declarations, imports) : "",
+    };
     fileDigests.set(file, known);
   }
   return known.digest;

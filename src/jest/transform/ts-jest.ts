@@ -1,9 +1,14 @@
 import type { SyncTransformer, TransformedSource, TransformOptions } from "@jest/transform";
 import { hashOf } from "../../util/hash";
 import { lazy, memoize } from "../../util/memoize";
+import type { Sources } from "./typed/sources";
 import { compiler, projectsVersion, type Tsconfig } from "./tsconfig";
 
 const tsJest = lazy((): typeof import("ts-jest") => require("ts-jest"));
+const typed = lazy(() => ({
+  withTypesFrom: (require("./typed/compiler") as typeof import("./typed/compiler")).withTypesFrom,
+  ...(require("./typed/sources") as typeof import("./typed/sources")),
+}));
 
 /**
  * Complaints about a tsconfig.json that was written for another version of TypeScript. Syntax
@@ -34,15 +39,15 @@ function defaultsFor(tsconfig: Tsconfig): object {
   return isLax ? { strict: false } : {};
 }
 
-function createTransformer(tsconfig: Tsconfig, readsTypes: boolean): SyncTransformer {
+function createTransformer(tsconfig: Tsconfig): SyncTransformer {
   return new (tsJest().TsJestTransformer)({
-    compiler: require.resolve("typescript"),
+    compiler: require.resolve("./typed/compiler"),
     useESM: true,
-    diagnostics: !readsTypes && { ignoreCodes: CONFIG_DIAGNOSTICS, pretty: false },
+    diagnostics: { ignoreCodes: CONFIG_DIAGNOSTICS, pretty: false },
     tsconfig: {
       ...defaultsFor(tsconfig),
       ...jsxFor(tsconfig),
-      isolatedModules: !readsTypes,
+      isolatedModules: true,
       // Files that are compiled alone read these at run time.
       preserveConstEnums: true,
       noEmitOnError: false,
@@ -59,24 +64,30 @@ function createTransformer(tsconfig: Tsconfig, readsTypes: boolean): SyncTransfo
   }) as SyncTransformer;
 }
 
-type Compile = (source: string, file: string, options: TransformOptions) => TransformedSource;
+/** With `declarations`, a digest of the project's types, those that the file needs are read. */
+type Compile = (
+  source: string,
+  file: string,
+  options: TransformOptions,
+  declarations?: string,
+) => TransformedSource;
 
 const instances = new Map<string, Compile>();
 
-/**
- * ts-jest, which checks no types. With `declarations`, a digest of the project's types, it reads
- * those that a file imports.
- */
-export function tsJestFor(
-  tsconfig: Tsconfig,
-  { config }: TransformOptions,
-  declarations?: string,
-): Compile {
-  const id = hashOf(config.id, tsconfig.texts, declarations);
+/** ts-jest, which checks no types. */
+export function tsJestFor(tsconfig: Tsconfig, { config }: TransformOptions): Compile {
+  const id = hashOf(config.id, tsconfig.texts);
   return memoize(instances, id, () => {
-    const transformer = createTransformer(tsconfig, declarations !== undefined);
-    // ts-jest keeps one compiler for each Jest config, with every file as it first read it.
+    const transformer = createTransformer(tsconfig);
+    // ts-jest keeps one compiler for each Jest config.
     const own = { config: { ...config, id }, cacheFS: new Map<string, string>() };
-    return (source, file, options) => transformer.process(source, file, { ...options, ...own });
+    let known: { declarations: string; sources: Sources } | undefined;
+    return (source, file, options, declarations) => {
+      if (declarations !== undefined && known?.declarations !== declarations)
+        known = { declarations, sources: new (typed().Sources)(tsconfig) };
+      return typed().withTypesFrom(declarations === undefined ? undefined : known?.sources, () =>
+        transformer.process(source, file, { ...options, ...own }),
+      );
+    };
   });
 }

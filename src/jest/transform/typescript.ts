@@ -28,10 +28,10 @@ function isForBabel(source: string, file: string, options: TransformOptions): bo
 
 function compile(source: string, file: string, options: TransformOptions): TransformedSource {
   const tsconfig = tsconfigOf(options);
-  // Only this one reports syntax errors.
-  const alone = tsJestFor(tsconfig, options)(source, file, options);
-  if (!needsTypes(source, file, tsconfig)) return alone;
-  return tsJestFor(tsconfig, options, declarationsDigest(tsconfig, options))(source, file, options);
+  const types = needsTypes(source, file, tsconfig)
+    ? declarationsDigest(tsconfig, options)
+    : undefined;
+  return tsJestFor(tsconfig, options)(source, file, options, types);
 }
 
 function withTsJest(source: string, file: string, options: TransformOptions): TransformedSource {
