@@ -75,6 +75,11 @@ test.each([
   },
 );
 
+test("it compiles TypeScript where ts-jest is hoisted beside TypeScript 7", async () => {
+  const suite = await install({}, "--legacy-peer-deps", "jest", "typescript@7", tarball);
+  expect(suite.has("node_modules/ts-jest")).toBe(true);
+});
+
 test("it installs from a git URL, with Jest and nothing else", async () => {
   const repository = temporaryFolder();
   for (const name of [

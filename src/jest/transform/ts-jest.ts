@@ -1,10 +1,11 @@
 import type { SyncTransformer, TransformedSource, TransformOptions } from "@jest/transform";
 import { hashOf } from "../../util/hash";
 import { lazy, memoize } from "../../util/memoize";
-import type { Sources } from "./typed/sources";
+import { loadTsJest } from "./load-ts-jest";
 import { compiler, projectsVersion, type Tsconfig } from "./tsconfig";
+import type { Sources } from "./typed/sources";
 
-const tsJest = lazy((): typeof import("ts-jest") => require("ts-jest"));
+const tsJest = lazy(loadTsJest);
 const typed = lazy(() => ({
   withTypesFrom: (require("./typed/compiler") as typeof import("./typed/compiler")).withTypesFrom,
   ...(require("./typed/sources") as typeof import("./typed/sources")),
