@@ -92,6 +92,6 @@ export function standaloneApi(configured: Suite, options: CoreOptions): Api {
   };
   suite.secrets.names.add(given.secrets);
   const print = (text: string): void => suite.print(forDisplay(text, suite.secrets));
-  const cookies = new Cookies();
+  const cookies = new Cookies(() => suite.services.api?.baseUri);
   return apiOn(new Traffic(suite, { cookies: () => cookies, print }), suite);
 }

@@ -3,6 +3,7 @@ import { CookieLog, Cookies } from "../http/cookies";
 import { HeaderList } from "../http/headers";
 import type { HttpRequest, HttpResponse } from "../http/messages";
 import type { Session } from "../logins/sessions";
+import type { Suite } from "../suite/suite";
 import type { PreparedHeaders } from "./prepared-headers";
 
 /** What a request needs to come from an entry of the `users` option. */
@@ -19,7 +20,7 @@ interface User extends Identity {
 
 /** Who the scenario's requests come from. */
 export class Authentication {
-  readonly cookies = new Cookies();
+  readonly cookies: Cookies;
   readonly cookieLog = new CookieLog();
   /** The responses whose cookies are in that log. */
   cookieSources: HttpResponse[] = [];
@@ -30,8 +31,11 @@ export class Authentication {
 
   constructor(
     private readonly headers: PreparedHeaders,
+    { services }: Suite,
     private readonly keepsCookies = false,
-  ) {}
+  ) {
+    this.cookies = new Cookies(() => services.api?.baseUri);
+  }
 
   /** A session in a cookie goes with every request, also where cookies are not kept. */
   get needsCookies(): boolean {

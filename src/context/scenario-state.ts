@@ -74,7 +74,7 @@ export class ScenarioState {
   ) {
     this.dialect = suite.dialect;
     this.headers = new PreparedHeaders(HeaderList.from(suite.settings.headers), suite.secrets);
-    this.authentication = new Authentication(this.headers);
+    this.authentication = new Authentication(this.headers, this.suite);
     this.content = new PreparedContent(this.dialect, () => this.place);
     this.failsUnreadError = this.dialect.failsUnreadError;
     this.variables = new VariableStore(suite);
@@ -161,7 +161,7 @@ export class ScenarioState {
     const restoreVariables = this.variables.checkpoint();
     this.headers = new PreparedHeaders(first, this.suite.secrets);
     this.content = new PreparedContent(this.dialect, () => this.place);
-    this.authentication = new Authentication(this.headers, true);
+    this.authentication = new Authentication(this.headers, this.suite, true);
     this.latest = this.followRedirects = undefined;
     try {
       const result = await work();

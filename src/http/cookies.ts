@@ -27,6 +27,9 @@ export class Cookies {
   private jar?: CookieJar;
   private readonly origins = new Set<string>();
 
+  /** `ownApi` gives the URL of an API whose loopback address we have chosen, and not the user. */
+  constructor(private readonly ownApi: () => string | undefined = () => undefined) {}
+
   hasAnyFrom(url: string): boolean {
     return this.origins.has(originOf(url));
   }
@@ -48,6 +51,7 @@ export class Cookies {
     for (const line of headers.values("set-cookie")) {
       const cookie = parseCookie(line, receivedAt);
       if (!cookie) continue;
+      if (cookie.domain === "localhost" && this.isOwnApi(request.url)) cookie.domain = null;
       this.jar ??= new (toughCookie().CookieJar)();
       this.origins.add(originOf(request.url));
       this.jar.setCookieSync(cookie, request.url, { ignoreError: true });
@@ -56,6 +60,12 @@ export class Cookies {
 
   clear(): void {
     this.jar = undefined;
+  }
+
+  /** Its developers reach it as localhost. */
+  private isOwnApi(url: string): boolean {
+    const own = this.ownApi();
+    return own !== undefined && originOf(own) === originOf(url);
   }
 }
 

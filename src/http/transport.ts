@@ -2,6 +2,7 @@ import type { IncomingMessage } from "node:http";
 import type { Readable } from "node:stream";
 import type { Settings } from "../options/settings";
 import { byteSize, quote } from "../text/words";
+import { setLimit } from "../util/timeouts";
 import { Attempt, axios } from "./attempt";
 import { closeIdleConnections, destinationOf } from "./connections";
 import { decompress, decompressing, encodingsOf, whyUnreadable } from "./decompress";
@@ -82,7 +83,7 @@ class Transmission {
 
   async receive(attempt: Attempt): Promise<HttpResponse> {
     const { request, settings, reading, startedAt } = this;
-    const timer = setTimeout(
+    const timer = setLimit(
       () => attempt.stop(this.timeoutOf(attempt)),
       startedAt + settings.timeout - performance.now(),
     );

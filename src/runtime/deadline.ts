@@ -1,4 +1,5 @@
 import { FinalFailure } from "../errors/final-failure";
+import { setLimit } from "../util/timeouts";
 
 /**
  * Runs the user's code under the `stepTimeout` option. Code that overruns it cannot be stopped, and
@@ -10,7 +11,7 @@ export async function withinStepTimeout<Result>(
   work: () => Result,
 ): Promise<Awaited<Result>> {
   let timer: NodeJS.Timeout | undefined;
-  const expiry = new Promise<void>((resolve) => (timer = setTimeout(resolve, milliseconds))).then(
+  const expiry = new Promise<void>((resolve) => (timer = setLimit(resolve, milliseconds))).then(
     () => {
       throw new FinalFailure(
         `${what} did not finish within ${milliseconds} ms. The "stepTimeout" option sets this limit.`,

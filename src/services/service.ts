@@ -96,6 +96,8 @@ export interface Sandbox {
   load(file: string): Promise<unknown>;
   /** Runs code that outlives the test that calls it, so that its errors are not that test's. */
   outsideTests<Result>(work: () => Result): Result;
+  /** Runs the user's code on real timers, although a test may have faked them. */
+  withRealTimers<Result>(work: () => Promise<Result>): Promise<Result>;
   /** Lets the user's code load modules although no test is running. */
   allowLoading(): void;
 }

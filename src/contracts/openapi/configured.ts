@@ -5,6 +5,7 @@ import { Failure, messageOf } from "../../errors/failure";
 import type { OpenApiSettings } from "../../options/contracts";
 import type { Run } from "../../run/folder";
 import { memoize } from "../../util/memoize";
+import { isDebugging } from "../../util/timeouts";
 import { loadDocument, type Place } from "../place";
 import { fetchDocument, parseFetched } from "./fetch";
 import { warnOfFlaws } from "./flaws";
@@ -59,7 +60,7 @@ export const mountOf = (run: Run): Mount => ({
 async function waitFor(file: string, limitMs: number): Promise<void> {
   const deadline = performance.now() + limitMs;
   while (!fs.existsSync(file)) {
-    if (performance.now() > deadline)
+    if (performance.now() > deadline && !isDebugging())
       throw new Failure("The worker that was to fetch the OpenAPI document never did.");
     await pause(20);
   }

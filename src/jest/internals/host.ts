@@ -17,6 +17,7 @@ import { checkResult, checkSetup, unsupportedJest } from "./assumptions";
 import { isCircus } from "./circus-core";
 import { closeCircusStorage } from "./circus-storage";
 import { JestTest, readError, type Reword } from "./circus-test";
+import { FakeTimers } from "./fake-timers";
 import { closeScopes, runningScope, takeDeferredFailures } from "./test-scope";
 import { removeErrorHandlers, UncaughtErrors } from "./uncaught-errors";
 
@@ -69,6 +70,7 @@ export class Host {
   readonly uncaught = new UncaughtErrors();
   /** Jest's own, which a set-up file may replace in the sandbox. */
   readonly console: unknown;
+  readonly timers: FakeTimers;
   private readonly hasOwnHandler: boolean;
   private readonly restoreErrorHandlers = removeErrorHandlers();
   private hasFileErrors = false;
@@ -79,6 +81,7 @@ export class Host {
     readonly environment: JestEnvironment,
     readonly runtime: Runtime,
   ) {
+    this.timers = new FakeTimers(environment);
     this.console = environment.global.console;
     const own = environment.handleTestEvent?.bind(environment) as Circus.EventHandler | undefined;
     this.hasOwnHandler = own !== undefined;

@@ -31,6 +31,7 @@ export class SharedCircus {
   private file?: string;
   private snapshots?: SnapshotState;
   private lastHooks: Circus.Hook[] = [];
+  private resetTimers?: () => void;
   private hasRunTests = false;
   private restore = (): void => undefined;
 
@@ -113,6 +114,8 @@ export class SharedCircus {
     this.lastHooks.push(...root.hooks.filter(({ type }) => type === "afterAll"));
     root.hooks = root.hooks.filter(({ type }) => type !== "afterAll");
     this.snapshots = await openSnapshots(this.host, this.core, file);
+    this.resetTimers?.();
+    this.resetTimers = undefined;
     define(jest);
     this.file = file;
     const result = await this.runDefined(file);
@@ -162,6 +165,9 @@ export class SharedCircus {
     // One that failed stays, and the next file tries it again.
     if (event.name === "hook_success" && event.hook.type === "beforeAll")
       root.hooks = root.hooks.filter((hook) => hook !== event.hook);
+    // What Jest's own `beforeAll` hooks have done is meant for all files.
+    if (event.name === "run_describe_start" && event.describeBlock !== root)
+      this.resetTimers ??= this.host.timers.checkpoint();
     if (event.name === "test_retry") this.snapshots?.clear(event.test);
     return event.name !== "teardown";
   }

@@ -4,6 +4,7 @@ import type { Feature, Scenario } from "../../gherkin/feature";
 import type { Problem } from "../../runtime/outcome";
 import { ScenarioRun } from "../../runtime/scenario-run";
 import { lazy, memoize } from "../../util/memoize";
+import { NO_TIMEOUT } from "../../util/timeouts";
 import { withoutSecrets } from "../hiding";
 import type { JestTest } from "../internals/circus-test";
 import { Host, type FileObserver, type Jest } from "../internals/host";
@@ -20,12 +21,6 @@ import { Snapshots } from "./snapshots";
 import { suiteOf, type JestSuite } from "./suites";
 import { Titles } from "./titles";
 import { Verdicts } from "./verdicts";
-
-/**
- * Each request and each piece of the user's code has its own limit, so Jest's must not cut a
- * scenario short.
- */
-const NO_TIMEOUT = 2 ** 31 - 1;
 
 interface Finished {
   run: ScenarioRun;
@@ -127,6 +122,7 @@ class FeatureTests implements FileObserver {
     const define = this.toRun.has(scenario) ? this.jest.test : this.jest.test.skip;
     const work = (): Promise<void> => this.conclude(scenario);
     this.verdicts.expectTest(work, scenario);
+    // Each request and each piece of the user's code has its own limit.
     define(this.titles.titleOf(scenario), work, NO_TIMEOUT);
   }
 

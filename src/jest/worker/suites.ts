@@ -51,6 +51,7 @@ function sandboxOf(global: Global): Sandbox {
     },
     load: (file) => currentHost().load(file),
     outsideTests: (work) => currentHost().outsideTests(work),
+    withRealTimers: (work) => Host.current?.timers.withRealTimers(work) ?? work(),
     allowLoading: () => Host.current?.allowLoading(),
   };
 }

@@ -7,6 +7,7 @@ import type { Suite } from "../../suite/suite";
 import { toSandbox } from "../../util/realm";
 import type { Sandbox } from "../service";
 import { findAppFile } from "./find";
+import { AppHandles } from "./handles";
 import { makeApp } from "./make";
 import { refusingExit } from "./refuse-exit";
 import { serveApp, type ServedApp } from "./serve";
@@ -31,6 +32,7 @@ export class SandboxApp implements RunningApi {
   app?: unknown;
   baseUri?: string;
   private served?: ServedApp;
+  private handles?: AppHandles;
   private isClosed = false;
 
   constructor(
@@ -44,11 +46,12 @@ export class SandboxApp implements RunningApi {
   }
 
   async start(): Promise<void> {
-    const { sandbox, suite } = this;
+    const { sandbox } = this;
+    const handles = (this.handles = new AppHandles());
+    const serve = (): Promise<void> =>
+      handles.follow(() => refusingExit(sandbox.global.process, () => this.serve()));
     try {
-      await withinStepTimeout(suite.settings.stepTimeout, "Its start", () =>
-        sandbox.outsideTests(() => refusingExit(sandbox.global.process, () => this.serve())),
-      );
+      await this.inTime("Its start", () => sandbox.outsideTests(serve));
     } catch (error) {
       throw failureOf(
         `${this.name} did not start`,
@@ -64,7 +67,7 @@ export class SandboxApp implements RunningApi {
     const app = await makeApp(exports, toSandbox({ mocks }));
     this.served = await serveApp(app);
     // It came up after its time had run out, and would keep Jest from exiting.
-    if (this.isClosed) return this.close();
+    if (this.isClosed) return this.served.close();
     this.app = app;
     this.baseUri = this.served.origin + suite.settings.basePath;
   }
@@ -80,14 +83,21 @@ export class SandboxApp implements RunningApi {
   }
 
   async close(): Promise<void> {
-    const { served, suite } = this;
+    const { served, handles } = this;
     this.isClosed = true;
-    if (!served) return;
     this.sandbox.allowLoading();
     try {
-      await withinStepTimeout(suite.settings.stepTimeout, "Closing it", () => served.close());
+      if (served) await this.inTime("Closing it", () => served.close());
     } catch (error) {
       throw failureOf(`${this.name} did not close`, error);
+    } finally {
+      handles?.release({ mayBeStarting: !served });
     }
+  }
+
+  /** Frameworks wait for timers as they start and close, and a fake one would never fire. */
+  private inTime(what: string, work: () => Promise<void>): Promise<void> {
+    const { stepTimeout } = this.suite.settings;
+    return this.sandbox.withRealTimers(() => withinStepTimeout(stepTimeout, what, work));
   }
 }

@@ -8,6 +8,7 @@ import { closeConnections, lookup, destinationOf } from "../../http/connections"
 import { HeaderList } from "../../http/headers";
 import { belowBase } from "../../http/url";
 import type { Settings } from "../../options/settings";
+import { isDebugging } from "../../util/timeouts";
 import { commandEnvironment } from "./command";
 import { lastOutput, readEnding } from "./log";
 import type { ServerSettings } from "./types";
@@ -96,7 +97,8 @@ export async function waitUntilReady(
     if (!problem) return closeConnections();
     const ending = log && readEnding(log);
     if (ending) fail(`it has ${ending}`);
-    if (Date.now() > deadline) fail(`after ${timeout} ms ("server.timeout"), ${problem}`);
+    if (Date.now() > deadline && !isDebugging())
+      fail(`after ${timeout} ms ("server.timeout"), ${problem}`);
   }
 }
 

@@ -24,7 +24,7 @@ async function repeatAs(
   { request, sending }: Latest,
   { headers, session }: Identity,
 ): Promise<HttpResponse> {
-  const cookies = new Cookies();
+  const cookies = new Cookies(() => state.suite.services.api?.baseUri);
   for (const response of session?.responses ?? []) cookies.keepFrom(response);
   const asThatUser = (outgoing: HttpRequest): HttpRequest =>
     cookies.addTo({

@@ -9,6 +9,7 @@ import { Failure } from "../../errors/failure";
 import { FinalFailure } from "../../errors/final-failure";
 import { tryParseJson } from "../../json/parse";
 import type { Json } from "../../json/value";
+import { isDebugging, NO_TIMEOUT } from "../../util/timeouts";
 
 const PRINTED_CHARACTERS = 10_000;
 
@@ -50,7 +51,7 @@ export function watch<Item>(state: ScenarioState, inbox: Inbox<Item>, how: Watch
 
 /** How long a step waits: up to the `timeout` option, or as long as a `within` says. */
 export const waitingTime = ({ deadline, suite }: ScenarioState): number =>
-  timeLeft(deadline, suite.settings.timeout);
+  timeLeft(deadline, isDebugging() ? NO_TIMEOUT : suite.settings.timeout);
 
 /** Says that `fact`, such as "none came", held for all of that time. */
 export const inWaitingTime = ({ deadline, suite }: ScenarioState, fact: string): string =>
