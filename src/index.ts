@@ -1,6 +1,7 @@
 import type { Api } from "./client/types";
 import type { ScenarioContext } from "./context/types";
 import type { Dsl } from "./dsl/types";
+import type { Database, DefineTable } from "./services/database/types";
 import type { Mock } from "./services/mocks/types";
 import "./matchers/types";
 import type { Options } from "./services";
@@ -10,6 +11,7 @@ export type { Api, ApiResponse, RequestOptions, Schemas } from "./client/types";
 export type { ScenarioContext, State, Table } from "./context/types";
 export type { ParameterTypes } from "./dsl/types";
 export type { AppContext } from "./services/app/types";
+export type { Database, DatabaseRow } from "./services/database/types";
 export type { Mock, MockCall, MockResponse } from "./services/mocks/types";
 export type { Options } from "./services";
 
@@ -48,6 +50,22 @@ export const defineTransform = forward("defineTransform");
 /** Adds `{name}` to Cucumber expressions. Declare its value's type in `ParameterTypes`. */
 export const defineParameterType = forward("defineParameterType");
 
+/**
+ * Gives a table another name in steps, and turns each written row into the stored one.
+ *
+ * @example
+ * defineTable("Users", { table: "app_user" }, async ({ password = "secret", ...row }) => ({
+ *   ...row,
+ *   hash: await bcrypt.hash(password, 4),
+ * }));
+ */
+export const defineTable: DefineTable = (name: string, ...rest: unknown[]) =>
+  loadOutside<typeof import("./services/database/code")>("./services/database/code").defineTable(
+    currentSuite(),
+    name,
+    ...rest,
+  );
+
 /** The context of the step or hook that is running, for code that is not handed it. */
 export function scenarioContext(): ScenarioContext {
   return loadOutside<typeof import("./runtime/current-context")>(
@@ -71,4 +89,16 @@ export function createApi(options: Options = {}): Api {
     currentSuite(),
     validateOptions(options),
   );
+}
+
+/**
+ * The database of the `database` option, for plain tests. A file that calls this is reset before
+ * each of its tests.
+ *
+ * @example const [ada] = await database().insert("users", [{ email: "ada@example.test" }]);
+ */
+export function database(): Database {
+  return loadOutside<typeof import("./services/database/user-database")>(
+    "./services/database/user-database",
+  ).useDatabase(currentSuite());
 }

@@ -1,6 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
-import { CASES, casesOf, filesOf, FOLDERS, type Case } from "../support/conformance";
+import {
+  actualVerdict,
+  CASES,
+  casesOf,
+  expectedVerdict,
+  filesOf,
+  FOLDERS,
+} from "../support/conformance";
 import { engine } from "../support/engine";
 import { project } from "../support/run";
 import { conformanceServer } from "../support/servers";
@@ -18,7 +25,7 @@ const runs = new Map<string, ReturnType<ReturnType<typeof project>["jest"]>>();
 /** A folder runs when a test first asks for it, so `-t` runs only what it selects. */
 async function resultsOf(folder: keyof typeof FOLDERS, file: string) {
   if (!runs.has(folder)) {
-    const suite = project({}, { baseUri, ...FOLDERS[folder] });
+    const suite = project({}, { baseUri, ...FOLDERS[folder] }).link("node-sqlite3-wasm");
     fs.cpSync(path.join(CASES, folder), suite.root, { recursive: true });
     runs.set(folder, suite.jest(["--ci"]));
   }
@@ -26,22 +33,6 @@ async function resultsOf(folder: keyof typeof FOLDERS, file: string) {
   const results = files.find(({ name }) => path.basename(name) === file)?.assertionResults;
   if (!results?.length) throw new Error(`${file} did not run.\n${stderr}`);
   return results;
-}
-
-const oneLine = (text: string) => text.replace(/\s+/g, " ").trim();
-
-function expectedVerdict({ title, tags, steps, reason = "(its reason is missing)" }: Case) {
-  return tags.includes("@fails")
-    ? `${title}: fails at ${steps.at(-1)?.line} with ${oneLine(reason)}`
-    : `${title}: passed`;
-}
-
-function actualVerdict({ title, status, failureMessages: [message] }, reason?: string) {
-  if (status !== "failed") return `${title}: ${status}`;
-  const [, cause, line] = /^([^]*?)\n\n> +(\d+) \|/.exec(message) ?? ["", message];
-  const isVerdict = !/Undefined step|Ambiguous step|\w+Error:/.test(message);
-  const hasReason = isVerdict && reason && oneLine(cause).includes(oneLine(reason));
-  return `${title}: fails at ${line} with ${oneLine(hasReason ? reason : cause)}`;
 }
 
 describe.each(Object.keys(FOLDERS))("%s/", (folder: keyof typeof FOLDERS) => {

@@ -26,6 +26,12 @@ export const FOLDERS = {
   patterns: { dialect: "behatch" },
   strict: { dialect: "strict", users },
   sockets: { dialect: "strict", app: "app.js", baseUri: undefined },
+  database: {
+    dialect: "strict",
+    app: "app.js",
+    baseUri: undefined,
+    database: { url: "sqlite:shop.db", setup: "node setup.js" },
+  },
   mocks: { dialect: "strict", mocks: { rates: {}, hooks: {} } },
 };
 
@@ -63,4 +69,20 @@ export function casesOf(folder: string, file: string): Case[] {
       rowsSeen.set(tagLine, row + 1);
       return { ...scenario, reason: reasons[reasons.length === 1 ? 0 : row] };
     });
+}
+
+const oneLine = (text: string) => text.replace(/\s+/g, " ").trim();
+
+export function expectedVerdict({ title, tags, steps, reason = "(its reason is missing)" }: Case) {
+  return tags.includes("@fails")
+    ? `${title}: fails at ${steps.at(-1)?.line} with ${oneLine(reason)}`
+    : `${title}: passed`;
+}
+
+export function actualVerdict({ title, status, failureMessages: [message] }, reason?: string) {
+  if (status !== "failed") return `${title}: ${status}`;
+  const [, cause, line] = /^([^]*?)\n\n> +(\d+) \|/.exec(message) ?? ["", message];
+  const isVerdict = !/Undefined step|Ambiguous step|\w+Error:/.test(message);
+  const hasReason = isVerdict && reason && oneLine(cause).includes(oneLine(reason));
+  return `${title}: fails at ${line} with ${oneLine(hasReason ? reason : cause)}`;
 }

@@ -1,12 +1,14 @@
 // The list of services. Nothing else outside a service's folder names it, but the public interface.
 import type { CoreOptions } from "../options/types";
 import { app, type AppOptions } from "./app";
+import { database, type DatabaseOptions } from "./database";
 import { mocks, type MockOptions } from "./mocks";
 import { server, type ServerOptions } from "./server";
 import type { Service } from "./service";
 
 /** The value of `testEnvironmentOptions.behatApi`. Paths are relative to Jest's `rootDir`. */
-export interface Options extends CoreOptions, AppOptions, MockOptions, ServerOptions {}
+export interface Options
+  extends CoreOptions, AppOptions, DatabaseOptions, MockOptions, ServerOptions {}
 
 /** In the order in which they start: first what the API needs, and then the API. */
-export const SERVICES: readonly Service[] = [mocks, server, app];
+export const SERVICES: readonly Service[] = [mocks, database, server, app];

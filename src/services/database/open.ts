@@ -1,0 +1,141 @@
+// In a worker: connects on first use, takes the baseline, and resets before each test.
+import { FinalFailure } from "../../errors/final-failure";
+import type { HttpRequest } from "../../http/messages";
+import type { OpenService, RunningTest, ServiceSession } from "../../suite/open-service";
+import type { Suite } from "../../suite/suite";
+import { lazy } from "../../util/memoize";
+import type { Address } from "./address";
+import type { Connection, Mark } from "./engines/types";
+import type { TableDefinition } from "./rows/tables";
+import type { TestData } from "./test-data";
+
+const engines = lazy(() => require("./engines") as typeof import("./engines"));
+const testData = lazy(() => require("./test-data") as typeof import("./test-data"));
+
+/** Claims in the run's folder, from which the main process tells whether to warn. */
+export const API_RAN = "database: the API ran";
+export const API_CONNECTED = "database: the API connected";
+
+export class OpenDatabase implements OpenService {
+  readonly definitions: TableDefinition[] = [];
+  private connection?: Connection;
+  /** A plain test file that never sets this never connects. */
+  private isUsed = false;
+  private hasApiConnected = false;
+  /** Who has written last: what a hook of the whole file wrote is kept, and a test's is undone. */
+  private writer?: "hook" | "test";
+  private test?: RunningTest;
+  private data?: TestData;
+  /** The moment before each request of the running scenario. */
+  private readonly marks = new Map<HttpRequest | undefined, Promise<Mark>>();
+  private readonly running = new Set<Promise<unknown>>();
+
+  /** There is no address under BEHAT_API_BASE_URI, or in a dry run. */
+  constructor(
+    private readonly address: Address | undefined,
+    private readonly suite: Suite,
+  ) {}
+
+  private requireAddress(): Address {
+    if (this.address) return this.address;
+    throw new FinalFailure(
+      "BEHAT_API_BASE_URI is set, so the API does not use a copy of the database, and none was made. " +
+        'To work on that API\'s own database, set "database.inPlace".',
+    );
+  }
+
+  get url(): string {
+    return this.requireAddress().url;
+  }
+
+  use(): void {
+    this.isUsed = this.address !== undefined;
+  }
+
+  /** An app starts anew in each sandbox, and what it writes as it starts is baseline. */
+  private get retakesBaseline(): boolean {
+    return Boolean(this.suite.services.api?.start) && !this.address?.isInPlace;
+  }
+
+  async aroundApiStart(start: () => Promise<void>): Promise<void> {
+    if (!this.address) return start();
+    this.isUsed = true;
+    // Connecting first lets the engine see the app's connections come.
+    const connection = (this.connection = await engines().connect(this.address));
+    await (this.retakesBaseline ? connection.rewind() : connection.reset("baseline"));
+    await start();
+    if (this.retakesBaseline) await connection.takeBaseline();
+  }
+
+  private async connected(): Promise<Connection> {
+    this.requireAddress();
+    await this.suite.startApi();
+    return this.connection as Connection;
+  }
+
+  async beginFile(): Promise<void> {
+    if (this.address) await (await this.connected()).reset("baseline");
+    this.writer = this.data = this.test = undefined;
+  }
+
+  async beforeFileHook(): Promise<void> {
+    const connection = this.isUsed ? await this.connected() : undefined;
+    if (this.writer === "test") {
+      await connection?.reset("file");
+      this.data = this.test = undefined;
+    }
+    this.writer = "hook";
+  }
+
+  async begin(test: RunningTest): Promise<ServiceSession> {
+    const connection = this.isUsed ? await this.connected() : undefined;
+    await (this.writer === "hook" ? connection?.keepForFile() : connection?.reset("file"));
+    this.writer = "test";
+    this.test = test;
+    this.data = undefined;
+    this.marks.clear();
+    return { end: () => this.end().then(() => ({})) };
+  }
+
+  async beforeRequest(request: HttpRequest): Promise<void> {
+    if (!this.connection) return;
+    const mark = this.connection.mark();
+    this.marks.set(request, mark);
+    // Only a step that compares with the mark fails over it.
+    await mark.catch(() => undefined);
+  }
+
+  private async end(): Promise<void> {
+    // A write that nobody waited for must not land in the next test.
+    while (this.running.size > 0) await Promise.allSettled(this.running);
+    const { connection, suite } = this;
+    const hasApi = suite.services.api !== undefined || this.marks.size > 0;
+    if (!connection || !hasApi || this.hasApiConnected) return;
+    this.hasApiConnected = (await connection.othersConnected()) ?? true;
+    suite.folder?.claim(this.hasApiConnected ? API_CONNECTED : API_RAN);
+  }
+
+  /** Gives `work` the data of the running test or hook. */
+  withData<Result>(work: (data: TestData) => Promise<Result>): Promise<Result> {
+    const run = async (): Promise<Result> => {
+      const connection = await this.connected();
+      const { definitions, suite, test } = this;
+      return work((this.data ??= new (testData().TestData)(connection, definitions, suite, test)));
+    };
+    const running: Promise<Result> = run().finally(() => this.running.delete(running));
+    this.running.add(running);
+    return running;
+  }
+
+  markBefore(request: HttpRequest | undefined): Promise<Mark> {
+    const mark = this.marks.get(request);
+    if (mark) return mark;
+    throw new FinalFailure(
+      "There is nothing to compare: no request has been sent in this scenario.",
+    );
+  }
+
+  async close(): Promise<void> {
+    await this.connection?.close();
+  }
+}
