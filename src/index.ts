@@ -81,6 +81,17 @@ export function mock(name: string): Mock {
   return userMock(currentSuite(), name);
 }
 
+/**
+ * Signs claims with the key of the `tokens` option, for your own steps and plain tests. They go on
+ * top of `tokens.claims`, `iat` and `exp`, and `null` leaves one out.
+ * @example const headers = { Authorization: `Bearer ${await signToken({ sub: "ada" })}` };
+ */
+export function signToken(claims: Record<string, unknown> = {}): Promise<string> {
+  const path = "./services/tokens/sign-token";
+  const loaded = loadOutside<typeof import("./services/tokens/sign-token")>(path);
+  return Promise.resolve(loaded.signToken(currentSuite(), claims));
+}
+
 /** The client that steps use. The configured options are its defaults; `headers` adds to theirs. */
 export function createApi(options: Options = {}): Api {
   const { validateOptions } =

@@ -32,6 +32,13 @@ export const FOLDERS = {
     baseUri: undefined,
     database: { url: "sqlite:shop.db", setup: "node setup.js" },
   },
+  tokens: {
+    dialect: "strict",
+    app: "app.js",
+    baseUri: undefined,
+    tokens: { secret: "the-secret-of-the-conformance-cases", claims: { iss: "shop" } },
+    users: { ada: { claims: { sub: "ada", role: "admin" } } },
+  },
   mocks: { dialect: "strict", mocks: { rates: {}, hooks: {} } },
 };
 

@@ -66,6 +66,11 @@ export class StepCall {
     return this.step.docString;
   }
 
+  /** The doc string before its templates were rendered. */
+  get writtenDocString(): string {
+    return this.details.written?.docString ?? this.docString;
+  }
+
   get table(): DataTable {
     return tableOf(this.step);
   }

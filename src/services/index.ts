@@ -1,14 +1,16 @@
 // The list of services. Nothing else outside a service's folder names it, but the public interface.
 import type { CoreOptions } from "../options/types";
 import { app, type AppOptions } from "./app";
+import { clock } from "./clock";
 import { database, type DatabaseOptions } from "./database";
 import { mocks, type MockOptions } from "./mocks";
 import { server, type ServerOptions } from "./server";
 import type { Service } from "./service";
+import { tokens, type TokenOptions } from "./tokens";
 
 /** The value of `testEnvironmentOptions.behatApi`. Paths are relative to Jest's `rootDir`. */
 export interface Options
-  extends CoreOptions, AppOptions, DatabaseOptions, MockOptions, ServerOptions {}
+  extends CoreOptions, AppOptions, DatabaseOptions, MockOptions, ServerOptions, TokenOptions {}
 
 /** In the order in which they start: first what the API needs, and then the API. */
-export const SERVICES: readonly Service[] = [mocks, database, server, app];
+export const SERVICES: readonly Service[] = [clock, tokens, mocks, database, server, app];

@@ -59,6 +59,8 @@ export interface OpenService {
   /** Template variables that every scenario starts with. */
   readonly variables?: Record<string, unknown>;
   readonly api?: RunningApi;
+  /** Makes the token of a user who has `claims`. `render` fills in their templates. */
+  signClaims?(claims: Record<string, unknown>, render: (text: string) => string): Promise<string>;
   /** Called when the set-up files have loaded, before any hook or test. */
   start?(): Promise<void>;
   /** Called when the sandbox first uses the API. `start` starts one that runs inside it. */

@@ -11,6 +11,7 @@ export const ES_MODULES = [
   "@remix-run/node-fetch-server",
   "htmlparser2",
   "https-proxy-agent",
+  "jose",
 ];
 
 /**

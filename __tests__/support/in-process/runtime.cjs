@@ -53,6 +53,7 @@ function jestObject({ global, moduleMocker, fakeTimersModern: timers }) {
     fn: moduleMocker.fn.bind(moduleMocker),
     spyOn: moduleMocker.spyOn.bind(moduleMocker),
     useFakeTimers: (options) => timers.useFakeTimers(options),
+    advanceTimersByTime: (ms) => timers.advanceTimersByTime(ms),
     useRealTimers: () => timers.useRealTimers(),
     setTimeout: (ms) => void (global[Symbol.for("TEST_TIMEOUT_SYMBOL")] = ms),
     retryTimes: (times) => void (global[Symbol.for("RETRY_TIMES")] = times),

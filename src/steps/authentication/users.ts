@@ -2,6 +2,7 @@
 import type { Identity } from "../../context/authentication";
 import type { ScenarioState } from "../../context/scenario-state";
 import type { StepCall } from "../../context/step-call";
+import type { VariableStore } from "../../context/variables";
 import { Failure, messageOf } from "../../errors/failure";
 import { HeaderList } from "../../http/headers";
 import { fromPlain, mapStrings } from "../../json/plain";
@@ -10,7 +11,7 @@ import { emptyHeader, emptyPlaceholder, noteUserHeader } from "../../logins/keys
 import { logInWithFields } from "../../logins/logins";
 import { logInAsClient } from "../../logins/oauth";
 import type { LoginRoute } from "../../logins/route";
-import type { Session } from "../../logins/sessions";
+import { tokenSession, type Session } from "../../logins/sessions";
 import type { User } from "../../options/users";
 import { didYouMean, quote } from "../../text/words";
 import { logInBySteps } from "./login-steps";
@@ -30,13 +31,16 @@ function writtenUser({ suite }: ScenarioState, name: string): User {
   throw new Failure(`The "users" option has no ${quote(name)}.${advice}`);
 }
 
+/** Renders the strings of an option, in which an unknown name is always an error. */
+export function optionRenderer(variables: VariableStore): (text: string) => string {
+  return (text) => variables.render(text, { role: "text", failsUnknownName: true });
+}
+
 /** Steps are rendered one by one as they run, and not here. */
 function rendered({ suite, variables }: ScenarioState, name: string, written: User): User {
   const { steps, ...templates } = written;
   try {
-    const user = mapStrings(templates, (text) =>
-      variables.render(text, { role: "text", failsUnknownName: true }),
-    );
+    const user = mapStrings(templates, optionRenderer(variables));
     suite.secrets.noteNamed("", fromPlain(user, "The user"));
     for (const line of Object.entries(user.headers ?? {})) noteUserHeader(line, suite.secrets);
     return { ...user, steps };
@@ -61,6 +65,17 @@ function routeFor(state: ScenarioState, ownHeaders: HeaderList): LoginRoute {
   };
 }
 
+/** The claims are as written, since a placeholder in them keeps its value's type. */
+async function signedSession(
+  { suite, variables }: ScenarioState,
+  claims: Record<string, unknown>,
+): Promise<Session> {
+  const signer = suite.services.all.find((service) => service.signClaims);
+  const token = await signer?.signClaims?.(claims, optionRenderer(variables));
+  if (token === undefined) throw new Failure("No key is at hand to sign this user's claims with.");
+  return tokenSession(suite, token);
+}
+
 async function logIn(
   call: StepCall,
   name: string,
@@ -82,7 +97,9 @@ export async function identityOf(call: StepCall, name: string): Promise<NamedUse
   const written = writtenUser(state, name);
   const user = rendered(state, name, written);
   const own = HeaderList.from(user.headers ?? {});
-  const session = await logIn(call, name, user, own);
+  const session = await (written.claims
+    ? signedSession(state, written.claims)
+    : logIn(call, name, user, own));
   const headers = session ? own.overriddenBy(session.headers) : own;
   const option = emptyPlaceholder(written, user, secrets);
   const header = emptyHeader(headers, secrets);
