@@ -8,7 +8,15 @@ const run = { maxWorkers: "100%", testTimeout: 600_000 };
 
 /** A Jest project of the tests in these folders. */
 function projectOf(...folders) {
-  return { preset: "behat-api-jest", rootDir: ROOT, roots: folders, testMatch: ["**/*.test.ts"] };
+  return {
+    preset: "behat-api-jest",
+    rootDir: ROOT,
+    roots: folders,
+    testMatch: ["**/*.test.ts"],
+    transform: { "\\.ts$": require.resolve("./transformer.js") },
+    // The helpers in JavaScript run as they are, which spares loading Babel.
+    transformIgnorePatterns: ["\\.[cm]?js$"],
+  };
 }
 
 /** The config of a suite that has a folder and an npm script of its own. */

@@ -2,6 +2,9 @@ import { spawn } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { loadOutside } from "../../dist/sandbox";
+
+const { runWarm } = loadOutside<typeof import("./warm.cjs")>(path.join(__dirname, "warm.cjs"));
 
 export const ROOT = path.resolve(__dirname, "../..");
 /** matrix.mjs sets these, to run the same tests on another Jest and in either mode. */
@@ -19,27 +22,30 @@ export function temporaryFolder(name = "project") {
   return path.join(folder, name);
 }
 
-/** Starts a program with none of the variables that would steer Jest or the preset. */
-export function start(command: string, args: string[], cwd: string, env: object = {}) {
+/** This process's variables, without those that would steer Jest or the preset. */
+function environmentWith(env: object) {
   const inherited = Object.entries(process.env).filter(
     ([name]) =>
       !/^(JEST_|BEHAT_API_|FORCE_COLOR|NODE_OPTIONS|npm_(?!config_(registry|cafile|userconfig)))/.test(
         name,
       ),
   );
-  const child = spawn(command, args, {
-    cwd,
-    env: { ...Object.fromEntries(inherited), FORCE_COLOR: "0", CI: "false", ...env },
-  });
+  return { ...Object.fromEntries(inherited), FORCE_COLOR: "0", CI: "false", ...env };
+}
+
+export interface Ended {
+  code: number | null;
+  stdout: string;
+  stderr: string;
+  output: string;
+}
+
+export function start(command: string, args: string[], cwd: string, env: object = {}) {
+  const child = spawn(command, args, { cwd, env: environmentWith(env) });
   const seen = { stdout: "", stderr: "" };
   child.stdout.setEncoding("utf8").on("data", (chunk) => (seen.stdout += chunk));
   child.stderr.setEncoding("utf8").on("data", (chunk) => (seen.stderr += chunk));
-  const ended = new Promise<{
-    code: number | null;
-    stdout: string;
-    stderr: string;
-    output: string;
-  }>((resolve, reject) =>
+  const ended = new Promise<Ended>((resolve, reject) =>
     child
       .on("error", reject)
       .on("close", (code) => resolve({ code, ...seen, output: seen.stdout + seen.stderr })),
@@ -64,8 +70,14 @@ interface Result {
   location?: { line: number; column: number };
 }
 
-/** A tiny real project in a temporary folder. */
+/**
+ * A tiny real project in a temporary folder. `jest()`, `passes()` and `cli()` run the real programs,
+ * in a process that earlier runs have warmed up where that makes no difference.
+ */
 export class Project {
+  /** The matrix starts a process for each run, and so also checks that reusing one hides nothing. */
+  private needsNewProcess = TEST_JEST_HOME !== ROOT || TEST_ISOLATE !== undefined;
+
   constructor(readonly root: string) {}
 
   write(files: Record<string, string | Buffer | object>) {
@@ -101,18 +113,36 @@ export class Project {
     });
   }
 
+  /** For a test about the process itself: what it loads, what it caches, or how it ends. */
+  inNewProcesses() {
+    this.needsNewProcess = true;
+    return this;
+  }
+
+  /** Packages read other variables than the preset's as they load, and Node reads some as it starts. */
+  private canReuseProcess(env: object = {}) {
+    const isOurs = (name: string) => name.startsWith("BEHAT_API_");
+    const isInstalled = this.has("node_modules/jest");
+    return !this.needsNewProcess && !isInstalled && Object.keys(env).every(isOurs);
+  }
+
+  private jestArguments(args: string[]) {
+    return ["--cacheDirectory", this.path("../cache"), "--no-watchman", ...args];
+  }
+
+  /** Starts Jest in a new process, which the test can watch and send signals to. */
   startJest(args: string[] = [], env: object = {}) {
     const jest = this.has("node_modules/jest") ? this.path("node_modules/jest/bin/jest.js") : JEST;
-    return start(
-      process.execPath,
-      [jest, "--cacheDirectory", this.path("../cache"), "--no-watchman", ...args],
-      this.root,
-      env,
-    );
+    return start(process.execPath, [jest, ...this.jestArguments(args)], this.root, env);
+  }
+
+  protected runJest(args: string[], env: object): Promise<Ended> {
+    if (!this.canReuseProcess(env)) return this.startJest(args, env).ended;
+    return runWarm("jest", this.jestArguments(args), this.root, environmentWith(env));
   }
 
   async jest(args: string[] = [], env: object = {}) {
-    const ended = await this.startJest([...args, "--json"], env).ended;
+    const ended = await this.runJest([...args, "--json"], env);
     const json = ended.stdout.includes('"numTotalTests"')
       ? JSON.parse(ended.stdout.slice(ended.stdout.lastIndexOf('{"numFailedTestSuites"')))
       : {};
@@ -150,15 +180,11 @@ export class Project {
     return run;
   }
 
-  cli(...args: string[]) {
-    return exec(
-      process.execPath,
-      [this.path("node_modules/behat-api-jest/preset/cli.js"), ...args],
-      this.root,
-      {
-        TMPDIR: path.dirname(this.root),
-      },
-    );
+  cli(...args: string[]): Promise<Ended> {
+    const env = { TMPDIR: path.dirname(this.root) };
+    if (this.canReuseProcess()) return runWarm("cli", args, this.root, environmentWith(env));
+    const cli = this.path("node_modules/behat-api-jest/preset/cli.js");
+    return exec(process.execPath, [cli, ...args], this.root, env);
   }
 
   /** Makes the project a git repository, with all its files committed. */
