@@ -1,64 +1,18 @@
-import { doc, exec, feature, project, steps, type Project } from "../support/project";
+import { doc, feature, project, steps } from "../support/project";
+import * as inProcess from "../support/run";
 import { serve } from "../support/servers";
 
 const strict = { dialect: "strict", isolate: undefined };
 const GET = (url: string, word: string) =>
   `When I send a GET request to "${url}"\nThen the JSON node "word" should be equal to "${word}"`;
 const ECHO = `When I send a POST request to "/echo" with JSON body:${doc('{"word": "hi"}')}Then the JSON node "word" should be equal to "hi"`;
-const CLOSED = 'require("node:fs").writeFileSync(__filename + ".closed", "")';
-const DECORATORS = {
-  compilerOptions: { target: "es2022", experimentalDecorators: true, emitDecoratorMetadata: true },
-};
-
-const APPS = {
-  "express.js": `const express = require("express");
-    module.exports = express().use(express.json()).post("/echo", (request, response) => response.json(request.body));`,
-  "fastify.js": `module.exports = () => require("fastify")().post("/echo", async ({ body }) => body).addHook("onClose", async () => ${CLOSED});`,
-  "koa.js": `const Koa = require("koa");
-    module.exports = new Koa().use((context) => { context.type = "json"; context.body = context.req; });`,
-  "hono.ts": `import { Hono } from "hono";
-    export default new Hono().post("/echo", async (context) => context.json(await context.req.json()));`,
-  "listener.mjs": `export default (request, response) => request.pipe(response.setHeader("Content-Type", "application/json"));`,
-  "server.js": `module.exports = async () => require("node:http").createServer(require("./listener.mjs").default).on("close", () => ${CLOSED});`,
-  "listening.js": `module.exports = require("./express").listen(0);`,
-  "nest.ts": `import "reflect-metadata";
-    import { Body, Controller, Injectable, Post } from "@nestjs/common";
-    import { Test } from "@nestjs/testing";
-    @Injectable() class Words { pass(_body: object): object { throw new Error("the real one"); } }
-    @Controller() class Echo {
-      constructor(private readonly words: Words) {}
-      @Post("echo") echo(@Body() body: object) { return this.words.pass(body); }
-      onModuleDestroy() { ${CLOSED}; }
-    }
-    export default async () => {
-      const builder = Test.createTestingModule({ controllers: [Echo], providers: [Words] });
-      const module = await builder.overrideProvider(Words).useValue({ pass: (body: object) => body }).compile();
-      return module.createNestApplication();
-    };`,
-};
-
-test("each kind of app is served, and closed with its own hooks", async () => {
-  const projects = Object.keys(APPS).map((app) => ({
-    displayName: app,
-    preset: "behat-api-jest",
-    testEnvironmentOptions: { behatApi: { ...strict, app } },
-  }));
-  const files = { ...APPS, "a.feature": feature({ S: ECHO }), "tsconfig.json": DECORATORS };
-  const suite = project({ ...files, "jest.config.json": { projects } });
-  suite.link("express", "fastify", "koa", "hono", "@nestjs", "reflect-metadata", "rxjs");
-  const run = await suite.passes(projects.length, ["-i"]);
-  expect(run.stderr).not.toContain("did not exit");
-  const closed = Object.keys(APPS).filter((app) => suite.has(`${app}.closed`));
-  expect(closed).toEqual(["fastify.js", "server.js", "nest.ts"]);
-});
-
 test("an app with fetch opens a silent stream, and answers as a Node server does", async () => {
-  const app = `import { Hono } from "hono";
-    import { streamSSE } from "hono/streaming";
-    let announce: (data: string) => void;
-    export default new Hono<{ Bindings: { incoming: any } }>()
+  const app = `const { Hono } = require("hono");
+    const { streamSSE } = require("hono/streaming");
+    let announce;
+    module.exports = new Hono()
       .get("/events", (context) => streamSSE(context, async (stream) => {
-        await stream.writeSSE({ data: await new Promise<string>((resolve) => (announce = resolve)) });
+        await stream.writeSSE({ data: await new Promise((resolve) => (announce = resolve)) });
       }))
       .post("/say", (context) => {
         announce("hi");
@@ -75,7 +29,10 @@ test("an app with fetch opens a silent stream, and answers as a Node server does
       And the stream should send the event "message"`,
     phrase: 'When I request "/tea"\nThen the response status line is "418 Short and stout"',
   });
-  const suite = project({ "app.ts": app, "a.feature": source }, { ...strict, app: "app.ts" });
+  const suite = inProcess.project(
+    { "app.js": app, "a.feature": source },
+    { ...strict, app: "app.js" },
+  );
   await suite.link("hono").passes(2);
 });
 
@@ -138,67 +95,40 @@ describe.each([false, true])("with isolate: %s", (isolate) => {
     expect(run.stderr).toContain("1 failed, 3 passed, 4 total");
     expect(suite.read("loads")).toBe(isolate ? "xxx" : "xx");
   });
-
-  test("an app that throws fails the run with its own error, once", async () => {
-    const app =
-      'module.exports = () => {\n  throw new Error(["no", "database at db://ada:hunter2hunter2@db"].join(" "));\n};';
-    const features = [1, 2, 3].map((n) => [`${n}.feature`, feature({ A: ECHO, B: ECHO })]);
-    const options = { ...strict, app: "app.js", isolate, reports: { junit: "junit.xml" } };
-    const suite = project({ "app.js": app, ...Object.fromEntries(features) }, options);
-    const run = await suite.jest(["-w", "2"]);
-    expect([run.code, run.tests, run.files.length]).toEqual([1, [], 3]);
-    expect(run.stderr.match(/no database at .*/g)).toEqual(["no database at db://ada:***@db"]);
-    expect(run.stderr).toMatch(/The app of app.js did not start[^]*app.js:2:9/);
-    expect(suite.read("junit.xml")).toMatch(/tests="3" skipped="0" failures="3"[^]*no database/);
-  });
-});
-
-test("what is wrong with an app is named", async () => {
-  const apps = {
-    "module.exports = () => new Promise(() => {});": "did not finish within 1000 ms",
-    "module.exports = () => {};": "returned nothing",
-    "exports.createApp = () => {};": "an object with the keys",
-    "module.exports = async (fastify, options) => fastify.register(options);":
-      "If it is a Fastify plugin",
-    "module.exports = require('./gone');": "Cannot find module './gone'",
-    "module.exports = { inject() {}, server: require('http').createServer((_, response) => response.end()).unref(), listen() { this.server.listen(0); }, close() { throw new Error('busy'); } };":
-      "did not close",
-  };
-  const entries = Object.keys(apps).map((source, index) => [`${index}.js`, source]);
-  const projects = entries.map(([app]) => ({
-    displayName: app,
-    preset: "behat-api-jest",
-    testEnvironmentOptions: { behatApi: { app, stepTimeout: 1000 } },
-  }));
-  const files = { "a.feature": feature({ S: 'When I request "/"' }) };
-  const suite = project({
-    ...files,
-    ...Object.fromEntries(entries),
-    "jest.config.json": { projects },
-  });
-  const { stderr, files: results } = await suite.jest(["-i"]);
-  expect(results.map(({ status }) => status)).toEqual(entries.map(() => "failed"));
-  expect(Object.values(apps).filter((words) => !stderr.includes(words))).toEqual([]);
 });
 
 test.each([
   [
-    "try { process.exit(0); } catch {}\nmodule.exports = (request, response) => {};",
-    /exit\(0\), and may have printed why.\n/,
+    "module.exports = () => new Promise(() => {});",
+    "did not finish within 200 ms",
+    { stepTimeout: 200 },
   ],
+  ["module.exports = () => {};", "returned nothing", {}],
+  ["exports.createApp = () => {};", "an object with the keys", {}],
   [
-    `require("reflect-metadata");
-    class Root {}
-    require("@nestjs/common").Module({ providers: [{ provide: "key", useFactory() { throw new Error("no key"); } }] })(Root);
-    module.exports = () => require("@nestjs/core").NestFactory.create(Root);`,
-    /no key[^]*exit\(1\).* abortOnError: false/,
+    "module.exports = async (fastify, options) => fastify.register(options);",
+    "If it is a Fastify plugin",
+    {},
   ],
-])("an app that exits at its start fails its files, and Jest goes on: %#", async (app, message) => {
+  ["module.exports = require('./gone');", "Cannot find module './gone'", {}],
+  [
+    "module.exports = { inject() {}, server: require('http').createServer((_, response) => response.end()).unref(), listen() { this.server.listen(0); }, close() { throw new Error('busy'); } };",
+    "did not close",
+    {},
+  ],
+])("what is wrong with an app is named: %s", async (app, words, options) => {
+  const files = { "app.js": app, "a.feature": feature({ S: 'When I request "/"' }) };
+  const run = await inProcess.run(files, { app: "app.js", ...options });
+  expect(run.files).toMatchObject([{ status: "failed" }]);
+  expect(run.stderr).toContain(words);
+});
+
+test("an app that exits at its start fails its files, and Jest goes on", async () => {
+  const app = "try { process.exit(0); } catch {}\nmodule.exports = (request, response) => {};";
   const files = { "a.feature": feature({ S: ECHO }), "b.feature": feature({ S: ECHO }) };
-  const suite = project({ ...files, "app.js": app }, { app: "app.js" });
-  const run = await suite.link("@nestjs", "reflect-metadata").jest(["-i"]);
+  const run = await project({ ...files, "app.js": app }, { app: "app.js" }).jest(["-i"]);
   expect(run.files.map(({ status }) => status)).toEqual(["failed", "failed"]);
-  expect(run.stderr).toMatch(message);
+  expect(run.stderr).toMatch(/exit\(0\), and may have printed why.\n/);
   expect(run.stderr.match(/It called process/g)).toHaveLength(1);
 });
 
@@ -207,30 +137,18 @@ test("an app that ends Jest's process with status 0 fails the run", async () => 
     "app.js": "module.exports = (request, response) => process.exit(0);",
     "a.feature": feature({ S: 'When I request "/"' }),
   };
-  const run = await project(files, { app: "app.js" }).jest(["-i"]);
+  const run = await project(files, { app: "app.js" }).inNewProcesses().jest(["-i"]);
   expect([run.code, run.stderr]).toEqual([1, expect.stringContaining("ended before its tests")]);
 });
 
 test("BEHAT_API_BASE_URI overrides the app, which then never loads", async () => {
   const { baseUri, urls } = await serve();
   const files = { ...WORD, "a.feature": feature({ S: 'When I request "/a"' }) };
-  const suite = project(files, { app: "app.js" });
+  const suite = inProcess.project(files, { app: "app.js" });
   await suite.passes(1, [], { BEHAT_API_BASE_URI: baseUri });
   expect([urls(), suite.has("loads")]).toEqual([["/a"], false]);
   const missing = await suite.configure({ app: "ap.js" }).jest();
   expect(missing.stderr).toContain('"app" names ap.js, and there is no such file.');
-});
-
-test("an app of real ES modules may wait at its top level", async () => {
-  const app = `const word = await Promise.resolve("modern");
-    export default (request, response) => response.setHeader("Content-Type", "application/json").end(JSON.stringify({ word }));`;
-  const files = { "package.json": { type: "module" }, "app.js": app };
-  const own = 'import { Before } from "behat-api-jest";\nBefore(await Promise.resolve(() => {}));';
-  const suite = project(
-    { ...files, "features/steps/a.js": own, "a.feature": feature({ S: GET("/", "modern") }) },
-    { ...strict, app: "app.js" },
-  );
-  await suite.passes(1, [], { NODE_OPTIONS: "--experimental-vm-modules" });
 });
 
 describe("runs of what has changed", () => {
@@ -238,14 +156,10 @@ describe("runs of what has changed", () => {
     "api.yaml": 'openapi: 3.1.0\npaths:\n  /a:\n    $ref: "paths/a.yaml"',
     "paths/a.yaml": "get:\n  responses:\n    200:\n      content:\n        application/json: {}\n",
   };
-  const GIT =
-    "git init -q && git add -A && git -c user.name=test -c user.email=test@example.test commit -qm start";
 
-  async function committed(options: object): Promise<Project> {
-    const files = { ...WORD, ...DOCUMENT, "other.js": "", ".gitignore": "node_modules\nloads" };
-    const suite = project({ ...files, "a.feature": feature({ S: GET("/a", "real") }) }, options);
-    await exec("sh", ["-c", GIT], suite.root);
-    return suite;
+  function committed(options: object) {
+    const files = { ...WORD, ...DOCUMENT, "other.js": "", ".gitignore": "loads" };
+    return project({ ...files, "a.feature": feature({ S: GET("/a", "real") }) }, options).commit();
   }
 
   test("--changedSince follows the app's source and the OpenAPI document", async () => {

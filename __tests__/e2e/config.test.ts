@@ -1,4 +1,5 @@
 import { exec, feature, project, steps } from "../support/project";
+import * as inProcess from "../support/run";
 import { serve } from "../support/servers";
 
 const GET = { "a.feature": feature({ S: 'When I request "/a"' }) };
@@ -10,10 +11,9 @@ test.each([
   [{ tls: { ca: "missing.pem" } }, "Cannot read missing.pem: there is no such file."],
 ])("the wrong option %j stops the run, once and without a stack", async (options, message) => {
   const { baseUri, requests } = await serve();
-  const run = await project(
-    { ...GET, "b.feature": GET["a.feature"] },
-    { baseUri, ...options },
-  ).jest();
+  const run = await inProcess
+    .project({ ...GET, "b.feature": GET["a.feature"] }, { baseUri, ...options })
+    .jest();
   expect([run.code, run.stderr.split(message).length - 1, requests]).toEqual([1, 1, []]);
   expect(run.stderr).not.toMatch(/^\s+at /m);
 });
@@ -21,7 +21,9 @@ test.each([
 test("BEHAT_API_BASE_URI overrides baseUri, also from a set-up file", async () => {
   const [configured, overriding] = [await serve(), await serve()];
   const files = { ...GET, "env.js": `process.env.BEHAT_API_BASE_URI = "${overriding.baseUri}";` };
-  await project(files, { baseUri: configured.baseUri }, { setupFiles: ["./env.js"] }).passes(1);
+  await inProcess
+    .project(files, { baseUri: configured.baseUri }, { setupFiles: ["./env.js"] })
+    .passes(1);
   expect([configured.urls(), overriding.urls()]).toEqual([[], ["/a"]]);
 });
 

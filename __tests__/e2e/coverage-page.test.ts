@@ -1,4 +1,4 @@
-import { doc, feature, project, steps } from "../support/project";
+import { doc, feature, project, steps } from "../support/run";
 import { json, serve } from "../support/servers";
 
 const MARKUP = '</code><img src=x onerror="window.injected=1">';
@@ -41,7 +41,7 @@ test("without a document, steps and matchers check fields by method and path", a
   };
   const suite = project(files, { baseUri, dialect: "strict", reports: { coverage: "out/c.json" } });
   suite.link("supertest");
-  expect((await suite.jest(["--ci=false"])).failed).toEqual(["fails", "dropped"]);
+  expect((await suite.jest()).failed).toEqual(["fails", "dropped"]);
   expect(requests.filter(({ url }) => url !== "/dropped")).toHaveLength(5);
 
   const entry = (path: string, ...checked: string[]) => {

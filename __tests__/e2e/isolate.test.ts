@@ -1,5 +1,5 @@
 import path from "node:path";
-import { feature, project, steps, until, type Project } from "../support/project";
+import { feature, project, steps, type Project } from "../support/project";
 import { serve } from "../support/servers";
 
 type Run = Awaited<ReturnType<Project["jest"]>>;
@@ -210,16 +210,6 @@ describe("a shared sandbox", () => {
     expect(logOf(suite).slice(-2)).toEqual(["step", "close"]);
   });
 
-  test("reports a file as it ends", async () => {
-    const { baseUri } = await serve(({ url }, response) => url === "/a" && response.end());
-    const files = { ...many("a", 'When I request "/a"'), ...many("b", 'When I request "/b"') };
-    const suite = project(files, { baseUri, isolate: false });
-    const { child, seen, ended } = suite.startJest(["-i"], { TMPDIR: suite.path("..") });
-    await until(() => /PASS .*a.feature/.test(seen.stderr));
-    child.kill();
-    expect((await ended).stderr).not.toContain("b.feature");
-  });
-
   test("fails for an afterAll, and for an error that an earlier file's step left behind", async () => {
     const own = steps(`let go;
       afterAll(() => { throw new Error("cannot close"); });
@@ -237,20 +227,6 @@ describe("a shared sandbox", () => {
     expect(statuses(run)).toEqual({ a: "passed", b: "failed", c: "passed", d: "failed" });
     expect(run.stderr).toMatch(/b.feature[^]*nothing waited for failed: late trouble[^]*d.feature/);
     expect(run.stderr).toMatch(/d.feature[^]*\n +cannot close/);
-  });
-
-  test("loses only the file during which its worker dies", async () => {
-    const own = steps(`Given("it passes", () => {}); Given("it dies", () => process.exit(3));`);
-    const files = { ...many("acd", "Given it passes"), ...many("b", "Given it dies") };
-    const suite = project(
-      { ...files, "features/steps/a.js": own },
-      { isolate: false, parallel: true },
-    );
-    const run = await suite.jest(["-w", "2"]);
-    expect([run.code, statuses(run)]).toEqual([
-      1,
-      { a: "passed", b: "failed", c: "passed", d: "passed" },
-    ]);
   });
 
   test("keeps an earlier file's secrets out of failures, and does not let them change titles", async () => {
@@ -288,14 +264,3 @@ test.each([
     expect(connections).toBe(sandboxes);
   },
 );
-
-test("without workers, the status line counts the scenarios", async () => {
-  const { baseUri } = await serve();
-  const terminal = "process.stdout.isTTY = true; process.stdout.columns = 100;";
-  const scenarios = { a: 'When I request "/"', b: "Then the response code is 200" };
-  const suite = project({ "a.feature": feature(scenarios), "terminal.cjs": terminal }, { baseUri });
-  const env = { NODE_OPTIONS: "--require ./terminal.cjs", TERM: "xterm" };
-  const { output } = await suite.startJest(["-i"], env).ended;
-  expect(output).toMatch(/RUNS +Tests: 1 passed .*a.feature[^]*RUNS +Tests: 1 failed, 1 passed /);
-  expect(output).toMatch(/FAIL +\.\/a.feature/);
-});

@@ -1,4 +1,5 @@
 import { feature, project, steps } from "../support/project";
+import * as inProcess from "../support/run";
 import { json, serve } from "../support/servers";
 
 /** /meet answers only once `party` requests wait, so passing proves that they were in flight together. */
@@ -59,14 +60,14 @@ test("concurrency runs a file's scenarios at once, each with its own context, an
   const snapshot = steps(
     'Then("it matches its snapshot", ({ response }) => expect(response.json().url).toMatchSnapshot());',
   );
-  const suite = project(
+  const suite = inProcess.project(
     {
       "a.feature": feature({ ...scenarios, unwanted: 'When I request "/never"' }),
       "features/steps/a.js": snapshot,
     },
     { baseUri, concurrency: 8, cookies: true },
   );
-  const run = await suite.jest(["-t", "S\\d|alone|fails", "--ci=false"]);
+  const run = await suite.jest(["-t", "S\\d|alone|fails"]);
 
   expect(run.tests.map(({ title }) => title)).toEqual([
     ...Object.keys(scenarios).map((title) => title.replace("@serial ", "")),
@@ -86,9 +87,11 @@ test("jest.retryTimes runs a scenario again with a fresh context", async () => {
   let calls = 0;
   const { baseUri } = await serve((_seen, response) => json(response, {}, ++calls < 3 ? 500 : 200));
   const source = feature({ S: 'When I request "/"\nThen the response code is 200' });
-  await project(
-    { "a.feature": source, "features/steps/a.js": "jest.retryTimes(2);" },
-    { baseUri, concurrency: 2 },
-  ).passes(1);
+  await inProcess
+    .project(
+      { "a.feature": source, "features/steps/a.js": "jest.retryTimes(2);" },
+      { baseUri, concurrency: 2 },
+    )
+    .passes(1);
   expect(calls).toBe(3);
 });

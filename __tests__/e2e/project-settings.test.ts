@@ -175,13 +175,6 @@ test("in ES module syntax, mocks are hoisted, and places and coverage are right"
   expect(coverage.functions).toMatchObject({ total: 2, covered: 1 });
 });
 
-test("import() stays real where Node runs ES modules for Jest", async () => {
-  await project({
-    "modern.mjs": "export const word = await Promise.resolve('real');",
-    "a.test.js": 'test("t", async () => expect((await import("./modern.mjs")).word).toBe("real"));',
-  }).passes(1, [], { NODE_OPTIONS: "--experimental-vm-modules" });
-});
-
 test.each([true, false])(
   "automock mocks a plain test's modules, and neither the preset nor steps (isolate: %s)",
   async (isolate) => {

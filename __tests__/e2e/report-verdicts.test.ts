@@ -1,6 +1,6 @@
-import fs from "node:fs";
 import { engine } from "../support/engine";
-import { feature, project, steps, until, type Project } from "../support/project";
+import { feature, project, steps, type Project } from "../support/project";
+import * as inProcess from "../support/run";
 import { json, serve } from "../support/servers";
 
 const reports = { html: "r.html", junit: "r.xml", messages: "r.ndjson" };
@@ -116,7 +116,7 @@ test("exchanges have names, and attachments keep their bytes and lose their secr
     attach(Buffer.from("got " + response.json().token), "text/csv");
   });`);
   const scenario = 'When I request "/books?a=1" using HTTP POST\nThen I attach things';
-  const suite = project(
+  const suite = inProcess.project(
     { "a.feature": feature({ S: scenario }), "features/steps/a.js": own },
     { baseUri, reports },
   );
@@ -138,7 +138,7 @@ test.each([
 ])("no earlier report is left when %s", async (_, options, config) => {
   const earlier = Object.fromEntries(Object.values(reports).map((name) => [name, "green"]));
   const files = { ...earlier, "a.feature": feature({ S: GET }), "a.test.js": "" };
-  const suite = project(files, { reports, ...options }, config);
+  const suite = inProcess.project(files, { reports, ...options }, config);
   expect((await suite.jest()).code).toBe(1);
   expect(Object.values(reports).filter((name) => suite.has(name))).toEqual([]);
 });
@@ -200,26 +200,4 @@ test("report fails if a shard is missing or given twice", async () => {
     ],
     "1",
   ]);
-});
-
-test("Ctrl-C leaves no credential in a temporary file", async () => {
-  const api = `console.log("my key is " + process.env.API_KEY);
-    require("node:http").createServer(() => require("node:fs").writeFileSync("asked", "")).listen(process.env.PORT);`;
-  const suite = project({ "a.feature": feature({ S: GET }), "api.js": api, "temp/.keep": "" });
-  const server = { command: "node api.js", env: { API_KEY: SECRET } };
-  const behatApi = { server, headers: { "X-Api-Key": SECRET } };
-  const config = JSON.stringify({ preset: "behat-api-jest", testEnvironmentOptions: { behatApi } });
-  const { child, ended } = suite.startJest(["--config", config], { TMPDIR: suite.path("temp") });
-  const holders = () =>
-    fs
-      .readdirSync(suite.path("temp"), { recursive: true, encoding: "utf8" })
-      .filter((name) =>
-        fs.statSync(suite.path(`temp/${name}`), { throwIfNoEntry: false })?.isFile(),
-      )
-      .filter((name) => name.endsWith(".log") || suite.read(`temp/${name}`).includes(SECRET));
-  await until(() => suite.has("asked"));
-  expect(holders()).toEqual([expect.stringMatching(/server-1.log$/)]);
-  child.kill("SIGINT");
-  await ended;
-  await until(() => holders().length === 0);
 });

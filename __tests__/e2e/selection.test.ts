@@ -1,4 +1,5 @@
-import { exec, feature, JEST, project, steps } from "../support/project";
+import { emptyProject } from "../support/project";
+import { feature, project, steps } from "../support/run";
 import { serve } from "../support/servers";
 
 const GET = 'When I request "/a"';
@@ -76,26 +77,19 @@ test("a feature is related to its file of examples and to its helper's feature",
 
 test("Composer's packages are left out wherever Jest starts", async () => {
   const { baseUri, urls } = await serve();
-  const files = {
-    "composer.json": {},
-    "features/a.feature": feature({ own: GET }),
-    "vendor/acme/lib/b.feature": feature({ foreign: 'When I request "/never"' }),
-  };
-  const suite = project({ ...files, "../package.json": {} }, { baseUri });
-  const jest = [
-    JEST,
-    "--cacheDirectory",
-    suite.path("../cache"),
-    "--config",
-    suite.path("jest.config.json"),
-  ];
-  const { code, stderr } = await exec(process.execPath, jest, suite.path(".."));
-  expect([code, stderr]).toEqual([0, expect.stringContaining("Test Suites: 1 passed, 1 total")]);
-  // A list of projects has no preset of its own.
-  suite.write({
-    "../jest.config.json": { projects: ["<rootDir>/project"] },
+  const above = emptyProject().write({
+    "php/jest.config.json": {
+      preset: "behat-api-jest",
+      testEnvironmentOptions: { behatApi: { baseUri } },
+    },
+    "php/composer.json": {},
+    "php/features/a.feature": feature({ own: GET }),
+    "php/vendor/acme/lib/b.feature": feature({ foreign: 'When I request "/never"' }),
   });
-  expect((await exec(process.execPath, jest.slice(0, 3), suite.path(".."))).code).toBe(0);
+  const { stderr } = await above.passes(1, ["--config", "php/jest.config.json"]);
+  expect(stderr).toContain("Test Suites: 1 passed, 1 total");
+  // A list of projects has no preset of its own.
+  await above.write({ "jest.config.json": { projects: ["<rootDir>/php"] } }).passes(1);
   expect(urls()).toEqual(["/a", "/a"]);
 });
 

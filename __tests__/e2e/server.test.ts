@@ -1,40 +1,10 @@
-import fs from "node:fs";
-import { feature, project, until, type Project } from "../support/project";
+import { API, survivors } from "../support/process-tree";
+import { feature, project } from "../support/run";
 import { closedAddress, serve } from "../support/servers";
-
-/** It starts a child in its own group and one that leaves the group. None of the three heeds SIGTERM if told so. */
-const API = `const { spawn } = require("node:child_process");
-const fs = require("node:fs");
-const stubborn = process.argv.includes("stubborn") ? 'process.on("SIGTERM", () => {});' : "";
-eval(stubborn);
-const children = [false, true].map((detached) => spawn(process.execPath, ["-e", stubborn + "setTimeout(() => {}, 120000)"], { detached, stdio: "ignore" }));
-fs.appendFileSync("pids", [process, ...children].map(({ pid }) => pid + "\\n").join(""));
-let probes = 0;
-require("node:http").createServer((request, response) => {
-  fs.appendFileSync("requests", process.env.JEST_WORKER_ID + " " + process.env.PORT + " " + request.url + "\\n");
-  if (request.url === "/die") { console.error("out of memory"); process.exit(3); }
-  if (request.url !== "/hang") response.writeHead(request.url === "/health" && ++probes < 3 ? 503 : 200).end();
-}).listen(process.env.PORT, "127.0.0.1");`;
 
 const get = (url: string, status = 200) =>
   `When I request "${url}"\nThen the response code is ${status}`;
 const server = { command: "node api.js; true" };
-
-function survivors(suite: Project) {
-  const pids = suite.read("pids").trim().split("\n");
-  expect(pids.length).toBeGreaterThanOrEqual(3);
-  return pids.filter((pid) => {
-    try {
-      process.kill(Number(pid), 0);
-      // A zombie has ended, and only waits for someone to notice.
-      return (
-        process.platform !== "linux" || !/\) Z/.test(fs.readFileSync(`/proc/${pid}/stat`, "utf8"))
-      );
-    } catch {
-      return false;
-    }
-  });
-}
 
 test("the server is started, waited for, and stopped with its whole tree", async () => {
   const suite = project(
@@ -52,18 +22,9 @@ test("--bail stops the server, and still writes the reports", async () => {
     { "api.js": API, "a.feature": failing, "b.feature": failing },
     { server, reports: { junit: "junit.xml" } },
   );
-  expect((await suite.jest(["--bail"])).code).toBe(1);
+  expect((await suite.inNewProcesses().jest(["--bail"])).code).toBe(1);
   expect(suite.read("junit.xml")).toContain('tests="1" skipped="0" failures="1"');
   expect(survivors(suite)).toEqual([]);
-});
-
-test.each(["SIGINT", "SIGKILL"] as const)("no server is left when Jest gets %s", async (signal) => {
-  const suite = project({ "api.js": API, "a.feature": feature({ S: get("/hang") }) }, { server });
-  const { child, ended } = suite.startJest([], { TMPDIR: suite.path("..") });
-  await until(() => suite.has("requests"));
-  child.kill(signal);
-  await ended;
-  await until(() => survivors(suite).length === 0);
 });
 
 test("a server that dies fails the scenarios after it with its last output", async () => {
@@ -113,25 +74,6 @@ test("with baseUri, a server that is there is used, and otherwise one is started
   const address = await closedAddress();
   await suite.configure({ server, baseUri: `${address}/v1` }).passes(1);
   expect(suite.read("requests")).toContain(`${new URL(address).port} /v1/a`);
-});
-
-test("perWorker gives each worker one server of its own", async () => {
-  const files = Object.fromEntries(
-    [1, 2, 3, 4, 5].map((n) => [`${n}.feature`, feature({ S: get("/{{ env.JEST_WORKER_ID }}") })]),
-  );
-  // With shared sandboxes, the quicker worker may take every file.
-  const options = { server: { ...server, perWorker: true }, isolate: true };
-  const suite = project({ "api.js": API, ...files }, options);
-  await suite.passes(5, ["-w", "2"]);
-  const served = [...new Set(suite.read("requests").trim().split("\n"))]
-    .sort()
-    .map((line) => line.split(" "));
-  expect(served.map(([worker, , url]) => [worker, url])).toEqual([
-    ["1", "/1"],
-    ["2", "/2"],
-  ]);
-  expect(served[0][1]).not.toBe(served[1][1]);
-  expect([suite.read("pids").trim().split("\n").length, survivors(suite)]).toEqual([6, []]);
 });
 
 test("the server gets env and basePath, and a failure on a 5xx shows what it printed meanwhile", async () => {

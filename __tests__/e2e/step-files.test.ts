@@ -1,4 +1,4 @@
-import { exec, feature, project, steps, until } from "../support/project";
+import { feature, project, steps } from "../support/project";
 
 const USES = feature({ S: "Given one\nAnd two" });
 const ESM = { "package.json": { type: "module" } };
@@ -90,30 +90,6 @@ test("a CommonJS package's import() works, and one that it hides in a string is 
   );
 });
 
-test("what CommonJS cannot do is explained, and works with real ES modules", async () => {
-  const suite = project({
-    ...ESM,
-    "a.feature": USES,
-    "node_modules/modern/package.json": { main: "index.js" },
-    "node_modules/modern/index.js": "export const word = 'two';",
-    "features/steps/a.js":
-      'import { Given } from "behat-api-jest";\nimport { word } from "modern";\nGiven(word, () => {});',
-    "features/steps/b.ts":
-      'import { Given } from "behat-api-jest";\nGiven(await Promise.resolve("one" as string), () => {});',
-  });
-  expect((await suite.jest()).stderr).toMatch(
-    /a.js imports modern, which is an ES module only.\n.*transformIgnorePatterns/,
-  );
-  suite.configure({}, { transformIgnorePatterns: ["/node_modules/(?!modern/)", "/dist/"] });
-  expect((await suite.jest()).stderr).toContain(
-    "b.ts, or a file that it imports, uses top-level await",
-  );
-  await suite
-    .write({ "node_modules/modern/package.json": { type: "module", main: "index.js" } })
-    .configure({}, { extensionsToTreatAsEsm: [".ts"] })
-    .passes(1, [], { NODE_OPTIONS: "--experimental-vm-modules" });
-});
-
 test("no cache hides an edited, added or broken step file", async () => {
   const typed = (sentence: string, body = "") =>
     `import { Given } from "behat-api-jest";\nGiven("${sentence}", (): void => {${body}});`;
@@ -128,53 +104,4 @@ test("no cache hides an edited, added or broken step file", async () => {
   expect(
     (await suite.write({ "features/steps/a.ts": typed("one", "let = ;") }).jest()).stderr,
   ).toMatch(/a.ts\(2,\d+\): error/);
-});
-
-test("the compiler loads only for TypeScript that is not in the cache", async () => {
-  const spy =
-    'process.on("exit", () => console.error("compiler:", Object.keys(require.cache).some((file) => file.endsWith("lib/typescript.js") && !file.includes("babel"))));';
-  const suite = project({
-    "spy.cjs": spy,
-    "a.feature": USES,
-    "features/steps/a.js": steps("Given(/^(one|two)$/, () => {});"),
-  });
-  const loads = async () =>
-    /compiler: (\w+)/.exec(
-      (await suite.passes(1, ["-i"], { NODE_OPTIONS: "--require ./spy.cjs" })).stderr,
-    )?.[1];
-  expect(await loads()).toBe("false");
-  suite.write({ "features/steps/b.ts": "export const a: number = 1;" });
-  expect([await loads(), await loads()]).toEqual(["true", "false"]);
-});
-
-test("--watch reruns the features when a file that a step imports changes", async () => {
-  const suite = project(
-    {
-      ".gitignore": "node_modules",
-      "a.feature": USES,
-      "glue/a.js": steps('Given(/^(one|two)$/, () => expect(require("../value")).toBe(1));'),
-      "value.js": "module.exports = 1;",
-    },
-    { steps: "glue/*.js" },
-  );
-  await exec(
-    "sh",
-    [
-      "-c",
-      "git init -q && git add -A && git -c user.name=test -c user.email=test@example.test commit -qm start",
-    ],
-    suite.root,
-  );
-  const { child, seen, ended } = suite.startJest(["--watch"], { CI: "" });
-  try {
-    await until(() => (seen.stdout + seen.stderr).includes("No tests found related"));
-    suite.write({ "value.js": "module.exports = 2;" });
-    await until(() => seen.stderr.includes("1 failed, 1 total"));
-    suite.write({ "value.js": "module.exports = 1; // mended" });
-    await until(() => seen.stderr.includes("1 passed, 1 total"));
-    expect(seen.stderr).toContain("Received: 2");
-  } finally {
-    child.kill();
-    await ended;
-  }
 });

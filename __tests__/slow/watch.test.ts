@@ -1,4 +1,4 @@
-import { feature, project, until } from "../support/project";
+import { feature, project, steps, until } from "../support/project";
 
 test("--watch reruns the features when the app changes, also after it was broken", async () => {
   const word = 'module.exports = "real";';
@@ -18,6 +18,30 @@ test("--watch reruns the features when the app changes, also after it was broken
     suite.write({ "word.js": `${word} // mended` });
     await until(() => seen.stderr.includes("1 passed, 1 total"));
     expect(seen.stderr).toContain("half written");
+  } finally {
+    child.kill();
+    await ended;
+  }
+});
+
+test("--watch reruns the features when a file that a step imports changes", async () => {
+  const suite = project(
+    {
+      "a.feature": feature({ S: "Given one\nAnd two" }),
+      "glue/a.js": steps('Given(/^(one|two)$/, () => expect(require("../value")).toBe(1));'),
+      "value.js": "module.exports = 1;",
+    },
+    { steps: "glue/*.js" },
+  );
+  await suite.commit();
+  const { child, seen, ended } = suite.startJest(["--watch"], { CI: "" });
+  try {
+    await until(() => (seen.stdout + seen.stderr).includes("No tests found related"));
+    suite.write({ "value.js": "module.exports = 2;" });
+    await until(() => seen.stderr.includes("1 failed, 1 total"));
+    suite.write({ "value.js": "module.exports = 1; // mended" });
+    await until(() => seen.stderr.includes("1 passed, 1 total"));
+    expect(seen.stderr).toContain("Received: 2");
   } finally {
     child.kill();
     await ended;

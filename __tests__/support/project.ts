@@ -181,15 +181,15 @@ export class Project {
   }
 
   cli(...args: string[]): Promise<Ended> {
-    const env = { TMPDIR: path.dirname(this.root) };
+    // Jest's cache goes there.
+    const env = { TMPDIR: temporaryFolder() };
     if (this.canReuseProcess()) return runWarm("cli", args, this.root, environmentWith(env));
-    const cli = this.path("node_modules/behat-api-jest/preset/cli.js");
-    return exec(process.execPath, [cli, ...args], this.root, env);
+    return exec(process.execPath, [path.join(ROOT, "preset/cli.js"), ...args], this.root, env);
   }
 
   /** Makes the project a git repository, with all its files committed. */
   async commit() {
-    this.write({ ".gitignore": "node_modules" });
+    this.write({ "node_modules/.gitignore": "*" });
     const author = ["-c", "user.name=test", "-c", "user.email=test@example.test"];
     for (const args of [
       ["init"],

@@ -48,13 +48,12 @@ export class InProcess extends Project {
     });
   }
 
-  override startJest(args: string[] = [], env: object = {}) {
+  protected override runJest(args: string[] = [], env: object = {}) {
     const needsChild =
       !takesFlags(args) || (process.env.TEST_JEST_HOME && !this.globals.defineSteps);
-    if (needsChild) return super.startJest(args, env);
+    if (needsChild) return super.runJest(args, env);
     const running = runJest(this.root, args, { env, globals: this.globals });
-    const ended = running.finally(() => useRealm(globalThis));
-    return { ended } as ReturnType<Project["startJest"]>;
+    return running.finally(() => useRealm(globalThis));
   }
 }
 

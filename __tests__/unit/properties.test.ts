@@ -16,6 +16,7 @@ const { render } = engine<typeof import("../../src/templates/render")>("template
 const { Failure } = engine<typeof import("../../src/errors/failure")>("errors/failure");
 const { Xml } = engine<typeof import("../../src/xml/document")>("xml/document");
 
+// A property with thousands of runs returns its verdict, as `expect` would take most of the time.
 fc.configureGlobal({ seed: 20240229, numRuns: 300 });
 
 const from = (pieces: string) =>
@@ -74,10 +75,7 @@ test("the parser accepts what JSON.parse accepts, and nothing else", () => {
   };
   const nearJson = from('{ } [ ] , : " "a" \\ \\u0 0 1 - . e + true nul null \n');
   fc.assert(
-    fc.property(
-      nearJson,
-      (text) => void expect(!(tryParseJson(text) instanceof Failure)).toBe(isJson(text)),
-    ),
+    fc.property(nearJson, (text) => tryParseJson(text) instanceof Failure !== isJson(text)),
     { numRuns: 5000 },
   );
 });
@@ -195,10 +193,8 @@ test("any value that XML can hold survives a template into it", async () => {
 test("node paths never crash", () => {
   const path = fc.oneof(anyText, from("root $ . .. -> [ ] 0 -1 * a ? @ ' == ( ) __proto__"));
   fc.assert(
-    fc.property(
-      jsonText,
-      path,
-      (text, written) => void expect(endsWell(() => findNode(parseJson(text), written))).toBe(true),
+    fc.property(jsonText, path, (text, written) =>
+      endsWell(() => findNode(parseJson(text), written)),
     ),
     { numRuns: 2000 },
   );
@@ -212,12 +208,8 @@ test("patterns never crash", () => {
     ),
   );
   fc.assert(
-    fc.property(
-      body,
-      from("i m s x u U D A"),
-      anyText,
-      (source, flags, subject) =>
-        void expect(endsWell(() => readPattern(`~${source}~${flags}`)(subject))).toBe(true),
+    fc.property(body, from("i m s x u U D A"), anyText, (source, flags, subject) =>
+      endsWell(() => readPattern(`~${source}~${flags}`)(subject)),
     ),
     { numRuns: 3000 },
   );

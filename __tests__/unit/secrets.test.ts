@@ -33,12 +33,8 @@ describe("by name", () => {
           const value = `hush${marks.map((mark) => `${mark}hush`).join("")}`;
           const text = WRAPPERS[wrapper](FORMATS[format](name, value));
           const secrets = learnt(text, ["pin"]);
-          for (const output of [
-            text,
-            `Got ${JSON.stringify(value)}`,
-            `?q=${encodeURIComponent(value)}`,
-          ])
-            expect(secrets.hide(output)).not.toContain("hush");
+          const outputs = [text, `Got ${JSON.stringify(value)}`, `?q=${encodeURIComponent(value)}`];
+          return outputs.every((output) => !secrets.hide(output).includes("hush"));
         },
       ),
       { seed: 12, numRuns: 150 },
