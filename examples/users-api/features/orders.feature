@@ -27,6 +27,7 @@ Feature: Orders
       { {{ heading }}, "order_lines": <lines> }
       """
     Then the response status code should be 400
+    And the "orders" table should have 0 rows
 
     Examples:
       | fault           | lines                                    |

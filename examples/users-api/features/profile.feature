@@ -31,10 +31,10 @@ Feature: Profiles
       | username         | lovelace        |
       | current_password | analytical-1843 |
     Then the response code should be 204
-    When I follow the link in the Location response header
-    Then the JSON nodes should be equal to:
-      | username | lovelace         |
-      | email    | ada@example.test |
+    And the "users" table should contain exactly:
+      | id | username | email              |
+      | 1  | lovelace | ada@example.test   |
+      | 2  | grace    | grace@example.test |
 
   Scenario Outline: <method> refuses <fault>
     When I send a <method> request to "/profile/1" with values:

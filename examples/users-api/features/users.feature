@@ -54,8 +54,7 @@ Feature: Users
         | email            | lovelace@example.test |
         | current_password | compiler-1952         |
       Then the response code should be 400
-      When I send a GET request to "/users/ada"
-      Then the JSON node "email" should be equal to "ada@example.test"
+      And the request should not have changed the database
 
   Rule: Users are not listed, created, replaced or deleted here
 

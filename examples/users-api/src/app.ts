@@ -3,7 +3,6 @@ import type { Database } from "node-sqlite3-wasm";
 import { loginController } from "./auth/login-controller";
 import { Tokens } from "./auth/tokens";
 import { answerWithError, HttpError } from "./errors";
-import { fixturesController } from "./fixtures-controller";
 import { OrderRepository } from "./orders/order-repository";
 import { ordersController } from "./orders/orders-controller";
 import { Payments, type PaymentUrls } from "./orders/payments";
@@ -17,11 +16,9 @@ import { usersController } from "./users/users-controller";
 interface AppOptions extends PaymentUrls {
   database: Database;
   jwtSecret: string;
-  /** Adds routes that empty and fill the database. They are for tests alone. */
-  withFixtures: boolean;
 }
 
-export function createApp({ database, jwtSecret, withFixtures, ...urls }: AppOptions): Express {
+export function createApp({ database, jwtSecret, ...urls }: AppOptions): Express {
   const users = new SqliteUserRepository(database);
   const tokens = new Tokens(jwtSecret);
 
@@ -40,7 +37,6 @@ export function createApp({ database, jwtSecret, withFixtures, ...urls }: AppOpt
   app.use("/users", usersController(handlerFor));
   app.use("/profile", profileController(handlerFor));
   app.use("/v1/order", ordersController(new OrderRepository(database), new Payments(urls)));
-  if (withFixtures) app.use("/fixtures", fixturesController(database, users));
   app.use(() => {
     throw new HttpError(404, "There is nothing here.");
   });

@@ -3,6 +3,7 @@ import { Database } from "node-sqlite3-wasm";
 export function openDatabase(file = ":memory:"): Database {
   const database = new Database(file);
   database.exec(`
+    PRAGMA busy_timeout = 5000;
     CREATE TABLE IF NOT EXISTS users (
       id TEXT PRIMARY KEY,
       username TEXT NOT NULL UNIQUE,

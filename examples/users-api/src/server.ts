@@ -8,7 +8,6 @@ const app = createApp({
   jwtSecret: process.env.JWT_SECRET ?? randomBytes(32).toString("hex"),
   paymentsUrl: process.env.PAYMENTS_URL ?? "http://localhost:8081",
   webhookUrl: `${process.env.WAREHOUSE_URL ?? "http://localhost:8082"}/events`,
-  withFixtures: process.argv.includes("--fixtures"),
 });
 
 app.listen(port, "127.0.0.1", (error) => {

@@ -1,6 +1,7 @@
-import { createApi } from "behat-api-jest";
+import { createApi, database } from "behat-api-jest";
 
 const api = createApi();
+const db = database();
 
 test("a placed order keeps its lines", async () => {
   const customer = { name: "Ada Lovelace", address: { city: "London" } };
@@ -15,4 +16,5 @@ test("a placed order keeps its lines", async () => {
   const order = response.as("Order");
   expect(response).toHaveHeader("Location", `/v1/order/${order.id}`);
   expect(await api.get(`/v1/order/${order.id}`)).toHaveJsonNode("order_lines[0].quantity", 40);
+  expect(await db.rows("orders")).toMatchObject([{ id: order.id }]);
 });

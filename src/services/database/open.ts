@@ -1,6 +1,7 @@
 // In a worker: connects on first use, takes the baseline, and resets before each test.
 import { FinalFailure } from "../../errors/final-failure";
 import type { HttpRequest } from "../../http/messages";
+import { forgetApiSessions } from "../../logins/reuse";
 import type { OpenService, RunningTest, ServiceSession } from "../../suite/open-service";
 import type { Suite } from "../../suite/suite";
 import { lazy } from "../../util/memoize";
@@ -90,6 +91,7 @@ export class OpenDatabase implements OpenService {
   async begin(test: RunningTest): Promise<ServiceSession> {
     const connection = this.isUsed ? await this.connected() : undefined;
     await (this.writer === "hook" ? connection?.keepForFile() : connection?.reset("file"));
+    if (connection) forgetApiSessions();
     this.writer = "test";
     this.test = test;
     this.data = undefined;

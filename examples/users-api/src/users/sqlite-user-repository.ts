@@ -27,22 +27,6 @@ export class SqliteUserRepository implements UserRepository {
     if (changes === 0) throw new HttpError(400, "That username is taken.");
   }
 
-  add({ id, username, email, credentials }: Omit<User, "accounts">): void {
-    this.database.run("INSERT INTO users VALUES (?, ?, ?, ?, ?)", [
-      id,
-      username,
-      email,
-      credentials.hash,
-      credentials.salt,
-    ]);
-  }
-
-  addAccount({ id, name }: Account, userIds: string[]): void {
-    this.database.run("INSERT INTO accounts VALUES (?, ?)", [id, name]);
-    for (const userId of userIds)
-      this.database.run("INSERT INTO memberships VALUES (?, ?)", [id, userId]);
-  }
-
   private toUser(row: UserRow | null): User | undefined {
     if (!row) return undefined;
     const { id, username, email, password_hash: hash, salt } = row;
