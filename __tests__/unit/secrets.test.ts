@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { HeaderList } from "../../src/http/headers";
 import { curlCommand } from "../../src/output/curl";
+import { noteStepProse } from "../../src/runtime/step-prose";
 import { noteStepSecrets } from "../../src/runtime/step-secrets";
 import { Secrets } from "../../src/secrets/secrets";
 import { engine } from "../support/engine";
@@ -250,4 +251,119 @@ describe("the built-in steps", () => {
       }),
     ).toEqual([]);
   });
+});
+
+describe("an ordinary word", () => {
+  function knowing(word: string) {
+    const secrets = fresh();
+    secrets.note(word);
+    return secrets;
+  }
+
+  test.each([
+    ["password", "Refuses a weak password"],
+    ["password", `curl 'http://a.test/reset-password' --data-raw '{"old":["password"]}'`],
+    ["password", 'Expected the JSON node "password" to exist'],
+    ["password", "| user | password |"],
+    ["password", '{"error":"Invalid password","password":null}'],
+    ["admin", '{"token":null,"role":"admin","roles": ["user", "admin"]}'],
+    ["admin", 'the node "role" should be "admin"\nthe token is administered'],
+    ["Secret", "The Secret Garden"],
+  ])("%s stays in %s", (word, text) => expect(knowing(word).hide(text)).toBe(text));
+
+  test.each([
+    ["password", '{"password":"password"}', '{"password":"***"}'],
+    ["password", "password=password&a=password", "password=***&a=password"],
+    ["password", "| password | password |", "| password | *** |"],
+    ["password", "| pw |\n| password |", "| pw |\n| *** |"],
+    ["admin", "| admin |", "| *** |"],
+    ["admin", 'as "admin" with password "admin":', 'as "admin" with password "***":'],
+    [
+      "admin",
+      'Expected "token" to be "x", but it is "admin".',
+      'Expected "token" to be "x", but it is "***".',
+    ],
+    ["admin", "Wrong password admin for admin", "Wrong password *** for admin"],
+    ["admin", "The token is admin", "The token is ***"],
+    ["admin", "Got Bearer admin", "Got Bearer ***"],
+    ["admin", "http://admin:admin@a.test", "http://admin:***@a.test"],
+    ["password", `Got ${btoa("password")}`, "Got ***="],
+  ])("%s is hidden where it is the secret in %s", (word, text, expected) => {
+    expect(knowing(word).hide(text)).toBe(expected);
+  });
+
+  test.each(["swordfish", "hunter", "password1", "admin-key"])("is not %s", (secret) => {
+    expect(knowing(secret).hide(`GET /${secret} said ${secret}`)).toBe("GET /*** said ***");
+  });
+
+  test("is also what the feature says in the open, until a checkpoint forgets it", () => {
+    const secrets = knowing("dragon");
+    const restore = secrets.checkpoint();
+    noteStepProse("a Dragon sleeps", [], secrets);
+    expect(secrets.hide("a dragon")).toBe("a dragon");
+    restore();
+    expect(secrets.hide("a dragon")).toBe("a ***");
+  });
+
+  test.each([
+    ['I request "/dragon"', "dragon"],
+    ['I request "/a/dragon/7"', "dragon"],
+    ['I request "/a/feed-dragon"', "dragon"],
+    ['I request "/verify/dragon"', "***"],
+    ['I request "/a?b=dragon"', "***"],
+    ['I see "a dragon"', "***"],
+    ["my password is dragon", "***"],
+    ["I log in with dragon as an argument", "***"],
+  ])("after the step %s it is shown as %s", (text, expected) => {
+    const secrets = knowing("dragon");
+    noteStepProse(text, text.includes("argument") ? ["dragon"] : [], secrets);
+    expect(secrets.hide("dragon")).toBe(expected);
+  });
+});
+
+describe("in a snapshot", () => {
+  const stored = (text: string, isJson = true) => {
+    const secrets = learnt(text, ["pin"]);
+    return secrets.hideInSnapshot({ text, isJson });
+  };
+  const pretty = (value: unknown) => JSON.stringify(value, undefined, 2);
+
+  test.each<unknown>([
+    { total_tokens: 1200, price: 1200, max_token: -1.5e-7 },
+    { authorization: { amount: 4999, approved: true, parts: [1000, 3999] } },
+    { authorization: 5, has_password: false, tokens: [1234, 2] },
+  ])("the numbers and booleans of %j stay", (body) => {
+    expect(stored(pretty(body))).toBe(pretty(body));
+  });
+
+  test.each<[unknown, unknown]>([
+    [
+      { token: 1234, pin: [12, 3] },
+      { token: "***", pin: ["***", "***"] },
+    ],
+    [
+      { accessToken: 1, "X-Api-Key": 2 },
+      { accessToken: "***", "X-Api-Key": "***" },
+    ],
+    [{ credentials: { pin: 1234, n: 1 } }, { credentials: { pin: "***", n: 1 } }],
+    [
+      { name: "password", value: 1234 },
+      { name: "password", value: "***" },
+    ],
+    [
+      { sms_token: "1234", url: "/?sms_token=1234" },
+      { sms_token: "***", url: "/?sms_token=***" },
+    ],
+    [{ a: '{"sms_token":1234}' }, { a: '{"sms_token":***}' }],
+  ])("%j is %j", (body, expected) => expect(stored(pretty(body))).toBe(pretty(expected)));
+
+  test.each([
+    [
+      "<total_tokens>120</total_tokens><token>7</token>",
+      "<total_tokens>120</total_tokens><token>***</token>",
+    ],
+    ["authorization:\n  approved: true\n  id: abc", "authorization:\n  approved: true\n  id: ***"],
+    ['data: {"total_tokens":120,"pin":1234}', 'data: {"total_tokens":120,"pin":"***"}'],
+    ['<a sms_token="1234"/>', '<a sms_token="***"/>'],
+  ])("the text %j is %j", (text, expected) => expect(stored(text, false)).toBe(expected));
 });

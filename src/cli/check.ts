@@ -7,6 +7,7 @@ import {
 } from "../dsl/suggestions";
 import { Failure } from "../errors/failure";
 import { isInside } from "../files/paths";
+import { noteStepProse } from "../runtime/step-prose";
 import { noteStepSecrets } from "../runtime/step-secrets";
 import { Secrets } from "../secrets/secrets";
 import { count, indent, listSome } from "../text/words";
@@ -122,8 +123,9 @@ async function surveyOf(
 /** The findings quote steps, which may hold secrets. */
 function secretsOf(survey: Survey, { settings }: JestProject): Secrets {
   const secrets = new Secrets(settings);
-  for (const { step } of [...survey.undefined, ...survey.ambiguous]) {
+  for (const { step, scenario } of [...survey.undefined, ...survey.ambiguous]) {
     noteStepSecrets({ text: step.text }, undefined, secrets);
+    noteStepProse(step.text, scenario.example?.table[1] ?? [], secrets);
   }
   for (const { text } of survey.errors) {
     noteStepSecrets({ text: text.replaceAll('\\"', '"') }, undefined, secrets);

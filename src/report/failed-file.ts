@@ -36,5 +36,5 @@ export function failedFileMessages(file: string, rootDir: string, message: strin
   const steps: StepRecord[] = [{ ...idle, status: "FAILED", error }];
   const attempts: Attempt[] = [{ before: idle, steps, after: idle, otherErrors: [] }];
   const cases = feature.scenarios.map((scenario) => ({ scenario, attempts }));
-  return featureMessages(feature, cases, (text) => text);
+  return featureMessages(feature, cases);
 }

@@ -6,6 +6,7 @@ import {
 } from "@cucumber/messages";
 import { idGenerator, type Feature } from "../gherkin/feature";
 import { escapeControls } from "../output/terminal";
+import type { Secrets } from "../secrets/secrets";
 import { testCaseMessages, type Ids, type TestCase } from "./test-case";
 
 /** The fields of messages that hold the user's or the server's words. */
@@ -29,12 +30,13 @@ const HOOKS = [
 ] as const;
 
 /** Without secrets, and without characters that XML cannot hold. */
-function clean(envelope: Envelope, hide: (text: string) => string): Envelope {
+function clean(envelope: Envelope, secrets?: Secrets): Envelope {
   const isBinary = envelope.attachment?.contentEncoding === AttachmentContentEncoding.BASE64;
   const replace = (key: string, value: unknown): unknown => {
     const isText = typeof value === "string" && TEXT_FIELDS.has(key);
     if (!isText || (isBinary && key === "body")) return value;
-    return escapeControls(hide(value)).toWellFormed();
+    const hidden = key === "value" ? secrets?.hideCell(value) : secrets?.hide(value);
+    return escapeControls(hidden ?? value).toWellFormed();
   };
   return JSON.parse(JSON.stringify(envelope, replace)) as Envelope;
 }
@@ -43,7 +45,7 @@ function clean(envelope: Envelope, hide: (text: string) => string): Envelope {
 export function featureMessages(
   { source, document }: Feature,
   cases: TestCase[],
-  hide: (text: string) => string,
+  secrets?: Secrets,
 ): Envelope[] {
   if (cases.length === 0) return [];
   const next = idGenerator();
@@ -58,5 +60,5 @@ export function featureMessages(
     })),
     ...cases.flatMap((testCase) => testCaseMessages(testCase, ids)),
   ];
-  return envelopes.map((envelope) => clean(envelope, hide));
+  return envelopes.map((envelope) => clean(envelope, secrets));
 }

@@ -2,6 +2,7 @@ import type { Match, TableLayout } from "../dsl/definitions";
 import type { Feature, StepText } from "../gherkin/feature";
 import { isCookieLine } from "../secrets/credentials";
 import type { Secrets } from "../secrets/secrets";
+import { noteSecretArgument, noteStepProse, noteTitles } from "./step-prose";
 import type { StepSuite } from "./suite";
 
 type Table = string[][];
@@ -47,13 +48,17 @@ function noteTable(table: Table, layout: TableLayout | undefined, secrets: Secre
   if (table[0]?.length === 2) noteNameValueRows(table, secrets);
 }
 
-function noteDeclared({ definition, args }: Match, step: StepText, secrets: Secrets): void {
+function noteDeclared(match: Match, step: StepText, secrets: Secrets): void {
+  const { definition, args } = match;
   const valueOf = (name: string): string | string[] | undefined => {
     if (name === "docString") return step.docString;
     if (name === "table") return step.table?.slice(1).flat();
     return args[definition.pattern.names.indexOf(name)] as string | undefined;
   };
-  for (const name of definition.secrets ?? []) secrets.noteNamed("secret", valueOf(name) ?? "");
+  for (const name of definition.secrets ?? []) {
+    secrets.noteNamed("secret", valueOf(name) ?? "");
+    noteSecretArgument(match, valueOf(name), secrets);
+  }
   for (const [value, name] of Object.entries(definition.namedBy ?? {}))
     secrets.noteNamed(String(valueOf(name)), valueOf(value) ?? "");
   for (const value of args) if (typeof value === "string") secrets.noteText(value);
@@ -83,7 +88,9 @@ function noteUndeclared(
     secrets.noteNamed(NAMED_BEFORE_DOC_STRING.exec(text)?.[1]?.replace(" ", "_") ?? "", docString);
   match?.args.forEach((value, index) => {
     const name = match.definition.pattern.names[index] ?? "";
-    if (typeof value === "string" && !isCookieName(name, value)) secrets.noteNamed(name, value);
+    if (typeof value !== "string" || isCookieName(name, value)) return;
+    secrets.noteNamed(name, value);
+    if (secrets.names.has(name)) noteSecretArgument(match, value, secrets);
   });
 }
 
@@ -111,11 +118,18 @@ export function noteWrittenStep(step: StepText, suite: StepSuite): void {
 }
 
 /** Code frames and reports show the file itself, with the steps that never ran. */
-export function noteFeatureSecrets({ scenarios, document }: Feature, suite: StepSuite): void {
+export function noteFeatureSecrets(feature: Feature, suite: StepSuite): void {
+  const { scenarios, document } = feature;
   const { secrets } = suite;
+  noteTitles(feature, secrets);
   for (const { steps, example } of scenarios) {
     if (example) noteColumns(example.table, secrets);
-    for (const step of steps) noteWrittenStep(step, suite);
+    for (const step of steps) {
+      const match = tryMatch(step.text, suite);
+      noteStepSecrets(step, match, secrets);
+      const values = [match?.args, match?.inner?.args, example?.table[1]];
+      noteStepProse(step.text, values.flat(), secrets);
+    }
   }
   for (const { text } of document.comments) {
     const sentence = text.replace(/^[\s#]*\S+\s+/, "");

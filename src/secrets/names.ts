@@ -9,6 +9,12 @@ const MENTION = `${WORDS}|(?:pass|pwd|jwt)(?![a-z])`;
 const ABOUT_A_SECRET =
   /[cC]ookie[-_]?[nN]ame$|(?:[-_](?:type|count|length|url|uri|endpoint|expiry|expires|ttl|at|in)|[a-z](?:Type|Count|Length|Url|Uri|Endpoint|Expiry|At|In|Error|Exception))$|^[aA]ccess-[cC]ontrol-/;
 
+/** A secret's name and no more: `access_token` is one, and `total_tokens` is not. */
+const WHOLE_NAME = new RegExp(
+  "^(?:x|access|refresh|id|auth|api|app|bearer|client|session|csrf|xsrf|reset|otp|totp|verification|user|new|old|current|confirm)*" +
+    "(?:passw(?:or)?d|passphrase|passcode|pass|pwd|jwt|secret|token|(?:api|private|access|secret)key|cookie|credential)$",
+);
+
 /** The name at the end of `user[pin]`, `user.pins[0]`, `/user/pin`, `$pin` or `w:pin`. */
 function lastPartOf(name: string): string {
   const parts = name.split(/[.:/$[\]]|%5[bd]/);
@@ -39,6 +45,15 @@ export class SecretNames {
     if (this.extra.size === 0) return false;
     const lower = name.toLowerCase();
     return this.extra.has(lower) || this.extra.has(lastPartOf(lower));
+  }
+
+  /** Whether even a number under this name is a secret, and no count or amount. */
+  isWhole(name: string): boolean {
+    const lower = name.toLowerCase();
+    const last = lastPartOf(lower);
+    return (
+      this.extra.has(lower) || this.extra.has(last) || WHOLE_NAME.test(last.replace(/[-_ ]/g, ""))
+    );
   }
 
   /** A quick test that spares most strings a closer look. */

@@ -13,6 +13,8 @@ import {
 import type { NamedValue } from "./formats/format";
 import { findNamedValues } from "./named-values";
 import { SecretNames } from "./names";
+import { OrdinaryWords } from "./ordinary-words";
+import { sparingPlainNumbers } from "./plain-numbers";
 import { HIDDEN, hideSpans, type Span } from "./spans";
 import { SecretValues } from "./values";
 
@@ -34,6 +36,7 @@ function spansToHide(text: string, { name, start, end, isNumber }: NamedValue): 
  */
 export class Secrets {
   readonly names = new SecretNames();
+  readonly words = new OrdinaryWords(this.names);
   private values = new SecretValues(this.names);
   /** Those of earlier feature files in a shared sandbox. */
   private readonly earlier = new SecretValues(this.names);
@@ -48,9 +51,11 @@ export class Secrets {
    */
   checkpoint(): (options?: { keepsHiding?: boolean }) => void {
     const restoreNames = this.names.checkpoint();
+    const restoreWords = this.words.checkpoint();
     const values = new SecretValues(this.names).addAll(this.values);
     return ({ keepsHiding = false } = {}) => {
       restoreNames();
+      restoreWords();
       if (keepsHiding) this.earlier.addAll(this.values);
       this.values = new SecretValues(this.names).addAll(values);
     };
@@ -119,21 +124,44 @@ export class Secrets {
 
   readonly hide = (text: string): string => {
     if (this.settings.showSecrets) return text;
-    return hideSpans(text, [...this.findIn(text), ...this.earlier.findIn(text)]);
+    const { words, earlier } = this;
+    return hideSpans(text, [...this.findIn(text, words), ...earlier.findIn(text, words)]);
   };
+
+  /** The same for a table's cell, where nothing tells an ordinary word from a secret. */
+  hideCell(cell: string): string {
+    const isSecret = this.values.has(cell) || this.earlier.has(cell);
+    return isSecret && !this.settings.showSecrets ? HIDDEN : this.hide(cell);
+  }
 
   /** For what is committed: the same under BEHAT_API_SHOW_SECRETS, and after any other file. */
   hideAlways(text: string): string {
+    return hideSpans(text, this.findIn(text, this.words));
+  }
+
+  /** The same, but it keeps the numbers and booleans that are no secrets themselves. */
+  hideInSnapshot(body: { text: string; isJson: boolean }): string {
+    const { names, words } = this;
+    const named = findNamedValues(body.text, names);
+    const spans = this.findIn(body.text, words, named);
+    return hideSpans(body.text, sparingPlainNumbers(spans, body, named, names));
+  }
+
+  /** As the snapshots of version 0.2 have it: ordinary words and numbers are hidden too. */
+  hideInOldSnapshot(text: string): string {
     return hideSpans(text, this.findIn(text));
   }
 
-  private findIn(text: string): Span[] {
-    const named = findNamedValues(text, this.names).filter(({ isGuess }) => !isGuess);
+  private findIn(
+    text: string,
+    words?: OrdinaryWords,
+    named = findNamedValues(text, this.names),
+  ): Span[] {
     return [
-      ...named.flatMap((value) => spansToHide(text, value)),
+      ...named.filter(({ isGuess }) => !isGuess).flatMap((value) => spansToHide(text, value)),
       ...urlPasswords(text),
       ...tokensAfterSchemes(text),
-      ...this.values.findIn(text),
+      ...this.values.findIn(text, words),
     ];
   }
 }

@@ -1,5 +1,6 @@
 import { layersOf } from "./escapes";
 import type { SecretNames } from "./names";
+import type { OrdinaryWords } from "./ordinary-words";
 import { trimmed, type Span } from "./spans";
 
 /** From this length a secret is hidden wherever it stands. */
@@ -63,15 +64,24 @@ export class SecretValues {
     this.unindexed.push(secret);
   }
 
-  /** Where known secrets stand, however they are escaped. */
-  findIn(text: string): Span[] {
+  /** Where known secrets stand, however they are escaped. Ordinary `words` count only as such. */
+  findIn(text: string, words?: OrdinaryWords): Span[] {
     for (const secret of this.unindexed.splice(0))
       for (const spelling of spellingsOf(secret)) this.index(spelling);
     if (this.known.size === 0) return [];
     if (this.veryShort.has(text)) return [{ start: 0, end: text.length }];
-    return layersOf(text).flatMap((layer) =>
-      [...this.findAnywhere(layer.text), ...this.findVeryShort(layer.text)].map(layer.inSource),
-    );
+    return layersOf(text).flatMap((layer) => {
+      const counts = (span: Span): boolean => {
+        const found = layer.text.slice(span.start, span.end);
+        return !words?.has(found) || !this.has(found) || words.standsAsSecret(layer.text, span);
+      };
+      const spans = [...this.findAnywhere(layer.text)].filter(counts);
+      return [...spans, ...this.findVeryShort(layer.text)].map(layer.inSource);
+    });
+  }
+
+  has(secret: string): boolean {
+    return this.known.has(secret);
   }
 
   private index(spelling: string): void {

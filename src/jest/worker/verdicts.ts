@@ -133,7 +133,7 @@ export class Verdicts {
         : this.attempts.get(scenario);
       return attempts ? { scenario, attempts } : [];
     });
-    const envelopes = reports().featureMessages(feature, cases, suite.secrets.hide);
+    const envelopes = reports().featureMessages(feature, cases, suite.secrets);
     messageNotes.add(suite, { file: feature.file, envelopes });
   }
 }

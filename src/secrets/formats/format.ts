@@ -4,6 +4,8 @@ import type { Span } from "../spans";
 /** A value that stands under a secret name. */
 export interface NamedValue extends Span {
   name: string;
+  /** Its own key, where it stands inside a list or an object that has the secret name. */
+  key?: string;
   /** In an embedded document, the value as that has it. */
   unescaped?: string;
   /**

@@ -150,8 +150,8 @@ class MemberSearch {
   }
 
   private keep(name: string, scalars: Value["scalars"] = []): void {
-    for (const { key, ...scalar } of scalars)
-      if (key !== "name" || !isCookieLine(name)) this.found.push({ ...scalar, name });
+    for (const scalar of scalars)
+      if (scalar.key !== "name" || !isCookieLine(name)) this.found.push({ ...scalar, name });
   }
 }
 
