@@ -77,6 +77,13 @@ describe("errors in a response", () => {
     },
   );
 
+  test("are not excused by a hook that logs each response", async () => {
+    const { baseUri } = await serve((_seen, response) => json(response, ERRORS));
+    const hook = 'require("behat-api-jest").AfterStep(({ response }) => void response.text);';
+    const result = await run(feature({ S: SEND }), { baseUri, dialect: "strict" }, { steps: hook });
+    expect(result.message("S")).toContain("This GraphQL request got errors");
+  });
+
   test("pass in the Behat dialects", async () => {
     expect((await against(ERRORS, { S: SEND }, 200, { dialect: "behatch" })).passed).toEqual(["S"]);
   });

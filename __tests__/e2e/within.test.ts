@@ -1,4 +1,4 @@
-import { feature, run } from "../support/run";
+import { feature, project, run } from "../support/run";
 import { json, serve } from "../support/servers";
 
 type Reply = [status: number, body: unknown];
@@ -81,6 +81,18 @@ describe("what waiting cannot mend fails at once", () => {
     },
   );
 
+  test("a forbidden key in an event", async () => {
+    const { baseUri } = await serve((_seen, response) =>
+      response
+        .writeHead(200, { "Content-Type": "text/event-stream" })
+        .write('event: a\ndata: {"salt":"abcdefgh"}\n\nevent: a\ndata: {}\n\n'),
+    );
+    const S = `When I open the event stream "/a"
+      Then within 60 seconds, the stream should send the event "a"`;
+    const result = await run(feature({ S }), { baseUri, forbiddenKeys: ["salt"] });
+    expect(result.message("S")).toContain('The "forbiddenKeys" option forbids it.');
+  });
+
   test("a contract violation in an own step", async () => {
     const { baseUri } = await inTurn([200, {}], [201, {}], [200, {}]);
     const paths = {
@@ -121,3 +133,31 @@ describe("a response that comes after the time is up", () => {
     );
   });
 });
+
+describe.each(["the response should match its snapshot", "the state matches its snapshot"])(
+  "all tries use one snapshot in: %s",
+  (check) => {
+    async function recorded(seconds: number, ...later: string[]) {
+      const { baseUri } = await inTurn(
+        ...["done", ...later].map((state): Reply => [200, { state }]),
+      );
+      const S = `When I request "/a"\nThen within ${seconds} seconds, ${check}`;
+      const suite = project({ "a.feature": feature({ S }) }, { baseUri }).withSteps(
+        'Then("the state matches its snapshot", ({ response }) => expect(response.text).toMatchSnapshot());',
+      );
+      await suite.passes(1);
+      return suite;
+    }
+
+    test("so a response that never matches fails", async () => {
+      const suite = await recorded(0.15, "broken");
+      expect((await suite.jest()).failed).toEqual(["S"]);
+    });
+
+    test("so a later match leaves no failed snapshot behind", async () => {
+      const suite = await recorded(60, "running", "done");
+      const { json: results } = await suite.passes(1, ["--ci"]);
+      expect(results.snapshot).toMatchObject({ matched: 1, unmatched: 0, added: 0 });
+    });
+  },
+);

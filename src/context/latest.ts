@@ -21,6 +21,17 @@ export interface Latest {
   isGraphql?: boolean;
 }
 
+/** Returns the way to forget what is read and checked of the response from now on. */
+export function checkpointLooks(latest: Latest): () => void {
+  const { isRead } = latest;
+  const parts = checkedParts(latest.exchange.response);
+  const earlier = new Set(parts);
+  return () => {
+    latest.isRead = isRead;
+    for (const part of parts) if (!earlier.has(part)) parts.delete(part);
+  };
+}
+
 function graphqlErrorsIn(response: HttpResponse): Json | undefined {
   const json = response.unreadable ? null : tryJsonOf(response);
   const errors = json instanceof Failure ? undefined : childOf(json, "errors");

@@ -38,6 +38,10 @@ export interface ScenarioHost {
   attach(attachment: Attachment): void;
   /** Throws if the value differs from its snapshot. */
   matchSnapshot(value: unknown): void;
+  /** The string that `matchSnapshot` will compare with next. None under `jest -u`. */
+  storedSnapshot(): string | undefined;
+  /** Returns the way to take the next snapshots again, after they have failed. */
+  markSnapshots(): () => void;
   /** Learns all the secrets that a feature file holds. */
   noteSecrets(feature: Feature): void;
   /** Lets the hooks change a request just before it leaves. */

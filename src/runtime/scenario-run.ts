@@ -1,4 +1,5 @@
 import type { Exchange } from "../client/traffic";
+import { checkpointLooks } from "../context/latest";
 import { PlacedFailure, type StepPlace } from "../context/place";
 import { ScenarioState } from "../context/scenario-state";
 import type { ScenarioContext } from "../context/types";
@@ -67,6 +68,8 @@ export class ScenarioRun extends ScenarioResult {
       record: (exchange) => this.record(exchange),
       attach: (attachment) => (this.outcome.attachments ??= []).push(attachment),
       matchSnapshot: (value) => suite.matchSnapshot(value),
+      storedSnapshot: () => suite.storedSnapshot(),
+      markSnapshots: () => suite.markSnapshots(),
       noteSecrets: (feature) =>
         memoize(searched, feature, () => noteFeatureSecrets(feature, suite)),
       cleanup: (work) => {
@@ -146,11 +149,11 @@ export class ScenarioRun extends ScenarioResult {
       failed: outcome.status === "FAILED",
     });
     // A hook that logs every response has checked none.
-    const unread = this.state.latest?.isRead === false ? this.state.latest : undefined;
+    const forgetLooks = this.state.latest && checkpointLooks(this.state.latest);
     const passed = await this.attempt(outcome, { step, stage, definedAt }, () =>
       this.runner.runHook((context) => run(context, about)),
     );
-    if (unread) unread.isRead = false;
+    forgetLooks?.();
     return passed;
   }
 

@@ -98,6 +98,12 @@ class Poll {
   private async repeat(check: Work, refresh?: Work): Promise<void> {
     const mayPass = (error: unknown): boolean =>
       !isFinal(error) && this.state.violations === this.violations;
+    const rewindSnapshots = this.state.host.markSnapshots();
+    // The last failure of a snapshot must stay counted, so they are rewound only to check again.
+    const checkAgain = (): Promise<unknown> => {
+      rewindSnapshots();
+      return check();
+    };
     let failure = await failureOf(check, mayPass);
     for (let tries = 1; failure; tries++) {
       const remaining = this.deadline - performance.now();
@@ -110,7 +116,8 @@ class Poll {
       const longest = Math.min(refresh ? remaining / 2 : remaining, LONGEST_PAUSE_MS);
       await pause(Math.min(longest, FIRST_PAUSE_MS * 1.5 ** (tries - 1)));
       failure =
-        (refresh && (await failureOf(refresh, isUnanswered))) ?? (await failureOf(check, mayPass));
+        (refresh && (await failureOf(refresh, isUnanswered))) ??
+        (await failureOf(checkAgain, mayPass));
     }
     if (this.lastResponseAt <= this.deadline) return;
     const took = Math.ceil(this.lastResponseAt - this.started) / 1000;

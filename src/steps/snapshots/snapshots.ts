@@ -13,6 +13,7 @@ import { descend } from "../../json/node-path";
 import { printJson } from "../../json/print";
 import { isContainer, isObject, kindOf, type Json } from "../../json/value";
 import { escapeControls } from "../../output/terminal";
+import { HIDDEN } from "../../secrets/spans";
 import { byteSize } from "../../text/words";
 import { noteCheckedFields } from "../checked-fields";
 import { stepsFor } from "../define";
@@ -55,32 +56,50 @@ function withTypesAt(root: Json, paths: string[]): Json {
   return holder[0] as Json;
 }
 
-function bodyOf(response: HttpResponse, except?: string): string {
+interface Body {
+  text: string;
+  isJson: boolean;
+}
+
+const jsonBody = (json: Json): Body => ({ text: printJson(json, { pretty: true }), isJson: true });
+
+function bodyOf(response: HttpResponse, except?: string): Body {
   if (except !== undefined) {
     const paths = (except.match(PATHS) ?? []).map((path) => path.trim()).filter(Boolean);
     if (paths.length === 0) throw new Failure("Name at least one JSON node after except.");
-    return printJson(withTypesAt(jsonOf(response), paths), { pretty: true });
+    return jsonBody(withTypesAt(jsonOf(response), paths));
   }
   const json = tryJsonOf(response);
-  if (!(json instanceof Failure)) return printJson(sorted(json), { pretty: true });
+  if (!(json instanceof Failure)) return jsonBody(sorted(json));
   const { bytes } = response;
-  if (response.foreignCharset || isText(bytes)) return response.text;
-  return `${byteSize(bytes.length)} with the SHA-256 ${createHash("sha256").update(bytes).digest("hex")}`;
+  if (response.foreignCharset || isText(bytes)) return { text: response.text, isJson: false };
+  const hash = createHash("sha256").update(bytes).digest("hex");
+  return { text: `${byteSize(bytes.length)} with the SHA-256 ${hash}`, isJson: false };
 }
 
-function snapshotOf({ state, response }: StepCall, except?: string): string {
-  const body = escapeControls(state.suite.secrets.hideAlways(bodyOf(response, except)));
+function snapshotOf({ response }: StepCall, hide: (body: Body) => string, except?: string): string {
+  const body = escapeControls(hide(bodyOf(response, except)));
   return body === "" ? String(response.status) : `${response.status}\n${body}`;
 }
 
+const OLD_SNAPSHOTS =
+  "Some snapshots have *** for numbers, booleans or words that are no secrets, as an earlier version stored them. They pass whatever those are. Run jest -u once to make them stricter.";
+
 function matchSnapshot(call: StepCall, except?: string): void {
   const { suite, scenario, host } = call.state;
+  const { secrets } = suite;
   // What is hidden must not depend on which scenarios have run before.
   host.noteSecrets(featureAt(fileAt({ helpers: [] }, scenario, suite.settings.rootDir), suite));
-  const taken = snapshotOf(call, except);
+  const current = (): string => snapshotOf(call, (body) => secrets.hideInSnapshot(body), except);
+  const old = (): string => snapshotOf(call, ({ text }) => secrets.hideInOldSnapshot(text), except);
+  const stored = host.storedSnapshot();
+  const isOld = stored?.includes(HIDDEN) && stored !== current() && stored === old();
+  if (isOld) suite.warnOnce("old snapshots", OLD_SNAPSHOTS);
+  const take = isOld ? old : current;
+  const taken = take();
   host.matchSnapshot(taken);
   checkedParts(call.response).add("body");
-  noteCheckedFields(call, [except], () => snapshotOf(call, except) === taken);
+  noteCheckedFields(call, [except], () => take() === taken);
 }
 
 Then(
