@@ -2,7 +2,7 @@ import { Failure } from "../errors/failure";
 import { isToken, type HeaderList } from "../http/headers";
 import { listSome, quote } from "../text/words";
 import type { Subject } from "./text";
-import { claim, verify, type Verdict } from "./verdict";
+import { claim, describeNearMiss, verify, type Verdict } from "./verdict";
 
 const nameOf = (name: string): string => `the ${name} header`;
 
@@ -27,7 +27,9 @@ export function headerText(headers: HeaderList, name: string): Subject {
 
 export function headerExists(headers: HeaderList, name: string): Verdict {
   const holds = linesOf(headers, name).length > 0;
-  return claim(holds, () => [nameOf(name), "exist", factOf(headers, name)]);
+  const verdict = claim(holds, () => [nameOf(name), "exist", factOf(headers, name)]);
+  const nearMiss = (): string | undefined => describeNearMiss("header", name, headers.names());
+  return holds ? verdict : { ...verdict, nearMiss };
 }
 
 /** The same string, but a missing header fails. */

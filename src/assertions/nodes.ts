@@ -1,5 +1,5 @@
 import { Failure } from "../errors/failure";
-import { findNode, selectNodes } from "../json/json-path";
+import { deadEndOf, findNode, selectNodes } from "../json/json-path";
 import { numericValue } from "../json/numbers";
 import { showJson } from "../json/print";
 import { isContainer, isNumber, isObject, kindOf, type Json } from "../json/value";
@@ -8,7 +8,14 @@ import { EXACT_VALUES } from "./exact";
 import type { Bound } from "./length";
 import type { Subject } from "./text";
 import type { ValueRules } from "./value-rules";
-import { claim, listDifferences, not, type Difference, type Verdict } from "./verdict";
+import {
+  claim,
+  describeNearMiss,
+  listDifferences,
+  not,
+  type Difference,
+  type Verdict,
+} from "./verdict";
 
 /** A JSON value under test, with its name for messages. */
 export interface JsonNode {
@@ -21,13 +28,22 @@ class UnfitNode extends Failure {}
 
 const nameOf = (path: string): string => `the JSON node ${quote(path)}`;
 
+function withNearMiss(verdict: Verdict, root: Json, path: string): Verdict {
+  const nearMiss = (): string | undefined => {
+    const deadEnd = deadEndOf(root, path);
+    return deadEnd && describeNearMiss("key", ...deadEnd);
+  };
+  return { ...verdict, nearMiss };
+}
+
 export function nodeExists(root: Json, path: string): Verdict {
   const lookup = findNode(root, path);
-  return claim(lookup.found, () => [
+  const verdict = claim(lookup.found, () => [
     nameOf(path),
     "exist",
     lookup.found ? `it is ${showJson(lookup.value)}` : `it is missing (${lookup.reason})`,
   ]);
+  return lookup.found ? verdict : withNearMiss(verdict, root, path);
 }
 
 export function existingNode(root: Json, path: string): JsonNode {
@@ -147,9 +163,10 @@ export function everySelectedNode(
 
 export function selectsNodes(root: Json, jsonPath: string, expected: number): Verdict {
   const paths = selectNodes(root, jsonPath).map(({ path }) => path || "the root");
-  return claim(paths.length === expected, () => [
+  const verdict = claim(paths.length === expected, () => [
     `the JSONPath ${quote(jsonPath)}`,
     `select ${count(expected, "node")}`,
     paths.length === 0 ? "it selects nothing" : `it selects ${paths.length}: ${listSome(paths)}`,
   ]);
+  return paths.length > 0 ? verdict : withNearMiss(verdict, root, jsonPath);
 }

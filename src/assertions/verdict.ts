@@ -1,5 +1,6 @@
 import { Failure } from "../errors/failure";
-import { andMore, clip, count, indent } from "../text/words";
+import { nearMissAmong } from "../text/near-miss";
+import { andMore, clip, count, indent, quote } from "../text/words";
 
 const SHOWN_DIFFERENCES = 10;
 
@@ -8,6 +9,10 @@ export interface Verdict {
   holds: boolean;
   /** Why it holds or does not, worded for someone who expected the opposite. */
   explain(): string;
+  /** Where a comparison has failed. */
+  differences?: readonly Difference[];
+  /** Where a name was not found: the warning, if one that is there looks much like it. */
+  nearMiss?(): string | undefined;
 }
 
 export interface Difference {
@@ -31,7 +36,18 @@ export function claim(
 }
 
 export function not(verdict: Verdict): Verdict {
-  return { holds: !verdict.holds, explain: () => verdict.explain() };
+  return { holds: !verdict.holds, explain: () => verdict.explain(), nearMiss: verdict.nearMiss };
+}
+
+/** For `Verdict.nearMiss`. `kind` reads "key". */
+export function describeNearMiss(
+  kind: string,
+  written: string,
+  present: Iterable<string>,
+): string | undefined {
+  const meant = nearMissAmong(written, present);
+  if (meant === undefined) return undefined;
+  return `the check passes because there is no ${kind} ${quote(written)}, but there is ${quote(meant)}. Is it misspelt?`;
 }
 
 /** Holds if none of them does. It explains the first that does. */
@@ -71,6 +87,7 @@ export function noDifferences(
   const holds = differences.length === 0;
   return {
     holds,
+    differences,
     explain: () =>
       holds
         ? otherwise()

@@ -2,7 +2,7 @@ import { statusLine } from "../assertions/status";
 import { checkedParts } from "../client/checked-parts";
 import type { HttpResponse } from "../http/messages";
 import { unexpectedGraphqlErrors } from "./latest";
-import { fileAndLine } from "./place";
+import { warnAt } from "./place";
 import type { ScenarioState } from "./scenario-state";
 
 /** What a response says if the clean-up has failed. A 404 may mean that nothing was left to do. */
@@ -23,12 +23,12 @@ async function runCleanup(state: ScenarioState, work: () => unknown): Promise<vo
   );
   for (const [request, response] of responses) {
     const refusal = refusalIn(response, state);
-    if (!refusal) continue;
-    const where = fileAndLine(state);
-    state.suite.warnOnce(
-      `clean-up ${where}`,
-      `${where}: the clean-up's ${request} got ${refusal}, so its data may be left behind.`,
-    );
+    if (refusal)
+      warnAt(
+        state,
+        "clean-up",
+        `the clean-up's ${request} got ${refusal}, so its data may be left behind.`,
+      );
   }
 }
 

@@ -37,6 +37,12 @@ export function fileAndLine({ suite, scenario, place }: Whereabouts): string {
   return `${displayPath(fileAt(place, scenario, suite.settings.rootDir))}:${line}`;
 }
 
+/** Warns about the running step, once in a run for each `topic`. */
+export function warnAt(where: Whereabouts, topic: string, message: string): void {
+  const line = fileAndLine(where);
+  where.suite.warnOnce(`${topic} ${line}`, `${line}: ${message}`);
+}
+
 /** A failure that belongs to another place than the one where it is caught. */
 export class PlacedFailure extends Failure {
   constructor(

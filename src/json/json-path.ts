@@ -3,7 +3,7 @@ import { listSome, quote } from "../text/words";
 import { lazy } from "../util/memoize";
 import { descend, followNodePath, pathOf, stepsIn, type Lookup } from "./node-path";
 import { toApproximate } from "./plain";
-import type { Json } from "./value";
+import { isObject, type Json } from "./value";
 
 type Library = typeof import("jsonpath-rfc9535");
 
@@ -71,4 +71,25 @@ export function findNode(root: Json, path: string): Lookup {
 export function locateNodes(root: Json, path: string): (string | number)[][] {
   if (isJsonPath(path)) return selectNodes(root, path).map(({ keys }) => keys);
   return followNodePath(root, path).found ? [stepsIn(root, path)] : [];
+}
+
+/** The last key of a JSONPath, with all that comes before it. */
+const LAST_KEY = /^(.+?)(\.\.?)?(?:(?<=\.)([\p{L}\d_]+)|\[(?:'([^'\\]*)'|"([^"\\]*)"|\d+|\*)\])$/su;
+
+const keysOf = (value: Json): string[] => (isObject(value) ? [...value.keys()] : []);
+
+/** For a path that leads nowhere: the key at which it ends, and the keys that are there instead. */
+export function deadEndOf(root: Json, path: string): [key: string, present: string[]] | undefined {
+  if (!isJsonPath(path)) {
+    const steps = stepsIn(root, path);
+    const { value, taken } = descend(root, steps);
+    return [String(steps[taken]), keysOf(value)];
+  }
+  const [, parent, dots, ...spellings] = LAST_KEY.exec(path) ?? [];
+  if (parent === undefined) return undefined;
+  let parents = selectNodes(root, parent);
+  if (parents.length === 0) return deadEndOf(root, parent);
+  if (dots === "..") parents = parents.concat(selectNodes(root, `${parent}..*`));
+  const key = spellings.find(Boolean);
+  return key === undefined ? undefined : [key, parents.flatMap(({ value }) => keysOf(value))];
 }

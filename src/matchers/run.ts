@@ -8,6 +8,7 @@ import { curlCommand } from "../output/curl";
 import { exchangeLine, PREVIEW_LIMITS, hintFor, previewResponse } from "../output/exchange";
 import { forDisplay } from "../output/terminal";
 import type { StepSuite } from "../runtime/suite";
+import { quote } from "../text/words";
 import { lazy } from "../util/memoize";
 import type { MatcherCall, Matcher } from "./call";
 import { noteMatcherCall } from "./checked-fields";
@@ -60,6 +61,17 @@ function describeResponse({ received: { response, client }, suite }: MatcherCall
 /** Whether it is called as in `toEqual(expect.toContainJson(…))`. */
 const isAsymmetric = ({ promise }: MatcherContext): boolean => promise === undefined;
 
+function warnOfNearMiss(
+  name: string,
+  jest: MatcherContext,
+  suite: StepSuite,
+  verdict: Verdict,
+): void {
+  const nearMiss = jest.isNot ? verdict.nearMiss?.() : undefined;
+  if (!nearMiss) return;
+  suite.warnOnce(nearMiss, `${name}, in ${quote(jest.currentTestName ?? "")}: ${nearMiss}`);
+}
+
 export function runMatcher(
   name: MatcherName,
   jest: MatcherContext,
@@ -76,6 +88,7 @@ export function runMatcher(
     verdict = matcher(call, ...args);
     const { response } = call.received;
     if (response && verdict.holds && !jest.isNot) checkedParts(response).add(PARTS[name] ?? "body");
+    warnOfNearMiss(name, jest, suite, verdict);
     noteMatcherCall(jest, matcher, call, args, verdict.holds);
   } catch (error) {
     if (!(error instanceof Failure)) throw error;

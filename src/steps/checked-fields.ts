@@ -1,3 +1,4 @@
+import type { Verdict } from "../assertions/verdict";
 import type { StepCall } from "../context/step-call";
 import { coverageRecorder } from "../coverage";
 import type { HttpResponse } from "../http/messages";
@@ -9,12 +10,12 @@ import type { HttpResponse } from "../http/messages";
 export function noteCheckedFields(
   { state }: StepCall,
   args: readonly unknown[],
-  holds: () => boolean,
+  holds: () => boolean | Verdict,
 ): void {
   const { suite, latest } = state;
   const recorder = coverageRecorder(suite);
   if (!recorder || !latest) return;
-  const passes = (response: HttpResponse): boolean => {
+  const passes = (response: HttpResponse): boolean | Verdict => {
     state.latest = { ...latest, exchange: { ...latest.exchange, response } };
     try {
       return holds();

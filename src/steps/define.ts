@@ -1,5 +1,6 @@
 import { not, verify, type Verdict } from "../assertions/verdict";
 import { checkedParts, type CheckedPart } from "../client/checked-parts";
+import { warnAt } from "../context/place";
 import type { StepCall } from "../context/step-call";
 import type { BuiltInOptions, Definition, Keyword } from "../dsl/definitions";
 import { behatPattern, type StepPattern } from "../dsl/patterns";
@@ -83,12 +84,15 @@ export function stepsFor(task: keyof typeof TASKS | { heading: string }) {
     check: Check<Pattern>,
   ): void {
     Then(sentence, options, async (call, ...args) => {
-      verify(await check(call, ...args));
+      const verdict = await check(call, ...args);
+      verify(verdict);
+      const nearMiss = verdict.nearMiss?.();
+      if (nearMiss) warnAt(call.state, "near miss", nearMiss);
       const { latest } = call.state;
       if (part && latest && !isNegative(sentence, options, args))
         checkedParts(latest.exchange.response).add(part);
       if (READ_THE_BODY.includes(heading))
-        noteCheckedFields(call, args, () => (check(call, ...args) as Verdict).holds);
+        noteCheckedFields(call, args, () => check(call, ...args) as Verdict);
     });
   }
 

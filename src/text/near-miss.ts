@@ -27,3 +27,17 @@ export function isNearMiss(written: string, meant: string, minLength: number): b
   if (b.length < minLength) return false;
   return distance(a, b) <= (b.length >= 8 ? 2 : 1);
 }
+
+const withoutDigits = (name: string): string => name.replace(/\d/g, "");
+
+/** The candidate that `written` is probably a misspelling of. `line1` is none of `line2`. */
+export function nearMissAmong(
+  written: string,
+  candidates: Iterable<string>,
+  minLength = 5,
+): string | undefined {
+  return [...candidates].find(
+    (other) =>
+      withoutDigits(other) !== withoutDigits(written) && isNearMiss(written, other, minLength),
+  );
+}

@@ -9,7 +9,7 @@ import { ScenarioSkipped } from "../../errors/scenario-skipped";
 import { displayPath } from "../../files/paths";
 import type { Feature, Scenario, Step } from "../../gherkin/feature";
 import { variablesIn } from "../../templates/render";
-import { isNearMiss } from "../../text/near-miss";
+import { nearMissAmong } from "../../text/near-miss";
 import { didYouMean, listSome, quote } from "../../text/words";
 import { stepsFor, withRows } from "../define";
 
@@ -101,12 +101,9 @@ function variablesUsedBy(call: StepCall, helper: Helper, seen = new Set<Scenario
 
 /** A misspelt name would leave the helper with the value of an earlier call, or its default. */
 function refuseMisspeltNames(given: string[], used: string[]): void {
-  const withoutDigits = (name: string): string => name.replace(/\d/g, "");
   const lacking = used.filter((name) => !given.includes(name));
   for (const name of given.filter((candidate) => !used.includes(candidate))) {
-    const meant = lacking.find(
-      (other) => withoutDigits(other) !== withoutDigits(name) && isNearMiss(name, other, 4),
-    );
+    const meant = nearMissAmong(name, lacking, 4);
     if (meant !== undefined)
       throw new FinalFailure(
         `The table sets ${quote(name)}, which the scenario does not use. Did you mean ${quote(meant)}?`,

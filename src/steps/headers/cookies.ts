@@ -1,5 +1,5 @@
 import { textIs } from "../../assertions/text";
-import { claim, verify, type Verdict } from "../../assertions/verdict";
+import { claim, describeNearMiss, verify, type Verdict } from "../../assertions/verdict";
 import type { ScenarioState } from "../../context/scenario-state";
 import type { LiveCookie } from "../../http/cookies";
 import { listSome, quote } from "../../text/words";
@@ -21,11 +21,14 @@ function cookieExists(cookies: LiveCookie[], name: string): Verdict {
     names.length > 0
       ? `it is missing (has: ${listSome(names)})`
       : "no response has set a cookie that is still good";
-  return claim(names.includes(name), () => [
+  const verdict = claim(names.includes(name), () => [
     nameOf(name),
     "exist",
     names.includes(name) ? "it does" : missing(),
   ]);
+  return verdict.holds
+    ? verdict
+    : { ...verdict, nearMiss: () => describeNearMiss("cookie", name, names) };
 }
 
 /** Of several with one name, the latest. */
