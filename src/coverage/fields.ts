@@ -4,7 +4,7 @@ import { isContainer, isObject, sizeOf, type Json } from "../json/value";
 
 /** Of a longer list, only this many items at each end are looked at. */
 const SAMPLE = 100;
-const ROOT = "(root)";
+export const ROOT = "(root)";
 
 /** Gives a field's new value. `position` is its item's in the nearest list. */
 export type Change = (value: Json, field: string, position: number) => Json;

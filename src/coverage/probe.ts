@@ -1,13 +1,22 @@
 import { jsonOf } from "../assertions/body";
+import type { Verdict } from "../assertions/verdict";
 import type { HttpResponse } from "../http/messages";
 import { printJson } from "../json/print";
 import { isObject, type Json } from "../json/value";
-import { changeFields, type Change } from "./fields";
-import { changedText, namedValue, OTHER_VALUES, Variant } from "./variants";
+import { changeFields, ROOT, type Change } from "./fields";
+import {
+  changedText,
+  FILLED_KEY,
+  FILLINGS,
+  isBlank,
+  namedValue,
+  OTHER_VALUES,
+  Variant,
+} from "./variants";
 
 /** A check that has passed, and can be run again on another response with no side effect. */
 export interface Recheck {
-  passes(response: HttpResponse): boolean;
+  passes(response: HttpResponse): boolean | Verdict;
   /** The arguments of the step or the matcher. */
   args: readonly unknown[];
 }
@@ -36,6 +45,8 @@ class Probe {
         change,
       );
     for (const change of OTHER_VALUES) for (const field of tryOut(change)) noticed.add(field);
+    const open = fields.filter((field) => !noticed.has(field));
+    for (const field of this.noticedBlanks(open)) noticed.add(field);
     for (const word of this.words) {
       const found = tryOut(namedValue(word));
       if (found.length > 0 && !this.isRuledOutAnywhere(word))
@@ -45,13 +56,40 @@ class Probe {
     return noticed.size > 0 && this.passesWith(this.json) ? [...noticed] : [];
   }
 
-  /** Changes all the fields at once, and halves them only if the check then fails. */
-  private noticedAmong(fields: string[], change: Change): string[] {
-    if (fields.length === 0) return [];
+  /** A check of the type alone lets a value of some type stand in a blank field. */
+  private noticedBlanks(fields: string[]): string[] {
+    const blanks = new Map<string, Json>();
+    const note: Change = (value, field) => {
+      if (isBlank(value)) blanks.set(field, value);
+      return value;
+    };
+    changeFields(this.json, note, this.positions);
+    const refusingAll = FILLINGS.reduce(
+      (left, filling) => this.noticedAmong(left, filling),
+      fields.filter((field) => blanks.has(field)),
+    );
+    return refusingAll.filter((field) => !this.takesObject(field, blanks.get(field) ?? null));
+  }
+
+  /** Whether an empty object fails there for keys that it lacks. */
+  private takesObject(field: string, blank: Json): boolean {
+    const verdict = this.recheck(this.changed([field], FILLINGS.at(-1) as Change));
+    const filled = isObject(blank) ? `.${FILLED_KEY}` : "[]";
+    const start = `${field === ROOT ? "" : field}${blank === null ? "" : filled}.`;
+    const differences = (typeof verdict === "object" && verdict.differences) || [];
+    return differences.some(({ path }) => path.replace(/\[\d+\]/g, "[]").startsWith(start));
+  }
+
+  private changed(fields: string[], change: Change): Json {
     const chosen = new Set(fields);
     const changeChosen: Change = (value, field, position) =>
       chosen.has(field) ? change(value, field, position) : value;
-    if (this.passesWith(changeFields(this.json, changeChosen, this.positions))) return [];
+    return changeFields(this.json, changeChosen, this.positions);
+  }
+
+  /** Changes all the fields at once, and halves them only if the check then fails. */
+  private noticedAmong(fields: string[], change: Change): string[] {
+    if (fields.length === 0 || this.passesWith(this.changed(fields, change))) return [];
     if (fields.length === 1) return fields;
     const half = Math.ceil(fields.length / 2);
     return [fields.slice(0, half), fields.slice(half)].flatMap((part) =>
@@ -66,10 +104,15 @@ class Probe {
     return !this.passesWith(wider, () => printJson(wider));
   }
 
-  private passesWith(
+  private passesWith(changed: Json, write?: () => string): boolean {
+    const verdict = this.recheck(changed, write);
+    return typeof verdict === "object" ? verdict.holds : verdict;
+  }
+
+  private recheck(
     changed: Json,
     write = () => changedText(this.response.text, this.json, changed),
-  ): boolean {
+  ): boolean | Verdict {
     try {
       return this.check.passes(new Variant(this.response, changed, write));
     } catch {

@@ -2,12 +2,13 @@ import { presetJson } from "../assertions/body";
 import { HttpResponse } from "../http/messages";
 import { approximate, isWrittenWhole, parseNumber } from "../json/numbers";
 import { printJson } from "../json/print";
-import { isNumber, isObject, type Json, type JsonContainer } from "../json/value";
+import { isEmptyContainer, isNumber, isObject, type Json, type JsonContainer } from "../json/value";
 import { lazy } from "../util/memoize";
 import { isField, type Change } from "./fields";
 
 /** Too long for most limits, and in no usual format. */
 const ODD_STRING = "~ zZ ?".repeat(50);
+export const FILLED_KEY = "zZ";
 /** A prime that fits 32 bits. */
 const LARGE = 2_000_000_011;
 
@@ -23,11 +24,7 @@ function farNumber(value: Json, sign: number, position: number): Json {
 
 const more: Change = (value, _field, position) => {
   if (typeof value === "string") return wobble(position) + ODD_STRING;
-  if (typeof value === "boolean") return !value;
-  if (Array.isArray(value)) return [null];
-  if (isObject(value)) return new Map([[ODD_STRING, null]]);
-  // Null has no other value of its own type.
-  return value === null ? ODD_STRING : farNumber(value, 1, position);
+  return typeof value === "boolean" ? !value : farNumber(value, 1, position);
 };
 
 const less: Change = (value, _field, position) =>
@@ -35,6 +32,19 @@ const less: Change = (value, _field, position) =>
 
 /** Other values of each field's type. Between them they break an equality, a pattern or a limit. */
 export const OTHER_VALUES = [more, less];
+
+/** Null, `[]` and `{}`, which have no other value of a type that the body tells. */
+export const isBlank = (value: Json): boolean => value === null || isEmptyContainer(value);
+
+/** Each puts a value of one type in place of null, or into an empty list or object. */
+export const FILLINGS = [ODD_STRING, LARGE, LARGE + 0.5, true, [], new Map()].map(
+  (filling: Json): Change =>
+    (value) => {
+      if (!isBlank(value)) return value;
+      if (value === null) return filling;
+      return isObject(value) ? new Map([[FILLED_KEY, filling]]) : [filling];
+    },
+);
 
 /** The value that a negative check names, which is the only one that fails it. */
 export const namedValue =

@@ -1,4 +1,5 @@
 import type { MatcherContext } from "expect";
+import type { Verdict } from "../assertions/verdict";
 import { coverageRecorder } from "../coverage";
 import { relativePath } from "../files/paths";
 import type { HttpResponse } from "../http/messages";
@@ -32,9 +33,10 @@ export function noteMatcherCall(
   if (holds === Boolean(isNot)) return;
   // Without the run's folder, a made-up body adds nothing to the contract's summary.
   const quiet = withMember(suite, "folder", undefined);
-  const passes = (variant: HttpResponse): boolean => {
+  const passes = (variant: HttpResponse): boolean | Verdict => {
     const again = { ...call, suite: quiet, received: withMember(received, "response", variant) };
-    return matcher(again, ...args).holds === holds;
+    const verdict = matcher(again, ...args);
+    return holds ? verdict : !verdict.holds;
   };
   recorder.recordCheck(suite, response, { passes, args });
 }
