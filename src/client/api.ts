@@ -2,7 +2,7 @@ import { dialectNamed } from "../dialects";
 import { Failure } from "../errors/failure";
 import { Cookies } from "../http/cookies";
 import { HeaderList } from "../http/headers";
-import type { HttpRequest } from "../http/messages";
+import type { HttpRequest, HttpResponse } from "../http/messages";
 import { belowBase } from "../http/url";
 import { resolveSettings } from "../options/settings";
 import type { CoreOptions } from "../options/types";
@@ -11,6 +11,7 @@ import type { Suite } from "../suite/suite";
 import { toSandbox, userPromise } from "../util/realm";
 import { viewResponse, withoutSecrets } from "./api-response";
 import { applyOptions } from "./request-options";
+import { checkStandalone, warnOfIgnoredOptions } from "./standalone-checks";
 import { Traffic, type Sending } from "./traffic";
 import type { Api, ApiResponse, RequestOptions } from "./types";
 
@@ -68,7 +69,7 @@ export function apiOn(traffic: Traffic, suite: Suite, sending: ApiSending = {}):
   });
 }
 
-/** A client outside any scenario. It checks no contract: that is what `toMatchOpenApi` is for. */
+/** A client outside any scenario. */
 export function standaloneApi(configured: Suite, options: CoreOptions): Api {
   const given = resolveSettings(options, configured.settings.rootDir, {});
   const overrides = Object.entries(given).filter(
@@ -93,5 +94,7 @@ export function standaloneApi(configured: Suite, options: CoreOptions): Api {
   suite.secrets.names.add(given.secrets);
   const print = (text: string): void => suite.print(forDisplay(text, suite.secrets));
   const cookies = new Cookies(() => suite.services.api?.baseUri);
-  return apiOn(new Traffic(suite, { cookies: () => cookies, print }), suite);
+  warnOfIgnoredOptions(suite, options);
+  const check = (response: HttpResponse): void => checkStandalone(response, suite, options);
+  return apiOn(new Traffic(suite, { cookies: () => cookies, print, check }), suite);
 }

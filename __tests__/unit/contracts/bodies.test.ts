@@ -61,6 +61,16 @@ test.each([
   expect(problems(document, { type, body: invalid })).toMatch(/^\[0\]\.\w+: expected/);
 });
 
+test.each([
+  ["a byte-order mark", "\uFEFFevent: tock\ndata: 1\n\n"],
+  ["bare carriage returns", "event: tock\rdata: 1\r\r"],
+])("itemSchema judges an event with %s", (_name, body) => {
+  const type = "text/event-stream";
+  const itemSchema = object({ event: { const: "tick" } });
+  const document = answering({ [type]: { itemSchema } }, { openapi: "3.2.0" });
+  expect(problems(document, { type, body })).toMatch(/^\[0\]\.event: expected/);
+});
+
 describe.each([ROW, { allOf: [ROW] }, { oneOf: [ROW, list(ROW)] }, { required: ["n"] }])(
   "under */*, %j",
   (schema) => {

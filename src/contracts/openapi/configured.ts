@@ -8,7 +8,7 @@ import { memoize } from "../../util/memoize";
 import { isDebugging } from "../../util/timeouts";
 import { loadDocument, type Place } from "../place";
 import { fetchDocument, parseFetched } from "./fetch";
-import { warnOfFlaws } from "./flaws";
+import { warnIfNothingIsSecured, warnOfFlaws } from "./flaws";
 import type { Contract } from "./model";
 import { contractIn } from "./read";
 import type { Mount } from "./routing";
@@ -88,5 +88,7 @@ export async function prepareContract(run: Run): Promise<void> {
   const url = run.settings.openapi?.url;
   const isFirst = !url || (await fetchOnce(run, url));
   const contract = configuredContract(run);
-  if (contract && isFirst) warnOfFlaws(contract);
+  if (!contract || !isFirst) return;
+  warnOfFlaws(contract);
+  if (run.settings.openapi?.checkSecurity) warnIfNothingIsSecured(contract);
 }

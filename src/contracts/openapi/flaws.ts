@@ -3,7 +3,7 @@ import { namedSchemas, type Place } from "../place";
 import { flawsIn } from "../schema/validate";
 import type { Content, Contract, Operation, Parameter } from "./model";
 import { isStatusKey } from "./read-messages";
-import { schemeOf } from "./security";
+import { isSecured, schemeOf } from "./security";
 import { attempt, standardMembersOf } from "./shapes";
 
 const LISTED = 10;
@@ -57,4 +57,14 @@ export function warnOfFlaws(
   if (flaws.length === 0) return;
   const heading = `${contract.document.document.name} has ${count(flaws.length, "flaw")}. ${consequence}:`;
   process.stderr.write(`${heading}\n${indent(firstLines(flaws, LISTED).join("\n"))}\n\n`);
+}
+
+/** Generated documents often lack `security`, and `checkSecurity` then tries nothing. */
+export function warnIfNothingIsSecured({ operations, document }: Contract): void {
+  const isTried = (operation: Operation): boolean =>
+    operation.method === "GET" && attempt(() => isSecured(operation), []) === true;
+  if (operations.some(isTried)) return;
+  process.stderr.write(
+    `"openapi.checkSecurity" checks nothing, because no GET operation of ${document.document.name} is secured. Give those that need credentials a "security" requirement.\n\n`,
+  );
 }

@@ -65,16 +65,19 @@ function advice(findings: Finding[]): string {
 
 const judged = new WeakMap<HttpResponse, Verdict>();
 
+/** Judges a response by the document of these settings, each time anew. */
+export function judgeApart(run: TestRun, response: HttpResponse, knowsRequest = true): Verdict {
+  const contract = configuredContract(run) as Contract;
+  const inspection = inspectExchange(contract, response, mountOf(run), knowsRequest);
+  noteExercised(run, inspection, response);
+  const findings = withoutRemarks(run, inspection, response);
+  const verdict = verdictOnExchange({ ...inspection, findings }, response, contract);
+  return { ...verdict, explain: () => verdict.explain() + advice(findings) };
+}
+
 /** Judges a response by the configured document. It counts once, however often that is asked. */
 export function judgeExchange(run: TestRun, response: HttpResponse, knowsRequest = true): Verdict {
-  return memoize(judged, response, () => {
-    const contract = configuredContract(run) as Contract;
-    const inspection = inspectExchange(contract, response, mountOf(run), knowsRequest);
-    noteExercised(run, inspection, response);
-    const findings = withoutRemarks(run, inspection, response);
-    const { holds, explain } = verdictOnExchange({ ...inspection, findings }, response, contract);
-    return { holds, explain: () => explain() + advice(findings) };
-  });
+  return memoize(judged, response, () => judgeApart(run, response, knowsRequest));
 }
 
 /** Judges a response by any other document, to which no option applies. */
@@ -83,6 +86,20 @@ export function judgeByFile(file: string, run: Run, response: HttpResponse, know
   const mount = { baseUri: run.baseUri() };
   const inspection = inspectExchange(contract, response, mount, knowsRequest);
   return verdictOnExchange(inspection, response, contract);
+}
+
+/** Whether a response would fail by the configured document. It counts for nothing in the run. */
+export function wouldViolate(run: Run, response: HttpResponse): boolean {
+  const { warnOnly = [] } = run.settings.openapi ?? {};
+  const { findings } = inspectExchange(
+    configuredContract(run) as Contract,
+    response,
+    mountOf(run),
+    true,
+  );
+  return findings.some(
+    ({ kinds, isUnchecked }) => !isUnchecked && !kinds?.some((kind) => warnOnly.includes(kind)),
+  );
 }
 
 /** OpenAPI cannot describe a WebSocket, so a handshake counts only if the document has its path. */
