@@ -2,6 +2,7 @@ import type { Api } from "./client/types";
 import type { ScenarioContext } from "./context/types";
 import type { Dsl } from "./dsl/types";
 import type { Database, DefineTable } from "./services/database/types";
+import type { Mail } from "./services/mail/types";
 import type { Mock } from "./services/mocks/types";
 import "./matchers/types";
 import type { Options } from "./services";
@@ -12,6 +13,7 @@ export type { ScenarioContext, State, Table } from "./context/types";
 export type { ParameterTypes } from "./dsl/types";
 export type { AppContext } from "./services/app/types";
 export type { Database, DatabaseRow } from "./services/database/types";
+export type { Email, Mail } from "./services/mail/types";
 export type { Mock, MockCall, MockResponse } from "./services/mocks/types";
 export type { Options } from "./services";
 
@@ -79,6 +81,15 @@ export function mock(name: string): Mock {
     "./services/mocks/user-mock",
   );
   return userMock(currentSuite(), name);
+}
+
+/**
+ * The emails that the API has sent during this scenario or test. It needs the `mail` option.
+ * @example expect((await mail().received()).map(({ to }) => to)).toEqual([["ada@example.test"]]);
+ */
+export function mail(): Mail {
+  const path = "./services/mail/user-mail";
+  return loadOutside<typeof import("./services/mail/user-mail")>(path).userMail(currentSuite());
 }
 
 /**

@@ -32,6 +32,7 @@ export const FOLDERS = {
     baseUri: undefined,
     database: { url: "sqlite:shop.db", setup: "node setup.js" },
   },
+  mail: { dialect: "strict", app: "app.js", baseUri: undefined, mail: {} },
   tokens: {
     dialect: "strict",
     app: "app.js",

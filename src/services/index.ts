@@ -3,6 +3,7 @@ import type { CoreOptions } from "../options/types";
 import { app, type AppOptions } from "./app";
 import { clock } from "./clock";
 import { database, type DatabaseOptions } from "./database";
+import { mail, type MailOptions } from "./mail";
 import { mocks, type MockOptions } from "./mocks";
 import { server, type ServerOptions } from "./server";
 import type { Service } from "./service";
@@ -10,7 +11,14 @@ import { tokens, type TokenOptions } from "./tokens";
 
 /** The value of `testEnvironmentOptions.behatApi`. Paths are relative to Jest's `rootDir`. */
 export interface Options
-  extends CoreOptions, AppOptions, DatabaseOptions, MockOptions, ServerOptions, TokenOptions {}
+  extends
+    CoreOptions,
+    AppOptions,
+    DatabaseOptions,
+    MailOptions,
+    MockOptions,
+    ServerOptions,
+    TokenOptions {}
 
 /** In the order in which they start: first what the API needs, and then the API. */
-export const SERVICES: readonly Service[] = [clock, tokens, mocks, database, server, app];
+export const SERVICES: readonly Service[] = [clock, tokens, mocks, mail, database, server, app];

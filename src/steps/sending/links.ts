@@ -4,10 +4,10 @@ import type { StepCall } from "../../context/step-call";
 import { exactPattern } from "../../dsl/patterns";
 import { Failure } from "../../errors/failure";
 import type { HttpResponse } from "../../http/messages";
-import { originOf, resolveUrl, splitUrl } from "../../http/url";
+import { originOf, resolveUrl } from "../../http/url";
 import { showJson } from "../../json/print";
 import { stepsFor } from "../define";
-import { nextRequest, sendNextRequest } from "./send";
+import { getFromApi, nextRequest, sendNextRequest } from "./send";
 
 const { Given, When } = stepsFor("sending");
 
@@ -18,11 +18,8 @@ const { Given, When } = stepsFor("sending");
 function followLink(call: StepCall, link: string): Promise<HttpResponse> {
   const { state, response } = call;
   const url = resolveUrl(response.request.url, link);
-  if (originOf(url) === originOf(state.baseUri)) {
-    // The base URI may hold credentials, which the response's URL has lost.
-    const { path, query = "" } = splitUrl(url);
-    return sendNextRequest(call, undefined, resolveUrl(state.baseUri, `/.${path}${query}`));
-  }
+  // The base URI may hold credentials, which the response's URL has lost.
+  if (originOf(url) === originOf(state.baseUri)) return getFromApi(call, url);
   const { request, sending } = nextRequest(call, undefined, url);
   const earlier = state.requireLatest();
   const wasChosen = originOf(url) === originOf(earlier.request.url) && !earlier.sending.skipHooks;

@@ -7,6 +7,7 @@ import { readBytes } from "../../files/read";
 import type { Body } from "../../http/body";
 import { guessType } from "../../http/guess-type";
 import type { HttpRequest, HttpResponse } from "../../http/messages";
+import { resolveUrl, splitUrl } from "../../http/url";
 
 /** Sends as `I request …` does. */
 export function sendRequest(
@@ -60,6 +61,12 @@ export function nextRequest(
 export function sendNextRequest(...args: Parameters<typeof nextRequest>): Promise<HttpResponse> {
   const { request, sending } = nextRequest(...args);
   return args[0].state.send(request, sending);
+}
+
+/** Sends a link's path and query to the API's origin. */
+export function getFromApi(call: StepCall, link: string): Promise<HttpResponse> {
+  const { path, query = "" } = splitUrl(link);
+  return sendNextRequest(call, undefined, resolveUrl(call.state.baseUri, `/.${path}${query}`));
 }
 
 /** Prepares a body that implies a Content-Type. Where content is kept, so is that header. */
