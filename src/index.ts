@@ -9,7 +9,7 @@ import type { Options } from "./services";
 import { currentSuite, loadOutside } from "./sandbox";
 
 export type { Api, ApiResponse, RequestOptions, Schemas } from "./client/types";
-export type { ScenarioContext, State, Table } from "./context/types";
+export type { App, ScenarioContext, State, Table } from "./context/types";
 export type { ParameterTypes } from "./dsl/types";
 export type { AppContext } from "./services/app/types";
 export type { Database, DatabaseRow } from "./services/database/types";

@@ -18,6 +18,9 @@ declare module "behat-api-jest" {
   interface State {
     orderId: number;
   }
+  interface App {
+    get(name: string): number;
+  }
   interface ParameterTypes {
     day: Date;
   }
@@ -30,6 +33,7 @@ declare function is<Expected>(): <Actual>(
   ...proof: Same<Actual, Expected> extends true ? [] : [never]
 ) => void;
 
+Before(({ app }) => is<number>()(app.get("port")));
 Given("I am :name from :place:", (_, ...args) => is<[string, string]>()(args));
 Given("at 10:30, \\:not one, there are item(s):", (_, ...args) => is<[]>()(args));
 Given("{int} {float} {string} {word} {biginteger} {}", (_, ...args) =>

@@ -4,6 +4,17 @@ import type { ServiceContext } from "../suite/open-service";
 /** Add your own fields with `declare module "behat-api-jest" { interface State { … } }`. */
 export interface State {}
 
+/**
+ * The type of the context's `app`, which is `unknown` until you declare it.
+ * @example
+ * declare module "behat-api-jest" {
+ *   interface App extends INestApplication {}
+ * }
+ */
+export interface App {}
+
+type DeclaredApp = keyof App extends never ? unknown : App;
+
 /** What the scenario has prepared for its next request. */
 export interface NextRequest {
   /** Replaces the header for the rest of the scenario. */
@@ -63,8 +74,8 @@ export interface ScenarioContext extends ServiceContext {
   readonly attach: (content: string | Uint8Array, mediaType?: string) => void;
   /** Ends the scenario here, and shows it as skipped. Clean-ups and After hooks still run. */
   readonly skip: (reason?: string) => never;
-  /** What the module of the `app` option made. */
-  readonly app: unknown;
+  /** What the module of the `app` option made. Declare its type in `App`. */
+  readonly app: DeclaredApp;
   readonly state: keyof State extends never ? Record<string, unknown> : State;
   readonly scenario: {
     readonly title: string;
@@ -86,7 +97,7 @@ export interface RequestContext extends Pick<
 
 /** For `BeforeAll` and `AfterAll`, which run once for each feature file. */
 export interface FileContext extends ServiceContext {
-  /** What the module of the `app` option made. */
-  readonly app?: unknown;
+  /** What the module of the `app` option made. Declare its type in `App`. */
+  readonly app: DeclaredApp;
   readonly api: Api;
 }
