@@ -8,7 +8,7 @@ import { toSandbox } from "../../util/realm";
 import type { Sandbox } from "../service";
 import { findAppFile } from "./find";
 import { AppHandles } from "./handles";
-import { makeApp } from "./make";
+import { makeApp, refuseEntryPoint } from "./make";
 import { refusingExit } from "./refuse-exit";
 import { serveApp, type ServedApp } from "./serve";
 import type { AppContext } from "./types";
@@ -62,7 +62,9 @@ export class SandboxApp implements RunningApi {
 
   private async serve(): Promise<void> {
     const { suite, sandbox } = this;
-    const exports = await sandbox.load(findAppFile(this.file, sandbox.moduleExtensions));
+    const file = findAppFile(this.file, sandbox.moduleExtensions);
+    refuseEntryPoint(file);
+    const exports = await sandbox.load(file);
     const mocks = toSandbox({ ...(suite.services.variables.mocks as AppContext["mocks"]) });
     const app = await makeApp(exports, toSandbox({ mocks }));
     this.served = await serveApp(app);
