@@ -61,3 +61,23 @@ test("a shared sandbox loses only the file during which its worker dies", async 
     ),
   ).toEqual({ a: "passed", b: "failed", c: "passed", d: "passed" });
 });
+
+describe("a failed run of apps in several workers", () => {
+  const failing = feature({ S: 'When I request "/"\nThen the response code is 500' });
+  const files = {
+    "app.js": "module.exports = (request, response) => response.end();",
+    "a.feature": failing,
+    "b.feature": failing,
+  };
+  const ADVICE = /2 instances of your API ran in parallel.*"database" option.*parallel: false/;
+
+  test("ends with advice on a shared database", async () => {
+    expect((await project(files, { app: "app.js" }).jest(["-w", "2"])).stderr).toMatch(ADVICE);
+  });
+
+  test("has no such advice if the project has chosen parallel", async () => {
+    const run = await project(files, { app: "app.js", parallel: true }).jest(["-w", "2"]);
+    expect(run.failed).toHaveLength(2);
+    expect(run.stderr).not.toMatch(ADVICE);
+  });
+});

@@ -8,6 +8,8 @@ export class Configuration {
   readonly settings: Settings;
   /** By name, in the order in which they start. */
   readonly services = new Map<string, ConfiguredService>();
+  /** For a failed run with several APIs. A project that sets `parallel` has made its choice. */
+  readonly adviceOnParallel: string[] = [];
 
   /** `options` are valid. */
   constructor(options: Options, rootDir: string, env: Environment) {
@@ -15,6 +17,8 @@ export class Configuration {
     for (const service of SERVICES) {
       const configured = service.configure(options, core);
       if (configured) this.services.set(service.name, configured);
+      else if (service.missedInParallel && options.parallel === undefined)
+        this.adviceOnParallel.push(service.missedInParallel);
     }
     this.settings = {
       ...core,

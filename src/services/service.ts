@@ -18,6 +18,8 @@ export interface Service<Options = object> {
   loadSteps?(): void;
   /** Members for the context of steps and hooks, in every project. See `ServiceContext`. */
   context?(suite: Suite): object;
+  /** The advice after several APIs have run in parallel without this service, and a test failed. */
+  missedInParallel?: string;
   /** Called in each process, and starts nothing. Undefined if the project does not use it. */
   configure(options: Options, settings: Settings): ConfiguredService | undefined;
 }

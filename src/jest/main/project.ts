@@ -64,6 +64,7 @@ export class Project {
   readonly stepFiles: string[];
   private readonly options: Options;
   private started?: StartedServices;
+  private workers = 0;
 
   /** A `dryRun` loads the step files, and reads no document. */
   constructor(
@@ -141,6 +142,7 @@ export class Project {
    */
   async start(features: Test[], workers: number, onLasting: () => void): Promise<void> {
     const { settings, stepFiles, folder } = this;
+    this.workers = workers;
     writeWorkerConfig(folder, {
       rootDir: settings.rootDir,
       stepFiles,
@@ -169,6 +171,14 @@ export class Project {
 
   async stop(): Promise<void> {
     await this.started?.stop();
+  }
+
+  adviseOnFailure(): void {
+    const { configuration, failures, workers } = this;
+    const hasFailedTest = [...failures.values()].some(({ isOutsideTests }) => !isOutsideTests);
+    if (!hasFailedTest || workers < 2 || !configuration.api?.perWorker) return;
+    for (const advice of configuration.adviceOnParallel)
+      warn(`${workers} instances of your API ran in parallel, and ${advice}`);
   }
 
   /**

@@ -154,6 +154,7 @@ export default class Runner {
       try {
         const stops = this.projects.toReversed().map((project) => () => project.stop());
         await runAll([...stops, () => this.closing()?.close(wasCutShort)]);
+        for (const project of this.projects) project.adviseOnFailure();
       } finally {
         this.allowExit?.();
         this.removeFolder?.();

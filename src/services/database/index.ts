@@ -17,6 +17,8 @@ export const database: Service<DatabaseOptions> = {
   rules: { database: databaseRule },
   check: checkDatabaseOptions,
   loadSteps: () => void require("./steps"),
+  missedInParallel:
+    'if they share a database, their scenarios can disturb each other. Give each its own copy with the "database" option, or set parallel: false.',
   context: (suite) => ({ database: userDatabase(suite) }),
 
   configure(options, settings): ConfiguredService<Address> | undefined {
