@@ -22,14 +22,35 @@ function forward<Name extends keyof Dsl>(name: Name): Dsl[Name] {
     Reflect.apply(currentSuite().registry.dsl[name], undefined, args) as void) as Dsl[Name];
 }
 
-/** Defines a step. The keyword in the feature file plays no part in matching. */
+/**
+ * Defines a step. The keyword in the feature file plays no part in matching.
+ * @example
+ * Given("a book called :title", async ({ api }, title) => {
+ *   await api.post("/books", { json: { title } });
+ * });
+ */
 export const Given = forward("Given");
-/** Defines a step. The keyword in the feature file plays no part in matching. */
+/**
+ * Defines a step. The keyword in the feature file plays no part in matching.
+ * @example
+ * When("I search for {string}", async ({ request }, q) => {
+ *   await request.send("GET", "/books", { query: { q } });
+ * });
+ */
 export const When = forward("When");
-/** Defines a step. The keyword in the feature file plays no part in matching. */
+/**
+ * Defines a step. The keyword in the feature file plays no part in matching.
+ * @example
+ * Then("there are {int} book(s)", ({ response }, count) => {
+ *   expect(response.json()).toHaveLength(count);
+ * });
+ */
 export const Then = forward("Then");
 
-/** Runs before each scenario. */
+/**
+ * Runs before each scenario, or each one that a tag expression selects.
+ * @example Before("@admin", ({ request }) => request.setHeader("X-Role", "admin"));
+ */
 export const Before = forward("Before");
 /** Runs after each scenario, also after a failure, latest first. */
 export const After = forward("After");
@@ -41,15 +62,30 @@ export const AfterStep = forward("AfterStep");
 export const BeforeAll = forward("BeforeAll");
 /** Runs once after the scenarios of each feature file. */
 export const AfterAll = forward("AfterAll");
-/** Runs just before each request of a scenario leaves, for signing and custom authentication. */
+/**
+ * Runs just before each request of a scenario leaves, for signing and custom authentication.
+ * @example BeforeRequest(({ request }) => request.setHeader("X-Signature", sign(request.body)));
+ */
 export const BeforeRequest = forward("BeforeRequest");
 
-/** Adds `@name(argument)` to the contains steps and `toContainJson`. */
+/**
+ * Adds a matcher function to the contains steps and `toContainJson`.
+ * @example
+ * // { "title": "@startsWith(Flat)" }
+ * defineMatcher("startsWith", (actual, prefix) => String(actual).startsWith(prefix));
+ */
 export const defineMatcher = forward("defineMatcher");
 
-/** Rewrites what matches in every argument, cell and doc string, before templates are rendered. */
+/**
+ * Rewrites what matches in every argument, cell and doc string, before templates are rendered.
+ * @example defineTransform(/%\{(\w+)\}/, ({ variables }, name) => variables.get<string>(name));
+ */
 export const defineTransform = forward("defineTransform");
-/** Adds `{name}` to Cucumber expressions. Declare its value's type in `ParameterTypes`. */
+/**
+ * Adds `{name}` to Cucumber expressions. Declare its value's type in `ParameterTypes`.
+ * @example
+ * defineParameterType({ name: "day", regexp: /[\d-]{10}/, transformer: (t) => new Date(t) });
+ */
 export const defineParameterType = forward("defineParameterType");
 
 /**
@@ -103,7 +139,11 @@ export function signToken(claims: Record<string, unknown> = {}): Promise<string>
   return Promise.resolve(loaded.signToken(currentSuite(), claims));
 }
 
-/** The client that steps use. The configured options are its defaults; `headers` adds to theirs. */
+/**
+ * Makes an HTTP client for plain tests. The configured options are its defaults, and `headers` adds
+ * to the configured ones.
+ * @example expect(await createApi().get("/books")).toHaveStatus(200);
+ */
 export function createApi(options: Options = {}): Api {
   const { validateOptions } =
     loadOutside<typeof import("./services/options")>("./services/options");

@@ -14,8 +14,11 @@ type BehatArguments<Pattern extends string> = Pattern extends `${infer Before}:$
   : [];
 
 /**
- * The values of your parameter types, by name. Add them with
- * `declare module "behat-api-jest" { interface ParameterTypes { color: Color } }`.
+ * The types of your parameter types' values, by name.
+ * @example
+ * declare module "behat-api-jest" {
+ *   interface ParameterTypes { day: Date }
+ * }
  */
 export interface ParameterTypes {}
 
@@ -33,8 +36,12 @@ type CucumberType<Name> = TypeIn<BuiltInTypes & ParameterTypes, Name>;
 export interface ParameterType<Name extends string = string> {
   /** A pattern takes it as `{name}`. */
   name: Name;
+  /** The text that it matches. */
   regexp: RegExp | string | readonly (RegExp | string)[];
-  /** Gets the groups of `regexp`, or the whole match if it has none. Default: the first of them. */
+  /**
+   * Makes the value from the groups of `regexp`, or from the whole match if it has none. Without
+   * it, the value is the first of them.
+   */
   transformer?: (
     ...groups: string[]
   ) => TypeIn<ParameterTypes, Name> | Promise<TypeIn<ParameterTypes, Name>>;
@@ -63,10 +70,12 @@ export type ArgumentKind = "url" | "header" | "form";
 export interface StepOptions {
   /** Shown by `behat-api-jest steps`. */
   description?: string;
+  /** A step that matches the pattern, which `behat-api-jest steps` shows. */
   example?: string;
   /**
-   * A list by position, or an object by placeholder name. The key `docString` stands for the doc
-   * string.
+   * How template values are escaped in each argument: a list by position, or an object by
+   * placeholder name. The key `docString` stands for the doc string.
+   * @example { path: "url" }
    */
   kinds?: readonly (ArgumentKind | undefined)[] | Record<string, ArgumentKind>;
 }
@@ -101,9 +110,13 @@ export interface DefineHook<Context, Rest extends unknown[] = []> {
 
 /** The step that a `BeforeStep` or `AfterStep` hook runs for, as it is written. */
 export interface HookedStep {
+  /** Such as "Given" or "And". */
   readonly keyword: string;
+  /** What follows the keyword. */
   readonly text: string;
+  /** Its line in the feature file. */
   readonly line: number;
+  /** Whether it has failed. That is known only in `AfterStep`. */
   readonly failed: boolean;
 }
 

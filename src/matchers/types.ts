@@ -13,24 +13,38 @@ export type StatusGroup =
  * value too.
  */
 export interface ApiMatchers<Result> {
+  /**
+   * The status is that code, or is in that group.
+   * @example expect(response).toHaveStatus("2xx");
+   */
   toHaveStatus(codeOrGroup: number | StatusGroup): Result;
-  /** `expected` is the exact string, a RegExp or an asymmetric matcher. */
+  /**
+   * The header is there. `expected` is its exact value, a RegExp or an asymmetric matcher.
+   * @example expect(response).toHaveHeader("Content-Type", /json/);
+   */
   toHaveHeader(name: string, expected?: string | number | object): Result;
   /**
-   * A deep, strictly typed subset. List items may come in any order. It takes matcher functions and
-   * asymmetric matchers.
+   * The JSON has this subset, at every depth and with the same types. List items may come in any
+   * order. It takes matcher functions and asymmetric matchers.
+   * @example expect(response).toContainJson({ id: expect.any(Number), tags: ["satire"] });
    */
   toContainJson(subset: object | string): Result;
   /**
-   * `path` is a node path such as `items[0].id`, or a JSONPath. With `expected`, the node must
-   * equal it whole.
+   * The node is there, and equals `expected` whole. `path` is a node path or a JSONPath.
+   * @example expect(response).toHaveJsonNode("items[0].id", 1);
    */
   toHaveJsonNode(path: string, expected?: unknown): Result;
-  /** A schema, or the path of its file below `filesPath`. */
+  /**
+   * The JSON satisfies a schema, or the one in that file below `filesPath`.
+   * @example expect(response).toMatchJsonSchema("schemas/book.json");
+   */
   toMatchJsonSchema(schemaOrFile: object | boolean | string): Result;
-  /** Without a file, the `openapi` option's document. */
+  /** The response keeps to the OpenAPI document in that file, or else to the `openapi` option's. */
   toMatchOpenApi(file?: string): Result;
-  /** Passes if any of the keys is there, at any depth. It is meant for `.not`. */
+  /**
+   * Any of the keys is there, at any depth.
+   * @example expect(response).not.toExposeKeys(["password", "salt"]);
+   */
   toExposeKeys(keys: readonly string[]): Result;
 }
 

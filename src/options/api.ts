@@ -3,22 +3,31 @@ import { flag, httpUrl, rule, whole, type Rule } from "./rules";
 
 /** Where the API is, and how much may run against it at once. */
 export interface ApiOptions {
-  /** Where the API is. `BEHAT_API_BASE_URI` overrides it. Default: `http://localhost:8080`. */
+  /**
+   * The address of an API that is already running. `BEHAT_API_BASE_URI` overrides it.
+   * @default "http://localhost:8080"
+   */
   baseUri?: string;
-  /** A prefix such as `/api/v1`, for the address that `app` or `server` gets. */
+  /**
+   * A prefix for the address that `app` or `server` gets.
+   * @example "/api/v1"
+   */
   basePath?: string;
   /**
-   * Whether each feature file has a sandbox of its own. With `false`, those of one worker share
-   * one, so step files and the app load once. Default: false with `app`, or without any step file,
-   * set-up file or environment of your own; otherwise true.
+   * Whether each feature file has a sandbox of its own. With `false`, the files of one worker share
+   * one, so step files and the app load once. The default is `false` with `app`, or if you have no
+   * step file, set-up file or test environment; otherwise it is `true`.
    */
   isolate?: boolean;
   /**
-   * Whether feature files may run at the same time. Default: false, or true with `app` or
-   * `server.perWorker`.
+   * Whether feature files may run at the same time. The default is `true` with `app` or
+   * `server.perWorker`, and otherwise `false`.
    */
   parallel?: boolean;
-  /** Scenarios of one file in flight at once. `@serial` opts out. Default: 1. */
+  /**
+   * How many scenarios of one file run at once. One tagged `@serial` runs alone.
+   * @default 1
+   */
   concurrency?: number;
 }
 

@@ -16,11 +16,13 @@ type OpenApiSource =
   | {
       /** A JSON or YAML file. */
       path: string;
+      /** Give either `path` or `url`. */
       url?: undefined;
     }
   | {
       /** Where the running API serves its document. It is read once for each run. */
       url: string;
+      /** Give either `path` or `url`. */
       path?: undefined;
     };
 
@@ -29,17 +31,31 @@ interface OpenApiChecks {
   basePath?: string;
   /** The percentage of the operations that a whole run must exercise. */
   minCoverage?: number;
-  /** Kinds of breach that fail nothing, and are summed up when the run ends. */
+  /**
+   * Kinds of violation that fail nothing, and are summed up when the run ends.
+   * @example ["undocumented-status"]
+   */
   warnOnly?: WarningKind[];
-  /** Repeats the first successful GET of each secured operation without credentials. */
+  /**
+   * Repeats the first successful GET of each secured operation without credentials, and fails
+   * unless the API refuses it.
+   * @default false
+   */
   checkSecurity?: boolean;
 }
 
 /** What every response of every scenario must keep to. */
 export interface ContractOptions {
-  /** An OpenAPI document that every response is checked against. A string is its path. */
+  /**
+   * An OpenAPI document that every response is checked against. A string is its path.
+   * @example "openapi.yaml"
+   * @example { url: "/docs-json", minCoverage: 80 }
+   */
   openapi?: string | (OpenApiSource & OpenApiChecks);
-  /** JSON keys that no response may hold at any depth. */
+  /**
+   * JSON keys that no response may hold, at any depth.
+   * @example ["passwordHash", "salt"]
+   */
   forbiddenKeys?: string[];
 }
 

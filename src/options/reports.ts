@@ -2,7 +2,10 @@ import { optionalPath } from "./environment";
 import { fields, text, type Rule } from "./rules";
 
 export interface ReportOptions {
-  /** Files to write when the run ends. */
+  /**
+   * Files to write when the run ends.
+   * @example { html: "reports/api.html", junit: "reports/junit.xml" }
+   */
   reports?: {
     /** Cucumber's self-contained page. */
     html?: string;

@@ -9,40 +9,82 @@ export type DialectName = "imbo1" | "imbo" | "webapi" | "behatch";
 export interface CoreOptions extends ApiOptions, ContractOptions, ReportOptions, UserOptions {
   /**
    * The rules for sending and comparing. Use `"strict"` for a new suite. A Behat suite names
-   * `imbo1` or `imbo`, and `webapi` or `behatch`; a pair left unnamed keeps its default. Default:
-   * `["imbo1", "webapi"]`.
+   * `imbo1` or `imbo`, and `webapi` or `behatch`; a pair that it leaves out keeps its default.
+   * @default ["imbo1", "webapi"]
    */
   dialect?: "strict" | ["strict"] | DialectName | DialectName[];
-  /** Globs of step files. Default: every `.ts` and `.js` file below `features/steps`. */
+  /**
+   * Globs of step files. By default, every `.ts` and `.js` file below `features/steps`.
+   * @example "test/steps/*.ts"
+   */
   steps?: string | string[];
-  /** Where files named in steps are looked for. Default: Jest's `rootDir`. */
+  /**
+   * The folder of the files that steps name, such as uploads and schemas.
+   * @default "<rootDir>"
+   */
   filesPath?: string;
   /**
-   * A Cucumber (`@a and not @b`) or Behat (`@a,@b&&~@c`) tag expression. `BEHAT_API_TAGS` overrides
-   * it.
+   * Runs only the scenarios that this tag expression selects, in Cucumber's or Behat's syntax.
+   * `BEHAT_API_TAGS` overrides it.
+   * @example "@smoke and not(@slow)"
    */
   tags?: string;
-  /** Headers that every request starts with. */
+  /**
+   * Headers that every request starts with.
+   * @example { Accept: "application/json" }
+   */
   headers?: Record<string, string>;
-  /** Template variables that every scenario starts with. */
+  /**
+   * Template variables that every scenario starts with.
+   * @example { tenant: "acme" } // "/{{ tenant }}/books" in a step
+   */
   variables?: Record<string, unknown>;
-  /** Milliseconds for one whole request, body and redirects included. Default: 30000. */
+  /**
+   * Milliseconds for one whole request, body and redirects included.
+   * @default 30000
+   */
   timeout?: number;
-  /** Milliseconds for one of your own steps or hooks. Default: 120000. */
+  /**
+   * Milliseconds for one of your own steps, hooks or clean-ups.
+   * @default 120000
+   */
   stepTimeout?: number;
-  /** Follow redirects, or do not, whatever the sentence's vocabulary says. */
+  /** Whether all requests follow redirects. Without it, the dialect decides. */
   followRedirects?: boolean;
-  /** Keep cookies for the scenario, or do not, whatever the sentence's vocabulary says. */
+  /** Whether cookies are kept for the scenario. Without it, the dialect decides. */
   cookies?: boolean;
-  /** More header, key and variable names whose values are hidden in all output. */
+  /**
+   * More header, key and variable names whose values are hidden in all output. Names such as
+   * password, token and API key are hidden already.
+   * @example ["pin", "X-Signature"]
+   */
   secrets?: string[];
   /**
-   * Paths of PEM files: a private CA, and a client certificate with its key. `insecure` turns
-   * verification off.
+   * Certificates for HTTPS.
+   * @example { ca: "certs/ca.pem" }
    */
-  tls?: { ca?: string; cert?: string; key?: string; insecure?: boolean };
-  /** A proxy's URL, or `"env"` for `HTTP_PROXY`, `HTTPS_PROXY` and `NO_PROXY`. Default: none. */
+  tls?: {
+    /** The PEM file of a private certificate authority. It replaces Node's own list. */
+    ca?: string;
+    /** The PEM file of a client certificate. */
+    cert?: string;
+    /** The PEM file of that certificate's private key. */
+    key?: string;
+    /**
+     * Accepts any certificate from the server.
+     * @default false
+     */
+    insecure?: boolean;
+  };
+  /**
+   * A proxy's URL, or `"env"` to use `HTTP_PROXY`, `HTTPS_PROXY` and `NO_PROXY`, which are
+   * otherwise ignored.
+   * @example "http://localhost:8888"
+   */
   proxy?: string;
-  /** The largest response body, after decompression. Default: 100 MB. */
+  /**
+   * The largest response body, after decompression. A larger one fails the request.
+   * @default 100000000
+   */
   maxResponseBytes?: number;
 }

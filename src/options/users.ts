@@ -17,8 +17,14 @@ import {
 export interface OAuthClient {
   /** Absolute, or below the base path. */
   tokenUrl: string;
+  /** The client's name at the token server. */
   clientId: string;
+  /**
+   * The client's password.
+   * @example "{{ env.CLIENT_SECRET }}"
+   */
   clientSecret: string;
+  /** The scopes to ask for, with spaces between them. */
   scope?: string;
   /**
    * More fields for the grant.
@@ -42,6 +48,7 @@ export interface User {
    * @example { email: "ada@example.test", password: "{{ env.ADA_PASSWORD }}" }
    */
   login?: Record<string, unknown>;
+  /** Logs in with OAuth's client-credentials grant. */
   oauth?: OAuthClient;
   /**
    * Signed with the key of the `tokens` option, with no request. `null` leaves a claim out.
@@ -64,7 +71,10 @@ export interface User {
 export interface UserOptions {
   /** How users log in. */
   login?: {
-    /** @default "login" */
+    /**
+     * Where a user's `login` fields are posted.
+     * @default "login"
+     */
     path?: string;
     /**
      * Post the fields URL-encoded, and not as JSON.

@@ -9,7 +9,12 @@ import { server, type ServerOptions } from "./server";
 import type { Service } from "./service";
 import { tokens, type TokenOptions } from "./tokens";
 
-/** The value of `testEnvironmentOptions.behatApi`. Paths are relative to Jest's `rootDir`. */
+/**
+ * The value of `testEnvironmentOptions.behatApi`. Paths are relative to Jest's `rootDir`.
+ * @example
+ * const behatApi: Options = { dialect: "strict", app: "src/app.ts" };
+ * export default { preset: "behat-api-jest", testEnvironmentOptions: { behatApi } };
+ */
 export interface Options
   extends
     CoreOptions,

@@ -10,8 +10,9 @@ const apps = lazy(() => require("./sandbox-app") as typeof import("./sandbox-app
 
 export interface AppOptions {
   /**
-   * A module whose default export makes a Node app, or is one. The app runs inside Jest, on a free
-   * loopback port. `BEHAT_API_BASE_URI` overrides it.
+   * A module whose default export is a Node app, or a function that makes one. The app runs inside
+   * Jest, on a free loopback port. `BEHAT_API_BASE_URI` overrides it.
+   * @example "src/app.ts"
    */
   app?: string;
 }

@@ -49,7 +49,10 @@ export interface TokensOption {
     /** A fixed port, for an API that someone else starts. By default it takes a free one. */
     port?: number;
   };
-  /** @default "HS256" for a secret, "RS256" for an issuer, and for a private key what fits it */
+  /**
+   * The signing algorithm. The default is HS256 for a secret, RS256 for an issuer, and for a
+   * private key the one that fits it.
+   */
   algorithm?: Algorithm;
   /**
    * The claims of every token. Strings are templates, and `null` leaves `iat` or `exp` out.
