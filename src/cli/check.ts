@@ -7,6 +7,7 @@ import {
 } from "../dsl/suggestions";
 import { Failure } from "../errors/failure";
 import { isInside } from "../files/paths";
+import { findStepFiles } from "../jest/main/step-files";
 import { noteStepProse } from "../runtime/step-prose";
 import { noteStepSecrets } from "../runtime/step-secrets";
 import { Secrets } from "../secrets/secrets";
@@ -15,7 +16,8 @@ import { memoize } from "../util/memoize";
 import { FINDINGS, FINE, type ExitCode } from "./exit-codes";
 import { expandPaths } from "./files";
 import { openProjects, type JestProject, type StepsOfProject } from "./jest-projects";
-import { print } from "./print";
+import { print, warn } from "./print";
+import { harmToBuild } from "./production-build";
 import { describeProgress } from "./progress";
 import { placeOfFinding, Survey, type Finding } from "./survey";
 
@@ -110,6 +112,8 @@ async function surveyOf(
     const files = await filesOf(project, projects, paths.length > 0 ? named : undefined);
     if (files.length === 0) continue;
     hasFiles = true;
+    const harm = harmToBuild(project.settings.rootDir, findStepFiles(project.settings));
+    if (harm) warn(`${harm}\n`);
     const steps = await project.loadSteps();
     if (steps.problem) survey.addError(loadFailure(steps.problem));
     const hasHelpers = await project.hasHelpers();

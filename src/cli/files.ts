@@ -70,6 +70,8 @@ interface PackageJson {
   type: string;
   jest: unknown;
   scripts: Record<string, string>;
+  dependencies: Record<string, string>;
+  devDependencies: Record<string, string>;
 }
 
 export const readPackageJson = (folder: string): Partial<PackageJson> =>
