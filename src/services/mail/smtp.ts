@@ -36,7 +36,7 @@ class Connection extends SMTPConnection {
   delivery?: Delivery;
   private hasGreeted = false;
 
-  /** smtp-server calls this 100 ms after a client has connected, to catch spammers who talk first. */
+  /** `serve` greets at once. smtp-server would wait 100 ms, to catch spammers who talk first. */
   override connectionReady(): void {
     if (!this.hasGreeted) super.connectionReady();
     this.hasGreeted = true;

@@ -45,7 +45,7 @@ async function sent({ state }: StepCall, { amount, address, subject }: Wanted): 
   const to = address === undefined ? "" : ` to ${quote(address)}`;
   const about = subject === undefined ? "" : ` with the subject ${quote(subject)}`;
   return claim(holds, () => [
-    amount === undefined ? "an email" : amount === 0 ? "no email" : count(amount, "email"),
+    amount === undefined ? "an email" : count(amount, "email").replace(/^0 emails/, "no email"),
     `have been sent${to}${about}`,
     emails.length === 0 ? "none was" : count(emails.length, "was", "were"),
   ]);
