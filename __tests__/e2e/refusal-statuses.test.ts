@@ -1,0 +1,44 @@
+// Which statuses count as a refusal. A crash or a rate limit says nothing about access.
+import { feature, run } from "../support/run";
+import { serve } from "../support/servers";
+
+const AS_KIM = 'Given I am using the bearer token "kim"\nWhen I send a GET request to "/';
+
+/** Kim gets 200, and anyone else the status that the path names. */
+const api = () =>
+  serve(({ url, headers }, response) =>
+    response.writeHead(headers.authorization === "Bearer kim" ? 200 : Number(url.slice(1))).end(),
+  );
+
+const STATUSES = [200, 204, 300, 302, 304, 400, 401, 403, 404, 405, 408, 429, 499, 500, 503];
+
+const forEachStatus = (check: string) =>
+  feature(Object.fromEntries(STATUSES.map((status) => [status, `${AS_KIM}${status}"\n${check}`])));
+
+test.each(['for "lee"', "without authentication"])(
+  "a request is refused %s only by 401, 403 and 404",
+  async (how) => {
+    const { baseUri } = await api();
+    const users = { lee: { headers: { "X-Api-Key": "lee" } } };
+    const source = forEachStatus(`Then the same request should be refused ${how}`);
+    const { passed, message } = await run(source, { baseUri, users });
+    expect(passed).toEqual(["401", "403", "404"]);
+    expect(message("500")).toContain(`be refused ${how} with 401, 403 or 404, but it got 500`);
+  },
+);
+
+test("checkSecurity takes a redirect or a 4xx as a refusal, but no timeout or rate limit", async () => {
+  const { baseUri } = await api();
+  const secured = { get: { security: [{ bearer: [] }], responses: { 200: {} } } };
+  const document = {
+    openapi: "3.1.0",
+    paths: Object.fromEntries(STATUSES.map((status) => [`/${status}`, secured])),
+    components: { securitySchemes: { bearer: { type: "http", scheme: "bearer" } } },
+  };
+  const { passed, message } = await run(
+    { "a.feature": forEachStatus(""), "api.json": document },
+    { baseUri, openapi: { path: "api.json", checkSecurity: true } },
+  );
+  expect(passed).toEqual(["302", "400", "401", "403", "404", "405", "499"]);
+  expect(message("429")).toContain("without credentials was not refused: it got 429");
+});
