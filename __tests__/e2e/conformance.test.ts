@@ -1,15 +1,13 @@
-import fs from "node:fs";
 import path from "node:path";
 import {
   actualVerdict,
-  CASES,
   casesOf,
   expectedVerdict,
   filesOf,
   FOLDERS,
+  projectOfCases,
 } from "../support/conformance";
 import { engine } from "../support/engine";
-import { project } from "../support/run";
 import { conformanceServer } from "../support/servers";
 
 const { Definitions } = engine<typeof import("../../src/dsl/definitions")>("dsl/definitions");
@@ -20,15 +18,11 @@ beforeAll(async () => {
   baseUri = await conformanceServer();
 });
 
-const runs = new Map<string, ReturnType<ReturnType<typeof project>["jest"]>>();
+const runs = new Map<string, ReturnType<ReturnType<typeof projectOfCases>["jest"]>>();
 
 /** A folder runs when a test first asks for it, so `-t` runs only what it selects. */
 async function resultsOf(folder: keyof typeof FOLDERS, file: string) {
-  if (!runs.has(folder)) {
-    const suite = project({}, { baseUri, ...FOLDERS[folder] }).link("node-sqlite3-wasm");
-    fs.cpSync(path.join(CASES, folder), suite.root, { recursive: true });
-    runs.set(folder, suite.jest(["--ci"]));
-  }
+  if (!runs.has(folder)) runs.set(folder, projectOfCases(folder, baseUri).jest(["--ci"]));
   const { files, stderr } = await runs.get(folder)!;
   const results = files.find(({ name }) => path.basename(name) === file)?.assertionResults;
   if (!results?.length) throw new Error(`${file} did not run.\n${stderr}`);

@@ -1,13 +1,17 @@
 // Runs the failing conformance cases in the settings that must not change a verdict, as most false
 // passes come from two features meeting. TEST_SEED picks the cases: one of each step for a setting
-// that wraps steps, and a few of each task for one of the run. TEST_SEED=all runs them all.
+// that wraps steps, and a few of each task for one of the run. ../slow/still-fails.test.ts runs all.
 import { hash } from "node:crypto";
-import fs from "node:fs";
-import path from "node:path";
 import type { StepText } from "../../src/gherkin/feature";
-import { CASES, casesOf, filesOf, FOLDERS, type Case } from "../support/conformance";
+import {
+  casesOf,
+  filesOf,
+  FOLDERS,
+  oneLine,
+  projectOfCases,
+  type Case,
+} from "../support/conformance";
 import { engine } from "../support/engine";
-import { project } from "../support/run";
 import { conformanceServer } from "../support/servers";
 import { asOutline, featureText, type Written } from "../support/write-gherkin";
 
@@ -92,7 +96,7 @@ const SETTINGS: Record<string, Setting> = {
     otherReasons: /that no request sends/,
   },
   "as an outline's row": { write: (failing) => [asOutline(failing)] },
-  "under concurrency": { options: { concurrency: 8 } },
+  "under concurrency": { options: { concurrency: 8 }, otherReasons: /share one clock/ },
   "with retries": { setup: "jest.retryTimes(1);" },
   "with isolate on": { options: { isolate: true } },
   "with isolate off": { options: { isolate: false } },
@@ -122,13 +126,8 @@ function sample(cases: Failing[], setting: string, groupOf: (each: Failing) => u
 const stepOf = ({ definition }: Failing) => definition;
 const taskOf = ({ definition }: Failing) => definition.task;
 
-function projectOf(folder: string, { options, setup = "" }: Setting = {}) {
-  const suite = project(
-    { "setup.js": setup },
-    { baseUri, isolate: false, ...FOLDERS[folder], ...options },
-    { setupFilesAfterEnv: ["./setup.js"] },
-  );
-  fs.cpSync(path.join(CASES, folder), suite.root, { recursive: true });
+function projectOf(folder: string, { options, setup }: Setting = {}) {
+  const suite = projectOfCases(folder, baseUri, { isolate: false, ...options }, setup);
   return suite.withSteps(({ When }) => {
     When("step number {int}", ({ step }, number) => {
       const { text, docString, table } = passedOn[number - 1];
@@ -139,8 +138,6 @@ function projectOf(folder: string, { options, setup = "" }: Setting = {}) {
     });
   });
 }
-
-const oneLine = (text: string) => text.replace(/\s+/g, " ").trim();
 
 /** What is wrong with the result, if anything. */
 function complaint({ place, reason }: Failing, result, otherReasons?: RegExp) {
@@ -161,8 +158,8 @@ async function complaintsOf(folder: string, cases: Failing[], setting: Setting) 
     suite.write({ [file]: featureText(name, [...own.flatMap(write), ...helpers]) });
   }
   const run = await suite.jest(["--ci", ...[...byFile.keys()].map((file) => `/${file}$`)]);
-  // Some services serve one scenario at a time.
-  if (run.stderr.includes('cannot go with a "concurrency" above 1')) return [];
+  // Some services serve one scenario at a time, and so fail the whole run.
+  if (run.code === 1 && run.stderr.includes('cannot go with a "concurrency" above 1')) return [];
   return [...byFile].flatMap(([file, own]) => {
     const results = run.files.find(({ name }) => name === suite.path(file))?.assertionResults;
     if (!results?.length) return `${folder}/${file} did not run: ${run.stderr.slice(-1000)}`;

@@ -3,6 +3,7 @@ import path from "node:path";
 import type { Scenario } from "../../src/gherkin/feature";
 import { engine } from "./engine";
 import { ROOT } from "./project";
+import { project } from "./run";
 
 const { readFeature } = engine<typeof import("../../src/gherkin/feature")>("gherkin/feature");
 
@@ -43,6 +44,17 @@ export const FOLDERS = {
   mocks: { dialect: "strict", mocks: { rates: {}, hooks: {} } },
 };
 
+/** A copy of a folder of cases. `setup` is code that runs before each of its files. */
+export function projectOfCases(folder: string, baseUri: string, options = {}, setup = "") {
+  const suite = project(
+    { "before-each-file.js": setup },
+    { baseUri, ...FOLDERS[folder], ...options },
+    { setupFilesAfterEnv: ["./before-each-file.js"] },
+  );
+  fs.cpSync(path.join(CASES, folder), suite.root, { recursive: true });
+  return suite.link("node-sqlite3-wasm");
+}
+
 export const filesOf = (folder: string) =>
   fs.readdirSync(path.join(CASES, folder)).filter((name) => name.endsWith(".feature"));
 
@@ -79,7 +91,7 @@ export function casesOf(folder: string, file: string): Case[] {
     });
 }
 
-const oneLine = (text: string) => text.replace(/\s+/g, " ").trim();
+export const oneLine = (text: string) => text.replace(/\s+/g, " ").trim();
 
 export function expectedVerdict({ title, tags, steps, reason = "(its reason is missing)" }: Case) {
   return tags.includes("@fails")
