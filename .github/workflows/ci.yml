@@ -16,7 +16,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        part: [test, slow, tools, installs, matrix]
+        part: [test, slow, tools, databases, installs, matrix]
         node: [20, 22, 24]
         include:
           - { part: lint, node: 24 }
@@ -26,4 +26,9 @@ jobs:
         with:
           node-version: ${{ matrix.node }}
           cache: npm
+      # .ci/databases installs MongoDB with it, and MySQL where the runner has one of its own.
+      - if: matrix.part == 'databases'
+        uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
       - run: bash .ci/run ${{ matrix.part }}

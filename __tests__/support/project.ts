@@ -75,8 +75,8 @@ interface Result {
  * in a process that earlier runs have warmed up where that makes no difference.
  */
 export class Project {
-  /** The matrix starts a process for each run, and so also checks that reusing one hides nothing. */
-  private needsNewProcess = TEST_JEST_HOME !== ROOT || TEST_ISOLATE !== undefined;
+  /** `TEST_NEW_PROCESSES=1` shows whether reusing a process hides or causes a failure. */
+  private needsNewProcess = Boolean(process.env.TEST_NEW_PROCESSES);
 
   constructor(readonly root: string) {}
 

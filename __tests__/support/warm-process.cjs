@@ -2,12 +2,18 @@
 // second or two on loading Jest, Babel and TypeScript; here they load once. This package's own
 // modules and the project's load anew for each run. warm.cjs is the other end.
 const fs = require("node:fs");
+const { createRequire } = require("node:module");
 const net = require("node:net");
 const os = require("node:os");
 const path = require("node:path");
 const readline = require("node:readline");
 
-const PACKAGES = fs.realpathSync(path.join(__dirname, "../../node_modules")) + path.sep;
+const ROOT = path.join(__dirname, "../..");
+const { TEST_JEST_HOME = ROOT } = process.env;
+const PACKAGES = [ROOT, TEST_JEST_HOME].map(
+  (folder) => fs.realpathSync(path.join(folder, "node_modules")) + path.sep,
+);
+const requireJest = createRequire(path.join(TEST_JEST_HOME, "package.json"));
 const reallyExit = process.exit.bind(process);
 
 let runs = 0;
@@ -18,7 +24,7 @@ const PROGRAMS = {
     // Jest remembers compiled files for as long as the config stays the same.
     const unique = `--slowTestThreshold=${1000 + runs++}`;
     // Jest prints an error and asks to exit before it throws.
-    require("jest")
+    requireJest("jest")
       .run([unique, ...args])
       .catch(() => undefined);
   },
@@ -36,13 +42,13 @@ globalThis.setTimeout = new Proxy(setTimeout, {
 
 function prepare({ program, args, cwd, env }) {
   for (const file of Object.keys(require.cache))
-    if (!file.startsWith(PACKAGES)) delete require.cache[file];
+    if (!PACKAGES.some((folder) => file.startsWith(folder))) delete require.cache[file];
   for (const name of Object.keys(process.env)) delete process.env[name];
   Object.assign(process.env, env);
   process.chdir(cwd);
   process.argv = [process.execPath, program, ...args];
-  require("jest-resolve").default.clearDefaultResolverCache();
-  require("jest-config").defaults.cacheDirectory = path.join(os.tmpdir(), "jest");
+  requireJest("jest-resolve").default.clearDefaultResolverCache();
+  requireJest("jest-config").defaults.cacheDirectory = path.join(os.tmpdir(), "jest");
 }
 
 /**
