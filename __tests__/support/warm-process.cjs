@@ -40,9 +40,12 @@ globalThis.setTimeout = new Proxy(setTimeout, {
   },
 });
 
+/** ts-jest would keep the compiler module that an earlier run gave it. */
+const staysLoaded = (file) =>
+  PACKAGES.some((folder) => file.startsWith(folder)) && !/[\\/]ts-jest[\\/]/.test(file);
+
 function prepare({ program, args, cwd, env }) {
-  for (const file of Object.keys(require.cache))
-    if (!PACKAGES.some((folder) => file.startsWith(folder))) delete require.cache[file];
+  for (const file of Object.keys(require.cache)) if (!staysLoaded(file)) delete require.cache[file];
   for (const name of Object.keys(process.env)) delete process.env[name];
   Object.assign(process.env, env);
   process.chdir(cwd);
