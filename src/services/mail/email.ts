@@ -2,6 +2,7 @@
 import PostalMime from "postal-mime";
 import type { ArrivalKind } from "../../arrivals/inbox";
 import { HeaderList } from "../../http/headers";
+import { decodeCharset } from "../../text/charset";
 import { byteSize, clip, listSome, quote } from "../../text/words";
 import { linksInText, readHtml } from "./links";
 import type { Envelope } from "./smtp";
@@ -15,19 +16,25 @@ export interface ReceivedEmail extends Omit<Email, "headers"> {
   htmlWords: string;
 }
 
+/** Node 20 reads Windows-1252 as Latin-1, which turns € and curly quotes into control codes. */
+const mended = (text = ""): string =>
+  text.replace(/[\x80-\x9f]+/g, (run) => decodeCharset(Buffer.from(run, "latin1"), "cp1252"));
+
 export async function readEmail(envelope: Envelope, raw: Buffer): Promise<ReceivedEmail> {
-  const { from, subject = "", text = "", html = "", ...parsed } = await PostalMime.parse(raw);
+  const parsed = await PostalMime.parse(raw);
+  const text = mended(parsed.text);
+  const html = mended(parsed.html);
   const page = readHtml(html);
   return {
-    from: from?.address || envelope.from,
+    from: parsed.from?.address || envelope.from,
     to: envelope.to,
-    subject,
+    subject: mended(parsed.subject),
     text,
     html,
     htmlWords: page.words,
     links: [...new Set([...page.links, ...linksInText(text)])],
     attachments: parsed.attachments.map(({ filename, mimeType, content }) => ({
-      filename: filename ?? "",
+      filename: mended(filename ?? ""),
       contentType: mimeType,
       content: Buffer.from(content as ArrayBuffer),
     })),
