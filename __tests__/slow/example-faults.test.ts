@@ -4,7 +4,12 @@ import { emptyProject, ROOT } from "../support/project";
 
 describe("the example turns red, with no change to a feature file, when", () => {
   async function runChanged(file: string, from: string | RegExp, to: string, featureFile: string) {
-    const example = emptyProject().link("express", "jsonwebtoken", "node-sqlite3-wasm");
+    const example = emptyProject().link(
+      "express",
+      "jsonwebtoken",
+      "node-sqlite3-wasm",
+      "nodemailer",
+    );
     fs.cpSync(path.join(ROOT, "examples/users-api"), example.root, { recursive: true });
     const changed = example.read(`dist/users/${file}`).replace(from, to);
     expect(changed).not.toBe(example.read(`dist/users/${file}`));

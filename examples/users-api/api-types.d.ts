@@ -6,6 +6,7 @@ import type {} from "behat-api-jest";
 export interface ApiSchemas {
   Login: Login;
   Session: Session;
+  Reset: Reset;
   Profile: Profile;
   User: User;
   Account: Account;
@@ -20,6 +21,9 @@ export interface Login {
 }
 export interface Session {
   token: string;
+}
+export interface Reset {
+  username: string;
 }
 export interface Profile {
   id: string;

@@ -3,6 +3,7 @@ const behatApi = {
   app: "tests/app.ts",
   // There is no such file, so each copy starts empty, and the app makes its tables.
   database: { url: "sqlite:users.db", env: { DATABASE_FILE: "{{ database.path }}" } },
+  mail: {},
   mocks: {
     payments: { env: "PAYMENTS_URL", openapi: "payments.openapi.yaml" },
     warehouse: { env: "WAREHOUSE_URL" },

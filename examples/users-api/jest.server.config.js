@@ -2,6 +2,8 @@
 const config = require("./jest.config");
 
 const server = { command: "node dist/server.js", perWorker: true };
-const behatApi = { ...config.testEnvironmentOptions.behatApi, app: undefined, server };
+// Another process has a clock of its own.
+const tags = "not @clock";
+const behatApi = { ...config.testEnvironmentOptions.behatApi, app: undefined, server, tags };
 
 module.exports = { ...config, testEnvironmentOptions: { behatApi } };

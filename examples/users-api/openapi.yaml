@@ -15,6 +15,33 @@ paths:
           content: { application/json: { schema: { $ref: "#/components/schemas/Session" } } }
         "401": { $ref: "#/components/responses/Refusal" }
 
+  /password-resets:
+    post:
+      security: []
+      requestBody:
+        required: true
+        content: { application/json: { schema: { $ref: "#/components/schemas/Reset" } } }
+      responses:
+        "202": { description: "If there is such a user, a link is on its way by email." }
+  /password-resets/{code}:
+    parameters: [{ name: code, in: path, required: true, schema: { type: string } }]
+    get:
+      security: []
+      responses:
+        "200":
+          description: Whose link it is. It is good for 30 minutes and for one change.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Reset" } } }
+        "410": { $ref: "#/components/responses/Refusal" }
+    put:
+      security: []
+      requestBody:
+        required: true
+        content: { application/json: { schema: { type: object, required: [password], properties: { password: { type: string } } } } }
+      responses:
+        "204": { description: The password is changed. }
+        "400": { $ref: "#/components/responses/Refusal" }
+        "410": { $ref: "#/components/responses/Refusal" }
+
   /users/{id}:
     parameters: [{ $ref: "#/components/parameters/Id" }]
     get:
@@ -116,6 +143,12 @@ components:
       required: [token]
       properties:
         token: { type: string }
+    Reset:
+      type: object
+      additionalProperties: false
+      required: [username]
+      properties:
+        username: { type: string }
     Profile:
       type: object
       additionalProperties: false

@@ -1,8 +1,11 @@
 import express, { type Express, type Request } from "express";
 import type { Database } from "node-sqlite3-wasm";
 import { loginController } from "./auth/login-controller";
+import { resetController } from "./auth/reset-controller";
+import { ResetLinks } from "./auth/reset-links";
 import { Tokens } from "./auth/tokens";
 import { answerWithError, HttpError } from "./errors";
+import { Mailer, type MailUrls } from "./mailer";
 import { OrderRepository } from "./orders/order-repository";
 import { ordersController } from "./orders/orders-controller";
 import { Payments, type PaymentUrls } from "./orders/payments";
@@ -13,7 +16,7 @@ import { UserHandler } from "./users/user-handler";
 import { UserVoter } from "./users/user-voter";
 import { usersController } from "./users/users-controller";
 
-interface AppOptions extends PaymentUrls {
+interface AppOptions extends MailUrls, PaymentUrls {
   database: Database;
   jwtSecret: string;
 }
@@ -34,6 +37,7 @@ export function createApp({ database, jwtSecret, ...urls }: AppOptions): Express
 
   const app = express().disable("x-powered-by").use(express.json());
   app.use("/login", loginController(users, tokens));
+  app.use("/password-resets", resetController(users, new ResetLinks(database), new Mailer(urls)));
   app.use("/users", usersController(handlerFor));
   app.use("/profile", profileController(handlerFor));
   app.use("/v1/order", ordersController(new OrderRepository(database), new Payments(urls)));

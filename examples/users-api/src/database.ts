@@ -11,6 +11,11 @@ export function openDatabase(file = ":memory:"): Database {
       password_hash TEXT NOT NULL,
       salt TEXT NOT NULL
     );
+    CREATE TABLE IF NOT EXISTS password_resets (
+      user_id TEXT PRIMARY KEY REFERENCES users,
+      digest TEXT NOT NULL UNIQUE,
+      expires_at INTEGER NOT NULL
+    );
     CREATE TABLE IF NOT EXISTS accounts (id TEXT PRIMARY KEY, name TEXT NOT NULL);
     CREATE TABLE IF NOT EXISTS memberships (
       account_id TEXT NOT NULL REFERENCES accounts,

@@ -7,6 +7,8 @@ export default ({ mocks }: AppContext) =>
   createApp({
     database: openDatabase(process.env.DATABASE_FILE),
     jwtSecret: "a-secret-that-only-the-tests-use",
+    smtpUrl: `${process.env.SMTP_URL}`,
+    publicUrl: "https://users.example.test",
     paymentsUrl: `${mocks.payments}`,
     webhookUrl: `${mocks.warehouse}/events`,
   });

@@ -1,4 +1,5 @@
 import type { Database } from "node-sqlite3-wasm";
+import type { Credentials } from "../auth/passwords";
 import { HttpError } from "../errors";
 import type { Account, User, UserRepository } from "./user";
 
@@ -25,6 +26,14 @@ export class SqliteUserRepository implements UserRepository {
       [username, email, id],
     );
     if (changes === 0) throw new HttpError(400, "That username is taken.");
+  }
+
+  saveCredentials(id: string, { hash, salt }: Credentials): void {
+    this.database.run("UPDATE users SET password_hash = ?, salt = ? WHERE id = ?", [
+      hash,
+      salt,
+      id,
+    ]);
   }
 
   private toUser(row: UserRow | null): User | undefined {
