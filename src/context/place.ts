@@ -1,7 +1,7 @@
 import path from "node:path";
 import { Failure, messageOf } from "../errors/failure";
 import { displayPath } from "../files/paths";
-import type { Feature, Scenario, Step } from "../gherkin/feature";
+import { cellsOf, type Feature, type Scenario, type Step } from "../gherkin/feature";
 import type { Suite } from "../suite/suite";
 
 /** A step of a scenario that `I run the scenario` runs. */
@@ -29,6 +29,13 @@ export interface Whereabouts {
   suite: Suite;
   scenario: Scenario;
   place: StepPlace;
+}
+
+/** The cells of the running example row. A helper that is no row itself sees its caller's. */
+export function exampleAt({ scenario, place }: Whereabouts): Map<string, string> | undefined {
+  const running = [scenario, ...place.helpers.map((helper) => helper.scenario)];
+  const example = running.findLast((each) => each.example)?.example;
+  return example && cellsOf(example);
 }
 
 /** Such as `features/a.feature:7`, for a warning. */

@@ -17,7 +17,7 @@ import type { Suite } from "../suite/suite";
 import { Authentication } from "./authentication";
 import { unreadError, type Latest } from "./latest";
 import { warnOfLegacyBehaviour } from "./legacy-warnings";
-import { PlacedFailure, type StepPlace } from "./place";
+import { exampleAt, PlacedFailure, type StepPlace } from "./place";
 import { PreparedContent } from "./prepared-content";
 import { PreparedHeaders } from "./prepared-headers";
 import type { Streams } from "./streams";
@@ -81,7 +81,7 @@ export class ScenarioState {
     this.authentication = new Authentication(this.headers, this.suite);
     this.content = new PreparedContent(this.dialect, () => this.place);
     this.failsUnreadError = this.dialect.failsUnreadError;
-    this.variables = new VariableStore(suite);
+    this.variables = new VariableStore(suite, () => exampleAt(this));
     this.traffic = new Traffic(suite, {
       cookies: () => this.authentication.cookies,
       print: host.print,
@@ -163,6 +163,7 @@ export class ScenarioState {
   async asNewClient<Result>(first: HeaderList, work: () => Promise<Result>): Promise<Result> {
     const { headers, content, authentication, latest, followRedirects } = this;
     const restoreVariables = this.variables.checkpoint();
+    this.variables.hideExample();
     this.headers = new PreparedHeaders(first, this.suite.secrets);
     this.content = new PreparedContent(this.dialect, () => this.place);
     this.authentication = new Authentication(this.headers, this.suite, true);

@@ -2,7 +2,7 @@ import { fromPlain, toPlain } from "../json/plain";
 import { printJson } from "../json/print";
 import type { Suite } from "../suite/suite";
 import { render, type RenderOptions } from "../templates/render";
-import { lookUp } from "../templates/scope";
+import { lookUp, type Scope } from "../templates/scope";
 import type { Value } from "../templates/value";
 import { quote } from "../text/words";
 import { toSandbox } from "../util/realm";
@@ -12,7 +12,10 @@ import type { Variables } from "./types";
 export class VariableStore {
   private values = new Map<string, Value>();
 
-  constructor(private readonly suite: Suite) {
+  constructor(
+    private readonly suite: Suite,
+    private example: () => Scope["example"] = () => undefined,
+  ) {
     const initial = { ...suite.services.variables, ...suite.settings.variables };
     for (const [name, value] of Object.entries(initial)) this.setPlain(name, value);
   }
@@ -24,8 +27,13 @@ export class VariableStore {
 
   /** Returns the way to undo all that is set from now on. */
   checkpoint(): () => void {
-    const values = new Map(this.values);
-    return () => void (this.values = values);
+    const [values, example] = [new Map(this.values), this.example];
+    return () => void Object.assign(this, { values, example });
+  }
+
+  /** For a login's steps: their session may be reused, so it must not depend on the row. */
+  hideExample(): void {
+    this.example = () => undefined;
   }
 
   /** A text that differs whenever a variable does. */
@@ -42,8 +50,9 @@ export class VariableStore {
 
   render(text: string, options?: RenderOptions): string {
     const { env, secrets } = this.suite;
-    const scope = { variables: this.values, env };
+    const scope: Scope = { variables: this.values, env };
     if (text.includes("{{")) {
+      scope.example = this.example();
       for (const [, name = ""] of text.matchAll(/\benv(?:\.|\[\s*['"])([\w-]+)/g)) {
         const value = lookUp(["env", name], scope);
         if (typeof value !== "string") secrets.noteNamed(name, value.json);

@@ -9,7 +9,7 @@ import { readCsvTable } from "./csv-table";
 import type { DataTable } from "./data-table";
 import { readJsonTable } from "./json-table";
 import { sectionsOf } from "./nodes";
-import { likelyPlaceholders, placeholdersOf } from "./placeholders";
+import { columnsUsedBy, likelyPlaceholders } from "./placeholders";
 
 export const FILE_TAG = "@file:";
 export const DATA_FILE = /\.(csv|tsv|json)$/i;
@@ -23,10 +23,12 @@ export interface FileRow {
   row: number;
   /** Such as `features/users.csv:4`. */
   place: string;
+  /** The columns for which a JSON file's item has no key. */
+  lacking?: string[];
 }
 
 function checkColumns(header: string[], outline: Scenario, name: string): void {
-  const placeholders = placeholdersOf(outline);
+  const placeholders = columnsUsedBy(outline);
   const twice = header.find(
     (column, index) => placeholders.has(column) && header.indexOf(column) < index,
   );
@@ -49,9 +51,11 @@ function readDataFile(file: string, outline: Scenario): DataTable {
   if (/\.(xlsx?|ods|numbers)$/i.test(file)) throw new Failure(`Save ${name} as CSV.`);
   const text = readTextUpTo(MAX_BYTES, file, "a file of examples");
   if (text.trim() === "") throw new Failure(`${name} is empty.`);
-  const placeholders = new Set(placeholdersOf(outline).keys());
+  const placeholders = columnsUsedBy(outline);
   if (placeholders.size === 0) {
-    throw new Failure(`The outline has no <placeholder> for a column of ${name}.`);
+    throw new Failure(
+      `The outline has no <placeholder> or {{ $example.NAME }} for a column of ${name}.`,
+    );
   }
 
   const read = /\.json$/i.test(file) ? readJsonTable : readCsvTable;
@@ -99,7 +103,7 @@ function fill(
   const shown = displayPath(file);
   return examples.tableBody.map(({ id }, index) => [
     id,
-    { row: index + 1, place: `${shown}${rows[index]?.position}` },
+    { row: index + 1, place: `${shown}${rows[index]?.position}`, lacking: rows[index]?.lacking },
   ]);
 }
 

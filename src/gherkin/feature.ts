@@ -31,6 +31,8 @@ export interface Step extends StepText {
   isBackground: boolean;
   /** The line of the doc string's opening fence. */
   docStringLine?: number;
+  /** The doc string before an example row's cells were pasted into it. */
+  outlineDocString?: string;
 }
 
 export interface Example {
@@ -38,6 +40,16 @@ export interface Example {
   /** The header, and the row's own cells. */
   table: string[][];
   fromFile?: FileRow;
+}
+
+/** Of two columns with one name, the last counts. */
+export function cellsOf({
+  table: [header = [], row = []],
+  fromFile,
+}: Example): Map<string, string> {
+  const cells = new Map(header.map((name, column) => [name, row[column] ?? ""]));
+  for (const name of fromFile?.lacking ?? []) cells.delete(name);
+  return cells;
 }
 
 /** A scenario, or one example row of an outline. */
@@ -113,6 +125,7 @@ function stepFrom(
     isBackground: written.isBackground,
     line: written.location.line,
     docStringLine: written.docString?.location.line,
+    outlineDocString: written.docString?.content,
   };
 }
 

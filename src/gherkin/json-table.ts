@@ -30,15 +30,16 @@ function objectsIn(text: string, name: string): JsonObject[] {
 export function readJsonTable(text: string, name: string, placeholders: Set<string>): DataTable {
   const objects = objectsIn(text, name);
   const header = [...new Set(objects.flatMap((object) => [...object.keys()]))];
-  const used = header.filter((key) => placeholders.has(key));
   const rows = objects.map((object, index) => {
-    const missing = used.find((key) => !object.has(key));
+    const lacking = header.filter((key) => !object.has(key));
+    const missing = lacking.find((key) => placeholders.has(key));
     if (missing !== undefined) {
       throw new Failure(
         `${name}${positionOf(index)} has no key ${quote(missing)}, which the outline uses.`,
       );
     }
-    return { cells: header.map((key) => cellOf(object.get(key))), position: positionOf(index) };
+    const cells = header.map((key) => cellOf(object.get(key)));
+    return { cells, position: positionOf(index), lacking };
   });
   return { header, rows };
 }

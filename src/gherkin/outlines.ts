@@ -4,7 +4,7 @@ import type { SyntaxProblem } from "../errors/gherkin-failure";
 import { isNearMiss, isSwap } from "../text/near-miss";
 import { listSome, quote } from "../text/words";
 import { valuesOf } from "./nodes";
-import { likelyPlaceholders, placeholdersOf } from "./placeholders";
+import { columnsUsedBy, likelyPlaceholders } from "./placeholders";
 
 const columnsOf = ({ tableHeader }: Examples): string[] =>
   tableHeader ? valuesOf(tableHeader) : [];
@@ -20,7 +20,7 @@ function withoutRows(outline: Scenario, examplesKeyword: string): SyntaxProblem 
 
 /** The placeholders that a table of examples was meant to fill, and does not. */
 function unfilled(outline: Scenario, examples: Examples): SyntaxProblem[] {
-  const placeholders = placeholdersOf(outline);
+  const placeholders = columnsUsedBy(outline);
   const columns = columnsOf(examples);
   const unused = columns.filter((column) => !placeholders.has(column));
   const elsewhere = outline.examples.flatMap(columnsOf);

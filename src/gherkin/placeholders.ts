@@ -18,7 +18,7 @@ function templatesOf({ name, location, steps }: Outline): { text: string; line: 
 }
 
 /** All that stands between angle brackets in an outline, markup too, with its first line. */
-export function placeholdersOf(outline: Outline): Map<string, number> {
+function placeholdersOf(outline: Outline): Map<string, number> {
   const lines = new Map<string, number>();
   for (const { text, line } of templatesOf(outline)) {
     for (const [, name = ""] of text.matchAll(/<([^<>]+)>/g)) {
@@ -28,7 +28,18 @@ export function placeholdersOf(outline: Outline): Map<string, number> {
   return lines;
 }
 
-/** The same, without what is plainly markup or another syntax. */
+/** `$example.title` or `$example['first name']`, inside a template's braces. */
+const CELL_VALUE = /\{\{[\s{#^&]*\$example(?:\.([^\s|{}]+)|\[\s*(['"])(.*?)\2)/g;
+
+/** The names that an outline would take from a row, as `<name>` or as `{{ $example.name }}`. */
+export function columnsUsedBy(outline: Outline): Set<string> {
+  const asValues = templatesOf(outline).flatMap(({ text }) =>
+    Array.from(text.matchAll(CELL_VALUE), ([, name, , quoted = ""]) => name ?? quoted),
+  );
+  return new Set([...placeholdersOf(outline).keys(), ...asValues]);
+}
+
+/** The placeholders, without what is plainly markup or another syntax. */
 export function likelyPlaceholders(outline: Outline): Map<string, number> {
   const written = templatesOf(outline)
     .map(({ text }) => text)

@@ -25,6 +25,7 @@ import { forDisplay } from "../output/terminal";
 import { clip, count, indent, quote } from "../text/words";
 import { codeFrame } from "./code-frame";
 import type { Problem } from "./outcome";
+import { adviseOnPastedCell } from "./pasted-cells";
 import { noteStepSecrets } from "./step-secrets";
 import type { StepSuite } from "./suite";
 
@@ -60,8 +61,8 @@ function describeError(error: unknown, depth = 0): string {
 
 function adviceOn({ error, step, helpers }: Problem, { scenario, suite }: Scene): string[] {
   if (error instanceof AmbiguousStep) return [adviseOnAmbiguous(error)];
-  if (!(error instanceof UndefinedStep)) return [];
   const at = helpers?.at(-1) ?? { scenario, step };
+  if (!(error instanceof UndefinedStep)) return adviseOnPastedCell(at.scenario, at.step);
   const keyword = at.scenario && at.step ? keywordOf(at.scenario, at.step) : "Given";
   return [
     adviseOnUndefined({ ...at.step, text: error.text }, keyword, suite.registry.definitions.all),
@@ -98,7 +99,7 @@ function docStringLines({ docStringLine = 0, docString = "" }: Step, line: numbe
 function malformedBodyHint(
   { status, request }: HttpResponse,
   { feature, scenario }: Scene,
-): string | undefined {
+): string[] {
   const sent =
     status >= 400 && request.body && request.body.bytes.length < 1e6
       ? request.body.bytes.toString().trim()
@@ -107,8 +108,9 @@ function malformedBodyHint(
     ? scenario?.steps.find(({ docString }) => docString?.trim() === sent)
     : undefined;
   const json = step && tryParseJson(step.docString ?? "");
-  if (!step || !(json instanceof JsonSyntaxError)) return undefined;
-  return `Hint: the request's body is not valid JSON: ${json.reason}.\n${codeFrame(feature, docStringLines(step, json.line))}`;
+  if (!step || !(json instanceof JsonSyntaxError)) return [];
+  const hint = `Hint: the request's body is not valid JSON: ${json.reason}.\n${codeFrame(feature, docStringLines(step, json.line))}`;
+  return [hint, ...adviseOnPastedCell(scenario, step)];
 }
 
 function describeExchange(
@@ -131,7 +133,7 @@ function describeExchange(
       ? [`Earlier requests:\n${indent([...left, ...earlier.slice(-EARLIER_REQUESTS)].join("\n"))}`]
       : []),
     [exchangeLine(request, response), ...bodies].join("\n"),
-    ...(response ? [hintFor(response) ?? malformedBodyHint(response, scene) ?? []].flat() : []),
+    ...(response ? [hintFor(response) ?? malformedBodyHint(response, scene)].flat() : []),
     curlCommand(request, settings, secrets),
   ];
 }
@@ -142,13 +144,15 @@ const labelled = (label: string, text: string): string =>
 function describeProblem(problem: Problem, scene: Scene, isFirst: boolean): string[] {
   const { error, stage, exchange, earlier } = problem;
   const heading = stage ? `${stage} ${isFirst ? "" : "also "}failed: ` : "";
-  return [
+  const sections = [
     heading + describeError(error),
     ...framesOf(problem, scene),
     ...adviceOn(problem, scene),
     ...(problem.details ? [problem.details] : []),
     ...(exchange ? describeExchange(exchange, isFirst ? earlier : [], scene) : []),
   ];
+  // The step and its request may give the same hint.
+  return [...new Set(sections)];
 }
 
 /**

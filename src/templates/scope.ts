@@ -10,6 +10,8 @@ import type { Value } from "./value";
 export interface Scope {
   variables: ReadonlyMap<string, Value>;
   env: Record<string, string | undefined>;
+  /** The cells of the running example row, by column. */
+  example?: ReadonlyMap<string, string>;
   /** The items of the sections around the placeholder, innermost first. */
   sections?: readonly Value[];
 }
@@ -20,16 +22,19 @@ const GENERATED = new Map<string, () => Json>([
   ["$now", () => new Date(now()).toISOString()],
 ]);
 
+const EXAMPLE = "$example";
+
 const asText = (json: Json | undefined): Value | undefined =>
   json === undefined ? undefined : { json, form: "text" };
 
 /** The value that a path starts at, and the keys that are left. */
 function startOf(
   path: string[],
-  { variables, env, sections = [] }: Scope,
+  { variables, env, example, sections = [] }: Scope,
 ): [Value | undefined, string[]] {
   const [name, ...keys] = path;
   if (name === undefined) return [sections[0], []];
+  if (name === EXAMPLE && !variables.has(name)) return [asText(example?.get(keys.join("."))), []];
   const section = sections.find(({ json }) => isObject(json) && json.has(name));
   if (section) return [section, path];
   const dotted = variables.get(path.join("."));
@@ -68,16 +73,26 @@ export function lookUp(path: string[], scope: Scope): Value | string {
   return value;
 }
 
+function explainUnknownColumn(column: string, example: Scope["example"]): string {
+  if (!example)
+    return `${EXAMPLE} works only in the steps of a Scenario Outline, and in the helpers that they run.`;
+  const columns = [...example.keys()];
+  if (column === "") return `Name a column, as in {{ ${EXAMPLE}.${columns[0]} }}.`;
+  return `The example row has no column ${quote(column)}.${didYouMean(column, columns)}`;
+}
+
 function explainUnknown(
-  [name = ".", key]: string[],
-  { variables, env, sections = [] }: Scope,
+  [name = ".", ...keys]: string[],
+  { variables, env, example, sections = [] }: Scope,
 ): string {
+  const [key] = keys;
+  if (name === EXAMPLE) return explainUnknownColumn(keys.join("."), example);
   if (name === "env" && key !== undefined)
     return `The environment variable ${quote(key)} is not set.${didYouMean(key, Object.keys(env))}`;
   const inSections = sections.flatMap(({ json }) => (isObject(json) ? [...json.keys()] : []));
   const nearest = didYouMean(
     name,
-    name.startsWith("$") ? GENERATED.keys() : [...variables.keys(), ...inSections],
+    name.startsWith("$") ? [...GENERATED.keys(), EXAMPLE] : [...variables.keys(), ...inSections],
   );
   return `The template variable ${quote(name)} is unknown.${nearest || " This scenario has no variables."} To keep the braces as text, write {{ '{{' }}.`;
 }

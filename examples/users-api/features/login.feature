@@ -19,7 +19,7 @@ Feature: Logging in
   Scenario Outline: A wrong <part> gets the same refusal
     When I request "/login" using HTTP POST with JSON body:
       """
-      { "username": "<username>", "password": "<guess>" }
+      { "username": "{{ $example.username }}", "password": "{{ $example.guess }}" }
       """
     Then the response code is 401
     And the JSON node "message" should contain "is wrong"
