@@ -119,3 +119,29 @@ describe("variables", () => {
     expect(JSON.parse(String(requests[0].body))).toEqual({ query: "{ a }" });
   });
 });
+
+describe("the request", () => {
+  const sent = async (source: string, options = {}) =>
+    (await against({ data: {} }, { S: source }, 200, options)).requests[0];
+  const TO_QUERY = `When I send the following GraphQL request to "/query":${doc("{ a }")}`;
+
+  test("goes to graphqlPath", async () =>
+    expect((await sent(SEND, { graphqlPath: "/v1/gql" })).url).toBe("/v1/gql"));
+
+  test("goes to the step's own URL, if it has one", async () =>
+    expect((await sent(TO_QUERY, { graphqlPath: "/v1/gql" })).url).toBe("/query"));
+
+  test("fails for errors at that URL too", async () =>
+    expect((await against({ errors: [{}] }, { S: TO_QUERY })).failed).toEqual(["S"]));
+
+  test("asks for GraphQL's media type in the strict dialect", async () =>
+    expect((await sent(SEND)).headers.accept).toBe(
+      "application/graphql-response+json, application/json",
+    ));
+
+  test("keeps an Accept that is set", async () =>
+    expect((await sent(SEND, { headers: { accept: "a/b" } })).headers.accept).toBe("a/b"));
+
+  test("asks for nothing in a Behat dialect", async () =>
+    expect((await sent(SEND, { dialect: "webapi" })).headers.accept).toBeUndefined());
+});

@@ -97,6 +97,7 @@ export const strict: Dialect = {
   textBody: (docString) => textBody(docString),
   takesLooseDocString: false,
   jsonBody,
+  graphqlAccept: "application/graphql-response+json, application/json",
   valuesBody,
   readForm: decodeForm,
   rowsToSend: (rows) => rows,

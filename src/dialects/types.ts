@@ -134,6 +134,8 @@ export interface CommonRules {
   encodeContent(url: string, content: Content): Pick<HttpRequest, "url" | "body">;
   /** For sentences that make JSON of their own accord, such as GraphQL's. */
   jsonBody(json: string): Body;
+  /** What a GraphQL request asks for, unless Accept is set. */
+  graphqlAccept?: string;
   /** For `with values:`. */
   valuesBody(pairs: Field[]): Body;
   /** For `with form data:`. */

@@ -1,5 +1,5 @@
 import type { Environment } from "./environment";
-import { flag, httpUrl, rule, whole, type Rule } from "./rules";
+import { flag, httpUrl, rule, text, whole, type Rule } from "./rules";
 
 /** Where the API is, and how much may run against it at once. */
 export interface ApiOptions {
@@ -13,6 +13,11 @@ export interface ApiOptions {
    * @example "/api/v1"
    */
   basePath?: string;
+  /**
+   * Where `I send the following GraphQL request:` posts. It is read as a step's URL is.
+   * @default "graphql"
+   */
+  graphqlPath?: string;
   /**
    * Whether each feature file has a sandbox of its own. With `false`, the files of one worker share
    * one, so step files and the app load once. The default is `false` with `app`, or if you have no
@@ -39,6 +44,7 @@ const urlPath = rule(
 export const API_RULES: Record<keyof ApiOptions, Rule> = {
   baseUri: httpUrl,
   basePath: urlPath,
+  graphqlPath: text,
   isolate: flag,
   parallel: flag,
   concurrency: whole,
@@ -59,6 +65,7 @@ export function apiSettings(options: ApiOptions, env: Environment) {
     /** Whether BEHAT_API_BASE_URI has pointed the run at another API than its own. */
     baseUriOverridden: Boolean(env.BEHAT_API_BASE_URI),
     basePath,
+    graphqlPath: options.graphqlPath ?? "graphql",
     parallel,
     concurrency,
   };

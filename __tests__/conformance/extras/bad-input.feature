@@ -170,3 +170,8 @@ Feature: Each step that prepares, sends or prints fails on bad input
   @fails
   Scenario: A GraphQL request without its query
     When I send the following GraphQL request:
+
+  # Fails with: This step needs a doc string
+  @fails
+  Scenario: A GraphQL request to an endpoint, without its query
+    When I send the following GraphQL request to "/query":

@@ -44,6 +44,16 @@ Feature: Requests beyond the originals, and sentences of several vocabularies to
     Then the JSON node "body" should be equal to '{"query":"{ b }"}'
 
   @passes
+  Scenario: A GraphQL request names its endpoint
+    When I send the following GraphQL request to "/echo?v=2":
+      """
+      { a }
+      """
+    Then the JSON nodes should be equal to:
+      | url  | /api/echo?v=2     |
+      | body | {"query":"{ a }"} |
+
+  @passes
   Scenario: The dialect decides, however the sentence is quoted
     When I send a 'post' request to '/echo' with body:
       """

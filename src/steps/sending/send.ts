@@ -31,6 +31,8 @@ export function sendRequest(
 
 interface Details {
   body?: Body;
+  /** The Accept header, unless one is set. */
+  accept?: string;
   /** Changes the URL once it is absolute. */
   changeUrl?: (url: string) => string;
   style?: SendingStyle;
@@ -42,15 +44,15 @@ export function nextRequest(
   call: StepCall,
   named: string | undefined,
   written: string,
-  { body, sending, changeUrl = (url) => url, style = call.state.dialect.sendStyle }: Details = {},
+  details: Details = {},
 ): { request: HttpRequest; sending: Sending } {
   const { state } = call;
   const { dialect, content } = state;
+  const { body, accept, sending, changeUrl = (url) => url, style = dialect.sendStyle } = details;
   const method = named ?? (dialect.keepsContent ? "GET" : content.method(undefined));
   const url = changeUrl(state.url(written, style));
-  const headers = state.headers.take({
-    lastValueWins: dialect.lastValueWins(call.isBare("method")),
-  });
+  const set = state.headers.take({ lastValueWins: dialect.lastValueWins(call.isBare("method")) });
+  const headers = accept && !set.has("accept") ? set.adding("Accept", accept) : set;
   return {
     request: { method, headers, ...content.takeWith(url, body) },
     sending: { ...state.sending(style), ...sending },

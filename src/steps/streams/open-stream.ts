@@ -40,12 +40,12 @@ function setOpened({ streams }: ScenarioState, opened: EventStream | HttpRespons
 /** A refusal is an ordinary response, so that a scenario can expect it. With a body, it posts. */
 export async function openStream(call: StepCall, url: string, body?: Body): Promise<void> {
   const { state } = call;
-  const { request, sending } = nextRequest(call, body && "POST", url, { body });
-  const headers = request.headers.has("accept")
-    ? request.headers
-    : request.headers.adding("Accept", EVENT_STREAM_TYPE);
+  const { request, sending } = nextRequest(call, body && "POST", url, {
+    body,
+    accept: EVENT_STREAM_TYPE,
+  });
   const stream = (events: Readable): void => listen(state, events, requestTitle(request));
-  const response = await state.send({ ...request, headers }, { ...sending, stream });
+  const response = await state.send(request, { ...sending, stream });
   if (!response.isStream) setOpened(state, response);
   else if (!isEventStream(response.headers)) {
     const type = mediaTypeOf(response.headers) || "missing";
