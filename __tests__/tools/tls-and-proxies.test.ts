@@ -3,8 +3,12 @@ import fs from "node:fs";
 import https from "node:https";
 import net from "node:net";
 import path from "node:path";
+import websocket from "@fastify/websocket";
 import { createApi } from "behat-api-jest";
-import { exec, feature, project, temporaryFolder } from "../support/project";
+import fastify from "fastify";
+import { WebSocketServer } from "ws";
+import { doc, exec, feature, project, temporaryFolder } from "../support/project";
+import { run } from "../support/run";
 import { closedAddress, json, listen, serve } from "../support/servers";
 
 const folder = temporaryFolder();
@@ -155,4 +159,48 @@ test("proxy variables count only when asked for", async () => {
     { proxied: 1, direct: 0 },
     { proxied: 0, direct: 1 },
   ]);
+});
+
+describe("a WebSocket over TLS", () => {
+  const identity = () => {
+    const [key, cert, ca] = ["server-key", "server", "client"].map((name) =>
+      fs.readFileSync(pem(name)),
+    );
+    return { key, cert, ca, requestCert: true };
+  };
+  const echo = (socket) => socket.on("message", (bytes) => socket.send(`echo ${bytes}`));
+  const SERVERS = {
+    async ws() {
+      const server = https.createServer(identity());
+      new WebSocketServer({ server }).on("connection", echo);
+      return listen(server);
+    },
+    async "@fastify/websocket"() {
+      const app = fastify({ https: identity() });
+      await app.register(websocket);
+      await app.get("/chat", { websocket: true }, echo).ready();
+      return listen(app.server);
+    },
+  };
+  const tls = { ca: pem("server"), cert: pem("client"), key: pem("client-key") };
+  const chat = (port: number, options: object) => {
+    const steps = `When I open the WebSocket "wss://127.0.0.1:${port}/chat"
+      And I send the message:${doc("hi")}Then the socket should send a message containing "echo hi"`;
+    return run(feature({ S: steps }), options);
+  };
+
+  test.each(Object.entries(SERVERS))("talks to %s with both certificates", async (_name, start) =>
+    expect((await chat(await start(), { tls })).passed).toEqual(["S"]),
+  );
+
+  test("goes through the proxy's tunnel", async () => {
+    const [port, proxy] = [await SERVERS.ws(), await proxyServer()];
+    expect((await chat(port, { tls, proxy: proxy.withLogin })).passed).toEqual(["S"]);
+    expect(proxy.tunnels).toEqual([`127.0.0.1:${port}`]);
+  });
+
+  test("does not trust an unknown certificate", async () => {
+    const result = await chat(await SERVERS.ws(), { tls: { ...tls, ca: undefined } });
+    expect(result.message("S")).toContain("certificate is not trusted");
+  });
 });
