@@ -68,18 +68,18 @@ test("a check for the absence of a call waits for one, under within for all its 
   for (const title of run.failed) expect(run.message(title)).toContain("but it has 1 time");
 });
 
-test.each([
-  [{ app: "app.js" }, "GET /config?token=***"],
-  [{ server }, "a call"],
-])("with %j, a call outside any scenario gets one warning", async (api, call) => {
-  const calling = `(async () => { for (const _ of [1, 2]) await fetch(process.env.HOOKS_URL + "/config?token=hush-hush"); })()`;
-  const files = {
-    "app.js": `module.exports = () => ${calling}.then(() => ${HANDLER});`,
-    "server.js": `${calling}.then(() => { ${FILES["server.js"]} });`,
-    "a.feature": feature({ quiet: 'When I request "/quiet"' }),
-  };
-  const { stderr } = await project(files, { ...api, mocks }).passes(1);
-  expect(stderr.match(/the mock .* was running/g)).toEqual([
-    `the mock "hooks" got ${call} while no scenario or test was running`,
-  ]);
-});
+test.each([{ app: "app.js" }, { server }])(
+  "with %j, a call outside any scenario gets one warning",
+  async (api) => {
+    const calling = `(async () => { for (const _ of [1, 2]) await fetch(process.env.HOOKS_URL + "/config?token=hush-hush"); })()`;
+    const files = {
+      "app.js": `module.exports = () => ${calling}.then(() => ${HANDLER});`,
+      "server.js": `${calling}.then(() => { ${FILES["server.js"]} });`,
+      "a.feature": feature({ quiet: 'When I request "/quiet"' }),
+    };
+    const { stderr } = await project(files, { ...api, mocks }).passes(1);
+    expect(stderr.match(/the mock .* was running/g)).toEqual([
+      `the mock "hooks" got GET /config while no scenario or test was running`,
+    ]);
+  },
+);

@@ -111,8 +111,9 @@ describe.each([
 
   test("a call past maxResponseBytes is refused", () => {
     expect(run.message("too large")).toContain(
-      'its body is larger than 2 kB (the "maxResponseBytes" option), so it answered 413',
+      'its body has more than 2 kB, which the "maxResponseBytes" option allows, so it answered 413',
     );
+    expect(run.message("too large")).not.toContain("never asked for");
   });
 
   test("the report has the calls, without their secrets", () => {

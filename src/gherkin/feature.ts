@@ -19,6 +19,8 @@ const MAX_BYTES = 10_000_000;
 export interface StepText {
   text: string;
   docString?: string;
+  /** The word after the doc string's opening `"""`. */
+  mediaType?: string;
   table?: string[][];
   /** The line of each row, if the table stands in a file. */
   tableLines?: number[];
@@ -120,6 +122,7 @@ function stepFrom(
     keyword: written.keyword,
     text: text.trim(),
     docString: argument?.docString?.content,
+    mediaType: argument?.docString?.mediaType,
     table: argument?.dataTable?.rows.map(valuesOf),
     tableLines: written.dataTable?.rows.map(({ location }) => location.line),
     isBackground: written.isBackground,

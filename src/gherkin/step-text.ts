@@ -18,7 +18,10 @@ export function stepFromText(written: string): StepText {
   const source = written.trim().replace(KEYWORD, "");
   if (!source.includes("\n")) return { text: source };
   const [step, other] = stepsIn(source);
-  if (step && !other) return { text: step.text, docString: step.docString, table: step.table };
+  if (step && !other) {
+    const { text, docString, mediaType, table } = step;
+    return { text, docString, mediaType, table };
+  }
   throw new Failure(
     'Each entry is one step. Only a table, or a doc string between lines of """, may follow its first line.',
   );

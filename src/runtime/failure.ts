@@ -149,7 +149,7 @@ function describeProblem(problem: Problem, scene: Scene, isFirst: boolean): stri
     ...framesOf(problem, scene),
     ...adviceOn(problem, scene),
     ...(problem.details ? [problem.details] : []),
-    ...(exchange ? describeExchange(exchange, isFirst ? earlier : [], scene) : []),
+    ...(exchange ? describeExchange(exchange, earlier, scene) : []),
   ];
   // The step and its request may give the same hint.
   return [...new Set(sections)];
@@ -195,8 +195,14 @@ function userPlaces({ error, definedAt }: Problem): string[] {
  */
 export function failureFor(problems: Problem[], scene: Scene): Failure {
   const { feature, scenario, suite, rerunCommand } = scene;
+  // The earlier requests are listed once.
+  const listing = problems.find(({ exchange }) => exchange);
   const sections = problems.flatMap((problem, index) =>
-    describeProblem(problem, scene, index === 0),
+    describeProblem(
+      problem === listing ? problem : { ...problem, earlier: [] },
+      scene,
+      index === 0,
+    ),
   );
   const rerun = rerunCommand ? [`Rerun: ${rerunCommand}`] : [];
   const inFeature = `${displayPath(feature.file)}:${problems[0]?.step?.line ?? scenario?.line ?? 1}:1`;

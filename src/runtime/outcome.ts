@@ -5,6 +5,8 @@ import type { Attachment } from "../suite/attachment";
 
 export interface Problem {
   error: unknown;
+  /** A service has found it, so it may be why its step failed. */
+  isCause?: boolean;
   /** The step that failed, or that asked for the clean-up that failed. */
   step?: Step;
   /** The steps of helper scenarios inside it, down to the one that failed. */

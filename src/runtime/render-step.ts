@@ -25,7 +25,7 @@ async function mapInTurn<Item, Result>(
 /** The step's arguments, doc string and table, transformed and with their templates rendered. */
 export async function renderStep(
   { definition, args, inner }: Match,
-  { text, docString, table, tableLines }: StepText,
+  { text, docString, mediaType, table, tableLines }: StepText,
   render: Render,
   { comparing }: Dialect,
 ): Promise<{ args: unknown[]; step: StepText }> {
@@ -42,7 +42,7 @@ export async function renderStep(
   if (inner) return { args: await mapInTurn(args.slice(0, -1), renderArgument), step: { text } };
 
   const rendered = await mapInTurn(args, renderArgument);
-  const step: StepText = { text, tableLines };
+  const step: StepText = { text, mediaType, tableLines };
   if (docString !== undefined) {
     const unescaped =
       definition.escapedQuotes && comparing.unescapesQuotes

@@ -33,13 +33,18 @@ export class ScenarioResult {
     if (outcome.status === "PASSED") outcome.status = "SKIPPED";
   }
 
-  /** Notes a problem that was found in `outcome`, with the step that it belongs to. */
+  /**
+   * Notes a problem that was found in `outcome`, with the step that it belongs to. A cause goes
+   * before that step's other problems.
+   */
   protected fail(outcome: Outcome, found: Problem): void {
     const problem = placed(found);
     const blamed = problem.step === found.step ? outcome : this.outcomeOf(problem);
     // The step that found an earlier one's fault has not run.
     if (blamed !== outcome && this.steps.includes(outcome)) outcome.status = "SKIPPED";
-    blamed.problems.push(problem);
+    const effect = blamed.problems.findIndex(({ isCause }) => !isCause);
+    const goesFirst = problem.isCause && problem.step && effect >= 0;
+    blamed.problems.splice(goesFirst ? effect : blamed.problems.length, 0, problem);
     blamed.status = "FAILED";
   }
 

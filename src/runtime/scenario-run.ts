@@ -202,16 +202,17 @@ export class ScenarioRun extends ScenarioResult {
       begin(after);
       (after.attachments ??= []).push(...attachments);
     }
-    for (const failure of endings.flatMap(({ failures = [] }) => failures)) this.failAtEnd(failure);
+    for (const failure of endings.flatMap(({ failures = [] }) => failures))
+      this.failAtEnd(failure, { isCause: true });
     const [first] = this.problems;
     if (first) first.details = joined(endings, "details");
     this.log = joined(endings, "log");
   }
 
-  private failAtEnd(error: unknown): void {
+  private failAtEnd(error: unknown, { isCause = false } = {}): void {
     // One exchange is enough for the message.
     const traffic = this.problems.length === 0 ? trafficToShow(this.state) : { earlier: [] };
-    this.fail(this.after, { error, ...traffic });
+    this.fail(this.after, { error, isCause, ...traffic });
   }
 
   private refuseLooseEnds(): void {

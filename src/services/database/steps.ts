@@ -1,8 +1,8 @@
+import { grace, waitForOneMore } from "../../arrivals/waiting";
 import { wholeNumber } from "../../assertions/length";
 import type { Verdict } from "../../assertions/verdict";
 import type { StepCall } from "../../context/step-call";
 import { stepsFor, withRows } from "../../steps/define";
-import { grace, silence } from "../../util/grace";
 import { lazy } from "../../util/memoize";
 import { requireDatabase } from "./access";
 import type { TestData } from "./test-data";
@@ -111,7 +111,7 @@ Check(
 function isUnchanged(call: StepCall, table?: string): Promise<Verdict> {
   return withData(call, async (data) => {
     const mark = await requireDatabase(data.suite).markBefore(call.state.latest?.request);
-    await silence(call.state.deadline);
+    await waitForOneMore(0, call.state.deadline);
     return actions().isUnchanged(data, mark, table);
   });
 }

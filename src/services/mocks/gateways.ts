@@ -1,66 +1,16 @@
-// The API must know a mock's URL before any worker runs, and keeps it for the whole run. So the
-// main process holds that port, and passes each connection on to the worker that has a scenario.
-import { once } from "node:events";
-import fs from "node:fs";
-import net, { type AddressInfo } from "node:net";
-import { Failure, messageOf } from "../../errors/failure";
+// The mocks in the main process: their ports, and their answers while no test file is running.
+import { Secrets } from "../../secrets/secrets";
 import { quote } from "../../text/words";
-import { lazy } from "../../util/memoize";
+import { lazy, memoize } from "../../util/memoize";
+import { LOOPBACK, openGateway } from "../receiving/gateway";
 import type { ServiceRun } from "../service";
-import { LOOPBACK, type MockAddress } from "./addresses";
+import type { MockAddress } from "./addresses";
+import type { BetweenTests } from "./between-tests";
 import { mockContracts } from "./contracts";
 import type { MockSettings } from "./options";
-import { strayCall } from "./session";
 
-const NO_TEST = "HTTP/1.1 501 Not Implemented\r\nConnection: close\r\nContent-Length: 0\r\n\r\n";
-
-function workersPort(portFile: string): number | undefined {
-  try {
-    return Number(fs.readFileSync(portFile, "utf8")) || undefined;
-  } catch {
-    // No test file is running.
-    return undefined;
-  }
-}
-
-function passOn(caller: net.Socket, portFile: string, onStray: () => void): void {
-  const port = workersPort(portFile);
-  if (port === undefined)
-    return void caller
-      .on("error", () => undefined)
-      .once("data", onStray)
-      .end(NO_TEST);
-  const worker = net.connect({ host: LOOPBACK, port, allowHalfOpen: true, noDelay: true });
-  // A dropped call must reach the API as a reset too.
-  worker.on("error", () => caller.destroyed || caller.resetAndDestroy());
-  caller.on("error", () => undefined).on("close", () => worker.destroy());
-  caller.pipe(worker).pipe(caller);
-}
-
-async function listen(
-  { name, env, port = 0 }: MockSettings,
-  portFile: string,
-  { warn, onStop }: ServiceRun,
-): Promise<MockAddress> {
-  const warnOfStray = lazy(() => warn(strayCall(name)));
-  const sockets = new Set<net.Socket>();
-  const server = net.createServer({ allowHalfOpen: true, noDelay: true }, (socket) => {
-    sockets.add(socket.on("close", () => sockets.delete(socket)));
-    passOn(socket, portFile, warnOfStray);
-  });
-  try {
-    await once(server.listen(port, LOOPBACK), "listening");
-  } catch (error) {
-    throw new Failure(`The mock ${quote(name)} cannot listen on port ${port}: ${messageOf(error)}`);
-  }
-  onStop(() => {
-    const closed = once(server.close(), "close");
-    for (const socket of sockets) socket.destroy();
-    return closed;
-  });
-  const url = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}`;
-  return { name, env, portFile, url };
-}
+const betweenTests = lazy(() => require("./between-tests") as typeof import("./between-tests"));
+const servers = lazy(() => require("./server") as typeof import("./server"));
 
 /** Opens the mocks' ports, and gives their addresses for each API. */
 export async function startGateways(
@@ -68,11 +18,33 @@ export async function startGateways(
   run: ServiceRun,
 ): Promise<MockAddress[][]> {
   for (const { openapi } of mocks) if (openapi) mockContracts().warnOfFlawsIn(openapi);
+  const around = { settings: run.settings, secrets: new Secrets(run.settings) };
+  const warned = new Map<string, void>();
+  const warn = (mock: string, message: string): void =>
+    memoize(warned, mock, () => run.warn(message));
+  // Most runs get no call here, and load nothing for one.
+  let strays: BetweenTests | undefined;
+  const log = (): BetweenTests => (strays ??= new (betweenTests().BetweenTests)(around, warn));
+  run.onStarted(async () => strays?.throwFaults());
+  run.onStop(() => strays?.throwFaults());
+
+  const open = async (mock: MockSettings, id: string): Promise<MockAddress> => {
+    const { name, env, port } = mock;
+    const server = lazy(() => new (servers().MockServer)(mock, { ...around, url, log }));
+    const address = await openGateway(run, {
+      label: `The mock ${quote(name)}`,
+      id,
+      port,
+      onStray: (socket) => server().http.emit("connection", socket),
+    });
+    const url: string = `http://${LOOPBACK}:${address.port}`;
+    return { ...address, name, env, url };
+  };
   const apis: MockAddress[][] = [];
   for (let api = 0; api < run.apis; api++) {
     const addresses: MockAddress[] = [];
     for (const [index, mock] of mocks.entries())
-      addresses.push(await listen(mock, run.folder.file(`mock-${api}-${index}`), run));
+      addresses.push(await open(mock, `mock-${api}-${index}`));
     apis.push(addresses);
   }
   return apis;

@@ -1,86 +1,54 @@
-import { Failure } from "../../errors/failure";
-import { describeExchange, REPORT_LIMITS } from "../../output/exchange";
-import type { Attachment } from "../../suite/attachment";
-import type {
-  OpenService,
-  RunningTest,
-  ServiceSession,
-  TestEnding,
-} from "../../suite/open-service";
+import type { RunningTest } from "../../suite/open-service";
 import type { Suite } from "../../suite/suite";
-import { mockUrls, type MockAddress } from "./addresses";
+import { Receiver } from "../receiving/receiver";
+import { WorkerPort } from "../receiving/worker-port";
+import type { MockAddress } from "./addresses";
+import { BetweenTests } from "./between-tests";
+import { MockLog, type MockExchange } from "./log";
 import type { MockSettings } from "./options";
 import { MockServer } from "./server";
-import { callLine, MockSession } from "./session";
 
 /** The mocks of one sandbox. Their URLs are known at once, and they answer after `start`. */
-export class Mocks implements OpenService {
+export class Mocks extends Receiver<MockExchange, MockLog> {
   readonly urls: Record<string, string>;
-  private readonly servers: MockServer[];
-  private current?: MockSession;
+  protected readonly ports: WorkerPort[];
+  private readonly betweenTests: BetweenTests;
 
-  constructor(
-    mocks: MockSettings[],
-    addresses: readonly MockAddress[],
-    private readonly suite: Suite,
-  ) {
-    const { settings, secrets, warnOnce } = suite;
-    const maxBytes = settings.maxResponseBytes;
-    const around = { maxBytes, secrets, warnOnce, session: () => this.current };
-    this.urls = mockUrls(addresses);
-    this.servers = addresses.map(
-      (address, index) => new MockServer(mocks[index] as MockSettings, address, around),
+  constructor(mocks: MockSettings[], addresses: readonly MockAddress[], suite: Suite) {
+    super(suite, { title: "Mock", contents: "A mock's answers and calls" });
+    const { settings, secrets } = suite;
+    this.urls = Object.fromEntries(addresses.map(({ name, url }) => [name, url]));
+    this.betweenTests = new BetweenTests(suite, (mock, message) =>
+      suite.warnOnce(`stray ${mock}`, message),
     );
+    this.ports = addresses.map((address, index) => {
+      const server = new MockServer(mocks[index] as MockSettings, {
+        settings,
+        secrets,
+        url: address.url,
+        log: () => this.current ?? this.betweenTests,
+        onNoted: (socket) => port.arrived(socket),
+      });
+      const port: WorkerPort = new WorkerPort(server.http, address);
+      return port;
+    });
   }
 
   get variables(): Record<string, unknown> {
     return { mocks: this.urls };
   }
 
-  async start(): Promise<void> {
-    await Promise.all(this.servers.map((server) => server.start()));
+  protected newLog(test: RunningTest): MockLog {
+    return new MockLog(test, this.suite);
   }
 
-  async close(): Promise<void> {
-    await Promise.all(this.servers.map((server) => server.stop()));
+  async aroundApiStart(start: () => Promise<void>): Promise<void> {
+    await start();
+    this.betweenTests.throwFaults();
   }
 
-  /** From now on, calls belong to this scenario or test. */
-  begin(test: RunningTest): ServiceSession {
-    const session = (this.current = new MockSession(test));
-    return { end: ({ wasCutShort }) => this.end(session, wasCutShort) };
-  }
-
-  /** Waits for the calls that are on their way. */
-  async settle(): Promise<void> {
-    await Promise.all(this.servers.map(({ arrivals }) => arrivals.settle()));
-  }
-
-  private async end(session: MockSession, wasCutShort: boolean): Promise<TestEnding> {
-    await this.settle();
-    this.current = undefined;
-    for (const server of this.servers) server.dropConnections();
-    return {
-      // A scenario that was cut short has not had its chance to use every answer.
-      failures: wasCutShort ? session.faults : [...session.faults, ...session.unusedAnswers()],
-      details: session.wasUsed ? session.describeCalls() : undefined,
-      attachments: () => this.attachmentsOf(session),
-    };
-  }
-
-  private attachmentsOf({ calls }: MockSession): Attachment[] {
-    const { secrets } = this.suite;
-    return calls.map((call) => ({
-      content: describeExchange(call.request, call.response, REPORT_LIMITS, secrets),
-      mediaType: "text/plain",
-      fileName: secrets.hide(`Mock ${callLine(call)}`),
-    }));
-  }
-
-  get session(): MockSession {
-    if (this.current) return this.current;
-    throw new Failure(
-      "A mock's answers and calls last one scenario or test, and none is running. Use Before or beforeEach.",
-    );
+  override async close(): Promise<void> {
+    await super.close();
+    this.betweenTests.throwFaults();
   }
 }

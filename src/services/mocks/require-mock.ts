@@ -1,4 +1,4 @@
-import { Failure } from "../../errors/failure";
+import { FinalFailure } from "../../errors/final-failure";
 import type { Suite } from "../../suite/suite";
 import { didYouMean, quote } from "../../text/words";
 import type { Mocks } from "./mocks";
@@ -10,5 +10,5 @@ export function requireMock({ services }: Suite, name: string): Mocks {
   const advice =
     didYouMean(name, Object.keys(mocks?.urls ?? {})) ||
     ` Add it, as in mocks: { ${quote(name)}: { env: "…" } }.`;
-  throw new Failure(`The "mocks" option has no ${quote(name)}.${advice}`);
+  throw new FinalFailure(`The "mocks" option has no ${quote(name)}.${advice}`);
 }

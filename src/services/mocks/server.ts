@@ -1,40 +1,27 @@
-import { once } from "node:events";
-import fs from "node:fs";
+// The HTTP side of a mock. Whatever is sent to it reaches the log, also what Node cannot parse.
 import http, { type IncomingMessage, type ServerResponse } from "node:http";
-import type { AddressInfo } from "node:net";
+import type { Socket } from "node:net";
+import { overLimit, readUpTo } from "../../arrivals/limit";
 import { messageOf } from "../../errors/failure";
 import { decompress } from "../../http/decompress";
+import { HeaderList } from "../../http/headers";
 import type { HttpRequest, HttpResponse } from "../../http/messages";
 import { headersOf, toWire } from "../../http/wire";
-import type { Secrets } from "../../secrets/secrets";
-import { byteSize } from "../../text/words";
-import { LOOPBACK, type MockAddress } from "./addresses";
-import { Arrivals, PING } from "./arrivals";
+import type { MockLog, Surroundings } from "./log";
 import type { MockSettings } from "./options";
-import { nameOfCall, strayCall, type MockExchange, type MockSession } from "./session";
 
-interface Surroundings {
-  maxBytes: number;
-  secrets: Secrets;
-  session(): MockSession | undefined;
-  warnOnce(key: string, message: string): void;
-}
+const BAD_REQUEST = "HTTP/1.1 400 Bad Request\r\nConnection: close\r\nContent-Length: 0\r\n\r\n";
+const TLS_HANDSHAKE = 0x16;
+const JUST_BEGUN_MS = 250;
 
-/** Undefined if it is too large. The rest is still read, so that the caller gets its refusal. */
-async function readBody(
-  incoming: IncomingMessage,
-  limit: number,
-  onTooLarge: () => void,
-): Promise<Buffer | undefined> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of incoming as AsyncIterable<Buffer>) {
-    if (size > limit) continue;
-    size += chunk.length;
-    if (size > limit) onTooLarge();
-    else chunks.push(chunk);
-  }
-  return size > limit ? undefined : Buffer.concat(chunks);
+type ParseError = Error & { code?: string; reason?: string; rawPacket?: Buffer };
+
+interface Host extends Surroundings {
+  url: string;
+  /** Where a call that begins now is noted. */
+  log(): MockLog;
+  /** The call on this connection has been noted. */
+  onNoted?(socket: Socket): void;
 }
 
 function write(outgoing: ServerResponse, response: HttpResponse | undefined): void {
@@ -44,90 +31,121 @@ function write(outgoing: ServerResponse, response: HttpResponse | undefined): vo
   outgoing.end(response.bytes);
 }
 
-/** A worker's own server for one mock. */
+const isMalformed = ({ code = "" }: ParseError): boolean =>
+  code.startsWith("HPE_") && code !== "HPE_INVALID_EOF_STATE";
+
+function describeParseError(error: ParseError): string {
+  if (error.rawPacket?.[0] === TLS_HANDSHAKE) return "it came over TLS, and a mock's URL is http";
+  return isMalformed(error)
+    ? `it is not valid HTTP (${error.reason})`
+    : "it broke off before its end";
+}
+
 export class MockServer {
-  private readonly server = http.createServer(
-    { maxHeaderSize: 2 ** 20, requestTimeout: 0 },
-    (incoming, outgoing) => {
-      // A connection that the API kept would outlive this server.
-      outgoing.shouldKeepAlive = false;
-      const { socket } = incoming;
-      void this.handle(incoming, outgoing)
-        .catch(() => outgoing.destroy())
-        .finally(() => this.arrivals.end(socket));
-    },
-  );
-  readonly arrivals: Arrivals;
+  readonly http = http.createServer({
+    maxHeaderSize: 2 ** 20,
+    requestTimeout: 0,
+    requireHostHeader: false,
+  });
+  /** The call that each connection carries, once its head has been read. */
+  private readonly calls = new WeakMap<Socket, { incoming: IncomingMessage; head: HttpRequest }>();
+  private readonly rejected = new WeakSet<Socket>();
 
   constructor(
     private readonly mock: MockSettings,
-    private readonly address: MockAddress,
-    private readonly around: Surroundings,
+    private readonly host: Host,
   ) {
-    this.arrivals = new Arrivals(address.url);
-    this.server.on("connection", (socket) => this.arrivals.begin(socket));
+    const onRequest = (incoming: IncomingMessage, outgoing: ServerResponse): void =>
+      void this.handle(incoming, outgoing).catch(() => outgoing.destroy());
+    this.http
+      .on("request", onRequest)
+      .on("checkExpectation", onRequest)
+      .on("clientError", (error, socket) => this.onParseError(error, socket as Socket))
+      .on("connect", (incoming, socket) => {
+        socket.on("error", () => undefined).end(BAD_REQUEST);
+        this.reject(socket as Socket, this.headOf(incoming), 400, "a mock is no proxy");
+      });
   }
 
-  async start(): Promise<void> {
-    await once(this.server.listen(0, LOOPBACK), "listening");
-    fs.writeFileSync(this.address.portFile, String((this.server.address() as AddressInfo).port));
+  private headOf(incoming: IncomingMessage): HttpRequest {
+    const { method = "", url = "" } = incoming;
+    return { method, url: this.urlOf(url), headers: headersOf(incoming) };
+  }
+
+  private urlOf(target: string): string {
+    return this.host.url + (target.startsWith("/") ? target : `/${target}`);
+  }
+
+  /** Once for each connection. */
+  private reject(socket: Socket, head: HttpRequest, status: number, why: string) {
+    if (this.rejected.has(socket)) return undefined;
+    this.rejected.add(socket);
+    this.host.secrets.noteRequest(head);
+    const { response } = this.host.log().reject(this.mock.name, head, status, why);
+    this.host.onNoted?.(socket);
+    return response;
+  }
+
+  /** What can be told of a call whose head Node could not read. */
+  private guessHead({ rawPacket }: ParseError): HttpRequest {
+    const [, method = "(unreadable)", target = ""] =
+      /^([A-Za-z]+) (\S*)/.exec(rawPacket?.toString() ?? "") ?? [];
+    return { method, url: this.urlOf(target), headers: new HeaderList() };
+  }
+
+  private onParseError(error: ParseError, socket: Socket): void {
+    const call = this.calls.get(socket);
+    // A client may connect and leave, or give up on a late answer.
+    const isHarmless = call
+      ? call.incoming.complete && !isMalformed(error)
+      : socket.bytesRead === 0;
+    if (!isHarmless)
+      this.reject(socket, call?.head ?? this.guessHead(error), 400, describeParseError(error));
+    if (socket.writable && socket.bytesWritten === 0) socket.end(BAD_REQUEST).destroySoon();
+    else socket.destroy();
   }
 
   private async handle(incoming: IncomingMessage, outgoing: ServerResponse): Promise<void> {
-    // A reset leaves no port waiting to be reused, of which a quick suite would run out.
-    if (incoming.url === PING) return write(outgoing, undefined);
-    const { maxBytes, secrets, warnOnce } = this.around;
-    const head = {
-      method: incoming.method ?? "",
-      url: this.address.url + incoming.url,
-      headers: headersOf(incoming),
+    // A connection that the API kept would outlive this server.
+    outgoing.shouldKeepAlive = false;
+    const { socket } = incoming;
+    const { secrets, settings } = this.host;
+    const head = this.headOf(incoming);
+    const log = this.host.log();
+    const refuse = (status: number, why: string): void => {
+      const response = this.reject(socket, head, status, why);
+      if (response) write(outgoing, response);
     };
-    secrets.noteRequest(head);
-    const session = this.around.session();
-    if (!session) {
-      warnOnce(`stray ${this.mock.name}`, strayCall(this.mock.name, nameOfCall(head)));
-      return void outgoing.writeHead(501).end();
-    }
-    const refuse = (status: number, why: string): MockExchange =>
-      session.refuse(this.mock, head, status, `cannot take ${nameOfCall(head)}: ${why}`);
-    const tooLarge = `its body is larger than ${byteSize(maxBytes)} (the "maxResponseBytes" option)`;
-    const bytes = await readBody(incoming, maxBytes, () =>
-      write(outgoing, refuse(413, tooLarge).response),
+    const began = performance.now();
+    const cutOff = (): void => {
+      // A call that has only just begun, such as a background job's, is left to finish.
+      if (!incoming.complete && performance.now() - began < JUST_BEGUN_MS) return;
+      if (!incoming.complete) refuse(408, "its body had not come when the test ended");
+      outgoing.destroy();
+    };
+    this.calls.set(socket, { incoming, head });
+    log.underWay.add(cutOff);
+    outgoing.on("close", () => log.underWay.delete(cutOff));
+
+    const limit = settings.maxResponseBytes;
+    const bytes = await readUpTo(limit, incoming, () =>
+      refuse(413, `its body has ${overLimit(limit)}`),
     );
     if (!bytes) return;
-
-    let request: HttpRequest;
+    const request = { ...head };
     try {
-      request = this.withBody(head, bytes);
+      if (bytes.length > 0) request.body = { bytes: decompress(bytes, head.headers, limit).bytes };
     } catch (error) {
-      return write(outgoing, refuse(400, messageOf(error).replace(/\.$/, "")).response);
+      return refuse(400, messageOf(error).replace(/\.$/, ""));
     }
     secrets.noteRequest(request);
-    const { response, delayMs } = session.receive(this.mock, request);
+    const receiving = log.receive(this.mock, request);
+    this.host.onNoted?.(socket);
+    const { response, delayMs } = await receiving;
     if (response) secrets.noteResponse(response);
     if (!delayMs) return write(outgoing, response);
+    if (socket.destroyed) return;
     const timer = setTimeout(() => write(outgoing, response), delayMs);
     outgoing.on("close", () => clearTimeout(timer));
-  }
-
-  private withBody(head: HttpRequest, bytes: Buffer): HttpRequest {
-    if (bytes.length === 0) return head;
-    return {
-      ...head,
-      body: { bytes: decompress(bytes, head.headers, this.around.maxBytes).bytes },
-    };
-  }
-
-  /** A late answer must not reach the API during the next scenario. */
-  dropConnections(): void {
-    this.server.closeAllConnections();
-  }
-
-  async stop(): Promise<void> {
-    if (!this.server.listening) return;
-    fs.rmSync(this.address.portFile, { force: true });
-    this.server.close();
-    this.dropConnections();
-    await once(this.server, "close");
   }
 }

@@ -43,8 +43,43 @@ export interface MockCall {
 export interface Mock {
   /** The address at which the API reaches it. */
   readonly url: string;
-  /** `*` in the path is one segment. Answers to one call are given in turn, and the last stays. */
-  answer(method: string, path: string, response?: MockResponse | number): void;
+  /**
+   * Gives the response to a call: a status, an object, or a function of the call. In the path, `*`,
+   * `{id}` and `:id` are any one segment. If several responses match a call, they are returned in
+   * order, and the last one repeats. If the function throws, the scenario or test fails.
+   * @example
+   * mock("shop").answer("POST", "/orders", (call) => ({ status: 201, json: call.json() }));
+   */
+  answer(
+    method: string,
+    path: string,
+    response?:
+      | MockResponse
+      | number
+      | ((call: MockCall) => MockResponse | number | void | Promise<MockResponse | number | void>),
+  ): void;
   /** The calls so far, in order. */
   readonly calls: readonly MockCall[];
+}
+
+/** A response that a mock gives for the whole run, where no scenario has given one that fits. */
+export interface MockDefault {
+  /** The method of the calls that it answers, such as `"GET"`. */
+  method: string;
+  /**
+   * Their path. `*`, `{id}` and `:id` are any one segment.
+   * @example "/users/{id}?expand=*"
+   */
+  path: string;
+  /**
+   * From 200 to 599.
+   * @default 200
+   */
+  status?: number;
+  /** The response's headers. */
+  headers?: Record<string, string>;
+  /** The body, sent as `application/json` unless `headers` has a Content-Type. */
+  json?: unknown;
+  /** The body as text, in place of `json`. It has no Content-Type of its own. */
+  body?: string;
 }

@@ -1,32 +1,34 @@
-import { setTimeout as pause } from "node:timers/promises";
+import { waitForOneMore } from "../../../arrivals/waiting";
 import { docStringJson } from "../../../assertions/body";
-import { strictDifferences } from "../../../assertions/compare/strict-contains";
 import { headerText } from "../../../assertions/headers";
 import { wholeNumber } from "../../../assertions/length";
 import { textIs } from "../../../assertions/text";
-import { claim, listDifferences, not, type Verdict } from "../../../assertions/verdict";
+import { claim, not, type Verdict } from "../../../assertions/verdict";
 import type { StepCall } from "../../../context/step-call";
 import { Failure } from "../../../errors/failure";
+import { groupRepeated } from "../../../http/form";
 import type { HttpRequest } from "../../../http/messages";
+import { splitUrl } from "../../../http/url";
+import type { Json } from "../../../json/value";
 import { stepsFor, withText } from "../../../steps/define";
-import { count, firstLines, indent, quote } from "../../../text/words";
-import { grace } from "../../../util/grace";
-import { jsonOfCall } from "../call-body";
+import { capitalise, count, firstLines, indent, quote } from "../../../text/words";
+import { formOfCall, jsonOfCall, messageOfCall, missingInJson } from "../call-body";
+import { CallPattern, nameOfCall, queryOf } from "../call-pattern";
+import { expectedFields, missingInForm } from "../form-data";
+import type { MockExchange } from "../log";
 import { requireMock } from "../require-mock";
-import { CallPattern } from "../route";
-import { nameOfCall } from "../session";
 
-const { Check } = stepsFor({ heading: "Mocks and webhooks" });
+const { Check, Given } = stepsFor({ heading: "Mocks and webhooks" });
 const common = { origin: "behat-api-jest", waits: true, kinds: { path: "url" } } as const;
 
 const EXPLAINED_CALLS = 3;
 
-/** The calls that one mock has received for one route. */
+/** The calls that one mock has received for one pattern. */
 class Received {
   constructor(
     private readonly mock: string,
-    private readonly route: CallPattern,
-    private readonly calls: HttpRequest[],
+    private readonly pattern: CallPattern,
+    private readonly calls: MockExchange[],
   ) {}
 
   private claim(
@@ -36,7 +38,7 @@ class Received {
   ): Verdict {
     return claim(holds, () => [
       `the mock ${quote(this.mock)}`,
-      `have received ${this.route}${detail}`,
+      `have received ${this.pattern}${detail}`,
       fact,
     ]);
   }
@@ -52,7 +54,10 @@ class Received {
   /** Holds if `problemWith` finds none in some call. */
   with(detail: string, problemWith: (call: HttpRequest) => string | undefined): Verdict {
     if (this.calls.length === 0) return this.atAll();
-    const problems = this.calls.map((call) => ({ call, problem: problemWith(call) }));
+    const problems = this.calls.map(({ request, unread }) => ({
+      call: request,
+      problem: unread ? `${capitalise(unread)}.` : problemWith(request),
+    }));
     const verdict = this.claim(
       problems.some(({ problem }) => problem === undefined),
       ` with ${detail}`,
@@ -69,24 +74,18 @@ class Received {
   }
 }
 
-/** With those that are on their way after `wait`. A check that one more call would fail has one. */
+/** With those that are on their way. A check for an `exact` number waits for one call too many. */
 async function received(
-  call: StepCall,
+  { state }: StepCall,
   [mock, method, path]: [string, string, string],
-  wait?: (call: StepCall) => Promise<void>,
+  exact?: number,
 ): Promise<Received> {
-  const mocks = requireMock(call.state.suite, mock);
-  const route = new CallPattern(method, path);
-  await wait?.(call);
+  const mocks = requireMock(state.suite, mock);
+  const pattern = new CallPattern(method, path);
+  if (exact !== undefined) await waitForOneMore(exact, state.deadline);
   await mocks.settle();
-  const calls = mocks.session.callsTo(mock).filter((request) => route.matches(request));
-  return new Received(mock, route, calls);
-}
-
-/** Under `within`, no call must come for all of its time: it would otherwise pass at once. */
-async function silence({ state: { deadline } }: StepCall): Promise<void> {
-  if (deadline !== undefined) await pause(Math.max(0, deadline - performance.now()));
-  await grace();
+  const calls = mocks.log.callsTo(mock).filter(({ request }) => pattern.matches(request));
+  return new Received(mock, pattern, calls);
 }
 
 Check(
@@ -109,7 +108,7 @@ Check(
     keywords: ["webhook", "called", "verify", "never"],
     example: 'the "rates" mock should not have received DELETE "/rates/*"',
   },
-  async (call, ...where) => not((await received(call, where, silence)).atAll()),
+  async (call, ...where) => not((await received(call, where, 0)).atAll()),
 );
 
 Check(
@@ -122,8 +121,7 @@ Check(
   },
   async (call, mock, method, path, written) => {
     const times = wholeNumber(written);
-    const wait = times === 0 ? silence : grace;
-    return (await received(call, [mock, method, path], wait)).times(times);
+    return (await received(call, [mock, method, path], times)).times(times);
   },
 );
 
@@ -161,11 +159,87 @@ Check(
   },
   async (call, ...where) => {
     const expected = docStringJson(call.docString);
-    return (await received(call, where)).with("that JSON", (request) => {
-      const json = jsonOfCall(request);
-      if (json instanceof Failure) return `Its body is not JSON: ${json.message}.`;
-      const differences = strictDifferences(expected, json, call.state.host.matchers);
-      return differences.length === 0 ? undefined : listDifferences(differences);
-    });
+    return (await received(call, where)).with("that JSON", (request) =>
+      missingInJson(request, expected, call.state.host.matchers),
+    );
+  },
+);
+
+Check(
+  "the :mock mock should have received :method :path with form data:",
+  {
+    ...common,
+    docString: "required",
+    description:
+      "Some such call is a URL-encoded or multipart form that has these lines of `name=value`, among others.",
+    keywords: ["called", "verify", "stripe", "twilio", "urlencoded", "multipart"],
+    example: withText(
+      'the "stripe" mock should have received POST "/v1/charges" with form data:',
+      "amount=500\nmetadata[order]=7",
+    ),
+    kinds: { path: "url", docString: "form" },
+  },
+  async (call, ...where) => {
+    const expected = expectedFields(call.docString);
+    return (await received(call, where)).with("that form data", (request) =>
+      missingInForm(request, expected),
+    );
+  },
+);
+
+Check(
+  "the :mock mock should have received :method :path with a body containing :text",
+  {
+    ...common,
+    description: "The body of some such call contains the text, in that letter case.",
+    keywords: ["webhook", "called", "verify", "xml", "soap"],
+    example:
+      'the "erp" mock should have received POST "/orders" with a body containing "<id>7</id>"',
+    kinds: { path: "url", text: "text" },
+  },
+  async (call, mock, method, path, wanted) =>
+    (await received(call, [mock, method, path])).with(
+      `a body containing ${quote(wanted)}`,
+      (request) => {
+        const { text } = messageOfCall(request);
+        return text.includes(wanted) ? undefined : `Its body is ${quote(text, 500)}.`;
+      },
+    ),
+);
+
+function callAsJson(request: HttpRequest): Json {
+  const { method, url, headers } = request;
+  const call = new Map<string, Json>([
+    ["method", method],
+    ["path", splitUrl(url).path],
+    ["query", new Map(queryOf(url))],
+    ["headers", new Map(Object.entries(headers.toRecord()))],
+    ["text", messageOfCall(request).text],
+  ]);
+  const [json, form] = [jsonOfCall(request), formOfCall(request)];
+  if (!(json instanceof Failure)) call.set("json", json);
+  if (form) call.set("form", new Map(groupRepeated(form)));
+  return call;
+}
+
+Given(
+  "I remember the last call to the :mock mock as :name",
+  {
+    origin: "behat-api-jest",
+    description:
+      "Keeps its `method`, `path`, `query`, `headers` and `text`, and its `json` or `form`. It fails if no call has come.",
+    keywords: ["save", "capture", "store", "extract", "webhook"],
+    example: 'I remember the last call to the "hooks" mock as "sent"',
+    template: true,
+  },
+  async ({ state }, mock, name) => {
+    const mocks = requireMock(state.suite, mock);
+    await mocks.settle();
+    const call = mocks.log.callsTo(mock).at(-1);
+    if (!call)
+      throw new Failure(
+        `The mock ${quote(mock)} has received no call. If one comes later, wait for it first with "within".`,
+      );
+    state.variables.set(name, { json: callAsJson(call.request), form: "node" });
   },
 );

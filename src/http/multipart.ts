@@ -1,5 +1,5 @@
-import type { Field } from "../../http/form";
-import type { HttpRequest } from "../../http/messages";
+import type { Field } from "./form";
+import type { HttpRequest } from "./messages";
 
 function fieldIn(part: string): Field[] {
   const [head = "", content] = part.split(/\r\n\r\n(.*)/s);
