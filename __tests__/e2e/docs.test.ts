@@ -95,7 +95,7 @@ test.each(EXAMPLE_PAGES)("the examples of %s pass under each of its configs", as
     ...own,
   };
   const suite = emptyProject()
-    .link("express", "jsonwebtoken", "node-sqlite3-wasm")
+    .link("express", "jsonwebtoken", "node-sqlite3-wasm", "stripe", "ws")
     .write({ ...OTHER_FILES, ...files });
   const baseUri = `http://127.0.0.1:${await listen(http.createServer(require("../support/books-api")))}`;
   for (const name of Object.keys(files).filter(isConfig)) {

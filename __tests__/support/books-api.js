@@ -53,6 +53,18 @@ function exportState({ params }, response) {
   response.json({ state: polls.get(params.id) > 2 ? "done" : "queued" });
 }
 
+function summarise(_request, response) {
+  response.type("text/event-stream").write('data: {"text": "A square"}\n\n');
+  response.end("event: done\ndata: {}\n\n");
+}
+
+function chat(socket, { headers }) {
+  socket.on("message", (bytes) => {
+    if (!headers.authorization) return socket.close(1008);
+    socket.send(JSON.stringify({ said: JSON.parse(bytes).say }));
+  });
+}
+
 const app = express()
   .use(express.json())
   .get("/health", (_request, response) => response.json({}))
@@ -76,10 +88,14 @@ const app = express()
   .get("/exports/:id", exportState)
   .get("/prices/:currency", price)
   .get("/users/:name/loans", loans)
+  .post("/summaries", summarise)
   .get("/events", (_request, response) => {
     listeners.add(response.on("close", () => listeners.delete(response)));
     response.type("text/event-stream").flushHeaders();
   });
 
-if (require.main === module) app.listen(process.env.PORT, "127.0.0.1");
+if (require.main === module) {
+  const server = app.listen(process.env.PORT, "127.0.0.1");
+  new (require("ws").WebSocketServer)({ server }).on("connection", chat);
+}
 module.exports = app;
