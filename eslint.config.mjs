@@ -103,7 +103,7 @@ export default typescript.config(
   },
   {
     files: ["src/{jest,matchers,cli}/**/*.ts", "src/*.ts"],
-    ignores: ["src/jest/internals/**"],
+    ignores: ["src/jest/internals/**", "src/loader.ts"],
     rules: {
       "no-restricted-syntax": [
         "error",

@@ -1,2 +1,4 @@
 #!/usr/bin/env node
-require("../dist/cli/main").main(process.argv);
+const { load } = require("../dist/loader");
+
+load("./cli/main").main(process.argv);

@@ -1,1 +1,3 @@
-module.exports = require("../dist/jest/transform/feature").transformer;
+const { load } = require("../dist/loader");
+
+module.exports = load("./jest/transform/feature").transformer;

@@ -1,1 +1,3 @@
-module.exports = require("../dist/jest/main/runner").default;
+const { load } = require("../dist/loader");
+
+module.exports = load("./jest/main/runner").default;

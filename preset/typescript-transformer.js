@@ -1,1 +1,3 @@
-module.exports = require("../dist/jest/transform/typescript").transformer;
+const { load } = require("../dist/loader");
+
+module.exports = load("./jest/transform/typescript").transformer;

@@ -10,9 +10,7 @@ const outerRequire = (vm.runInThisContext("process") as NodeJS.Process)
   .createRequire(__filename);
 
 /** `name` is relative to this file. */
-export function loadOutside<Module>(name: string): Module {
-  return outerRequire(name) as Module;
-}
+export const loadOutside = (outerRequire("./loader") as typeof import("./loader")).load;
 
 export function currentSuite(): StepSuite {
   return loadOutside<typeof import("./jest/worker/suites")>("./jest/worker/suites").suiteOf(

@@ -121,7 +121,7 @@ export class Project {
     const setsVariables = this.configuration.all.some((service) => service.environment);
     const first = setsVariables ? [require.resolve("../sandbox/service-variables")] : [];
     const setupFiles = [...first, ...this.context.config.setupFiles];
-    const testRunner = require.resolve("../worker/test-runner");
+    const testRunner = require.resolve("../../../preset/test-runner");
     return { ...runtimeOption(this.context.config), testRunner, setupFiles };
   }
 

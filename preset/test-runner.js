@@ -1,0 +1,3 @@
+const { load } = require("../dist/loader");
+
+module.exports = load("./jest/worker/test-runner").default;
