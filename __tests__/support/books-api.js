@@ -87,6 +87,7 @@ const app = express()
   )
   .get("/exports/:id", exportState)
   .get("/prices/:currency", price)
+  .get("/me", (request, response) => require("./accounts-api")(request, response))
   .get("/users/:name/loans", loans)
   .post("/summaries", summarise)
   .get("/events", (_request, response) => {

@@ -42,5 +42,6 @@ const OPENAPI = {
 /** What the examples take for granted. */
 export const OTHER_FILES = {
   "openapi.yaml": OPENAPI,
+  "app.js": `module.exports = require(${JSON.stringify(path.join(__dirname, "accounts-api.js"))});`,
   "server.js": read("__tests__/support/books-api.js"),
 };
