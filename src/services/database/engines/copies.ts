@@ -28,7 +28,8 @@ export async function makeCopies(
 ): Promise<Copies> {
   const server = await engine.openServer(source, root, randomBytes(4).toString("hex").slice(1));
   // What cannot be dropped now does this run no harm, and a later one tries again.
-  await server.sweep().catch(() => {});
+  for (const leftover of await server.leftovers().catch(() => []))
+    await server.sweep(leftover).catch(() => {});
   const [inTurn, stop] = [createQueue(), new AbortController()];
   let count = 0;
   let closing: Promise<void> | undefined;
@@ -41,7 +42,9 @@ export async function makeCopies(
     try {
       stop.signal.throwIfAborted();
       if (from === source) await checkSource(server, source, maxBytes);
-      return { ...(await server.create(++count, from, stop.signal)), root };
+      const { warnings = [], ...copy } = await server.create(++count, from, stop.signal);
+      if (from === source) for (const warning of warnings) onProgress?.(warning);
+      return { ...copy, root, source: source.name };
     } catch (error) {
       if (error instanceof Failure) throw error;
       throw new Failure(`Cannot copy ${source.shown}: ${reasonOf(error)}.`);

@@ -15,8 +15,10 @@ export interface Engine {
 
 /** The place where one run keeps its copies. */
 export interface Server {
-  /** Drops the copies that have our mark and whose run has ended. */
-  sweep(): Promise<void>;
+  /** The names that may be what a run has left behind. */
+  leftovers(): Promise<string[]>;
+  /** Drops one if it has our mark, its run has ended, and the source is no part of it. */
+  sweep(leftover: string): Promise<void>;
   /** In bytes, or undefined if the source does not exist. */
   sourceSize(): Promise<number | undefined>;
   /** Makes the run's copy with this number, which is empty without `from`. */
@@ -26,7 +28,9 @@ export interface Server {
   close(): Promise<void>;
 }
 
-export type Copy = Omit<DatabaseAddress, "root">;
+export interface Copy extends Pick<DatabaseAddress, "url" | "store"> {
+  warnings?: string[];
+}
 
 export interface Tracker extends Baseline {
   hasBaseline(): Promise<boolean>;

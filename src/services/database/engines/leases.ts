@@ -58,6 +58,9 @@ export function isAlive({ machine, pid, started, renewed }: Lease): boolean {
   return startOf(pid) === started;
 }
 
+/** Without any lease it is not ours, or its run is about to take one. */
+export const haveEnded = (leases: Lease[]): boolean => leases.length > 0 && !leases.some(isAlive);
+
 export async function holdLease(leases: Leases): Promise<HeldLease> {
   const { pid } = process;
   const lease = {

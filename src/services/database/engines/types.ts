@@ -27,6 +27,8 @@ export interface DatabaseAddress {
   root: string;
   /** Where the baseline is kept, if not in the database itself. */
   store?: string;
+  /** For a copy, the name of the user's own database. */
+  source?: string;
 }
 
 /** The copies that one run makes of one database. */
@@ -43,7 +45,7 @@ export interface CopyOptions {
   root: string;
   /** A larger source is an error that names the option `database.maxSize`. @default 1e9 */
   maxBytes?: number;
-  /** Gets a line every few seconds while a copy takes long. */
+  /** Gets warnings, and a line every few seconds while a copy takes long. */
   onProgress?: (line: string) => void;
 }
 
@@ -146,9 +148,9 @@ export interface Mark {
 
 /** Reading and writing. Errors are `Failure`s without the password. */
 export interface Data {
-  /** Tables and views, without ours. It is cached until the baseline is taken or SQL is run. */
+  /** Tables and views, without ours. Cached until the baseline is taken or SQL is run. */
   tables(): Promise<Table[]>;
-  /** In the order of the primary key. In MongoDB, `table` may name a collection that is not there. */
+  /** Sorted by the primary key. In MongoDB, `table` may be a collection that is not there. */
   rows(table: Table): Promise<Row[]>;
   count(table: Table): Promise<number>;
   /** All of the inserts in `work`, or none. Deferrable constraints are checked at its end. */
@@ -168,9 +170,9 @@ export interface Data {
  * The baseline lives beside the data, so any connection can use one that another has taken.
  *
  * ```
- * await rewind();        // only if the API starts anew, as `app` does in each sandbox
+ * await rewind(); // only if the API starts anew, as `app` does in each sandbox
  * // the API starts
- * await takeBaseline();  // does nothing if there is one
+ * await takeBaseline(); // does nothing if there is one
  * await reset("baseline"); // BeforeAll writes
  * await keepForFile();
  * await reset("file");   // before each scenario

@@ -83,7 +83,9 @@ export async function copyDocuments(
     return;
   }
   const into = { db: to.dbName, coll: to.collectionName };
+  // The merge needs the collation of the target's index on `_id`.
+  const { collation = { locale: "simple" } } = options;
   await from
-    .aggregate([{ $merge: { into, whenMatched: "fail" } }], { bypassDocumentValidation })
+    .aggregate([{ $merge: { into, whenMatched: "fail" } }], { bypassDocumentValidation, collation })
     .toArray();
 }

@@ -3,7 +3,7 @@
 import type { Db, MongoClient } from "mongodb";
 import { isCopyOf, RUN_NAME, runName, type Server } from "../engine";
 import { codeOf, mayNotCreate } from "../failures";
-import { holdLease, isAlive } from "../leases";
+import { haveEnded, holdLease } from "../leases";
 import type { DatabaseUrl } from "../types";
 import { urlWith } from "../url";
 import {
@@ -54,11 +54,10 @@ export async function openServer(source: DatabaseUrl, root: string, run: string)
     throw mayNotCreate(source, source.user, grant);
   });
   return {
-    async sweep() {
-      for (const name of (await databaseNames(client)).filter((each) => RUN_NAME.test(each))) {
-        const leases = await leasesIn(client.db(name)).list();
-        if (leases.length > 0 && !leases.some(isAlive)) await dropRun(client, name);
-      }
+    leftovers: async () => (await databaseNames(client)).filter((name) => RUN_NAME.test(name)),
+    async sweep(other) {
+      const leases = await leasesIn(client.db(other)).list();
+      if (haveEnded(leases) && !isCopyOf(other, source.name)) await dropRun(client, other);
     },
     // As in MongoDB itself, a database that is not there is an empty one.
     sourceSize: async () => Number((await client.db(source.name).stats()).dataSize),

@@ -1,30 +1,17 @@
 // MySQL has no command that copies a database, so each object is created from its definition.
 import { codeOf } from "../failures";
 import { quoted, type Client } from "./client";
-import { createProgram, DEFINER, readTriggers, showCreate, type Program } from "./programs";
+import { retarget } from "./names";
+import { checkStoresOwnRows } from "./outside";
+import {
+  createProgram,
+  DEFINER,
+  readRoutines,
+  readTriggers,
+  showCreate,
+  type Program,
+} from "./programs";
 import { readTables, writableColumns } from "./schema";
-
-const NAME = /`(?:[^`]|``)+`|"(?:[^"]|"")+"|[\p{L}\p{N}_$]+/u.source;
-const PASSED_OVER = /'(?:[^'\\]|\\[^]|'')*'|\/\*(?!M?!)[^]*?\*\/|(?:-- |#).*/.source;
-const TOKENS = new RegExp(`${PASSED_OVER}|(${NAME})(?:(?=\\s*\\.\\s*(${NAME})))?`, "gu");
-
-const bare = (name: string): string =>
-  (/^[`"]/.test(name) ? name.slice(1, -1).replace(/([`"])\1/g, "$1") : name).toLowerCase();
-
-/** A trigger that names `shop`.`audit` would otherwise write to the source from inside the copy. */
-export function retarget(
-  sql: string,
-  from: string,
-  to: string,
-  objects: readonly string[],
-): string {
-  const names = new Set(objects.map((name) => name.toLowerCase()));
-  return sql.replace(TOKENS, (token, name?: string, member?: string) =>
-    name && member && bare(name) === from.toLowerCase() && names.has(bare(member))
-      ? quoted(to)
-      : token,
-  );
-}
 
 /** A view or a table may need one that comes later, and then gets another turn. */
 async function createAll(client: Client, statements: string[]): Promise<void> {
@@ -43,18 +30,15 @@ export async function copyDatabase(
   to: string,
   signal: AbortSignal,
 ): Promise<void> {
+  await checkStoresOwnRows(client, from);
   const tables = await readTables(client, from);
   const stored = tables.filter(({ isView }) => !isView);
   const triggers = await readTriggers(client, from);
-  const routines: Program[] = [];
-  const sql =
-    "select routine_type as kind, routine_name as name from information_schema.routines where routine_schema = ? order by 1";
-  for (const { kind, name } of await client.rows<{ kind: string; name: string }>(sql, [from]))
-    routines.push(await showCreate(client, kind, from, name));
+  const routines = await readRoutines(client, from);
   const names = [...tables, ...triggers, ...routines].map(({ name }) => name);
   const moved = (program: Program): Program => ({
     ...program,
-    sql: retarget(program.sql.replace(DEFINER, ""), from, to, names),
+    sql: retarget({ ...program, sql: program.sql.replace(DEFINER, "") }, from, to, names),
   });
 
   await client.verbatim(async () => {

@@ -8,6 +8,7 @@ import { RejectedRow } from "../rejected-row";
 import type { Column, ColumnType, Row, Table } from "../types";
 import { fromBytes, fromText, toBytes, toText } from "../values";
 import { quoted, type Client, type Parameter } from "./client";
+import { checkStaysInside } from "./outside";
 import { readTables } from "./schema";
 
 /** The SQLSTATEs of bad data, a violated constraint and a trigger's SIGNAL. */
@@ -110,7 +111,7 @@ function asRejection(error: unknown): unknown {
   return new RejectedRow(reasonOf(error), CONSTRAINT.exec(reasonOf(error))?.slice(1).find(Boolean));
 }
 
-export function createData(client: Client, database: string): Session["data"] {
+export function createData(client: Client, database: string, source?: string): Session["data"] {
   let inTransaction = false;
   const transactionCommand = (sql: string, isOpen: boolean) => (): Promise<void> => {
     inTransaction = isOpen;
@@ -128,6 +129,7 @@ export function createData(client: Client, database: string): Session["data"] {
     insert: (table, row) =>
       insert(client, table, row).catch((error: unknown) => Promise.reject(asRejection(error))),
     async query(sql, parameters = []) {
+      await checkStaysInside(client, sql, source);
       const [all, allFields] = await client.send(
         sql,
         parameters.length > 0 ? parameters.map(toArgument) : undefined,
@@ -144,12 +146,7 @@ export function createData(client: Client, database: string): Session["data"] {
     },
     async script(sql) {
       if (!sql.trim()) return;
-      // A dump may begin with USE, and would then be loaded into the user's own database.
-      const other = /(?:^|;)\s*(use\s|(?:create|drop)\s+(?:database|schema)\b)/im.exec(sql)?.[1];
-      if (other)
-        throw new Error(
-          `A script works on the database that the API uses, so remove its ${other.trim().toUpperCase()} statement`,
-        );
+      await checkStaysInside(client, sql, source);
       try {
         if (!inTransaction) await client.run("begin");
         await client.run(sql);

@@ -8,11 +8,8 @@ import { createStore } from "./store";
 
 export { openServer } from "./server";
 
-export async function openSession(
-  url: DatabaseUrl,
-  { root, store }: DatabaseAddress,
-): Promise<Session> {
-  const client = await Client.open(url, root, url.name);
+export async function openSession(url: DatabaseUrl, address: DatabaseAddress): Promise<Session> {
+  const client = await Client.open(url, address.root, url.name);
   const countConnections = async (): Promise<unknown> =>
     (await client.rows("show global status like 'Connections'"))[0]?.Value;
   const isShared = async (): Promise<boolean> =>
@@ -23,8 +20,8 @@ export async function openSession(
     ).length > 0;
   const [connections, wasShared] = [await countConnections(), await isShared()];
   return {
-    data: createData(client, url.name),
-    tracker: new SnapshotTracker(createStore(client, url.name, store)),
+    data: createData(client, url.name, address.source),
+    tracker: new SnapshotTracker(createStore(client, url.name, address)),
     tryLock: async () =>
       (
         await client.column("select get_lock(?, 0)", [

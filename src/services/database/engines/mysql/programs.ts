@@ -48,6 +48,36 @@ export async function readTriggers(client: Client, database: string): Promise<Tr
   return triggers;
 }
 
+/** Without the privilege TRIGGER, a database seems to have no triggers. */
+export async function warningsOfHiddenTriggers(
+  client: Client,
+  database: string,
+): Promise<string[]> {
+  for (const grant of await client.column("show grants")) {
+    const [, scope] =
+      /\b(?:ALL PRIVILEGES|TRIGGER)\b.*? ON [`"]?(.+?)[`"]?\.\* TO /.exec(grant) ?? [];
+    if (scope === "*") return [];
+    if (
+      scope &&
+      (await client.rows("select 1 from dual where ? like ?", [database, scope])).length > 0
+    )
+      return [];
+  }
+  return [
+    `The user cannot see the triggers of ${database}, so the copy has none of them. Grant it the privilege TRIGGER there.`,
+  ];
+}
+
+export async function readRoutines(client: Client, database: string): Promise<Program[]> {
+  const rows = await client.rows<{ kind: string; name: string }>(
+    "select routine_type as kind, routine_name as name from information_schema.routines where routine_schema = ? order by 1",
+    [database],
+  );
+  const routines: Program[] = [];
+  for (const { kind, name } of rows) routines.push(await showCreate(client, kind, database, name));
+  return routines;
+}
+
 /** In the connection's current database. */
 export async function createProgram(
   client: Client,

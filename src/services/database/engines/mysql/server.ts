@@ -6,6 +6,8 @@ import type { DatabaseUrl } from "../types";
 import { urlWith } from "../url";
 import { Client, quoted } from "./client";
 import { copyDatabase } from "./copy";
+import { warningsOfOthers } from "./outside";
+import { warningsOfHiddenTriggers } from "./programs";
 
 const MARK = `${OURS}copies`;
 
@@ -62,20 +64,18 @@ export async function openServer(source: DatabaseUrl, root: string, run: string)
     );
 
   return {
-    async sweep() {
-      const stores = await client.column(
-        "select table_schema from information_schema.tables where table_name = ?",
-        [MARK],
-      );
-      for (const other of stores.filter((name) => RUN_NAME.test(name))) {
-        const [isFree] = await client.column("select is_free_lock(?)", [
-          lockOf(RUN_NAME.exec(other)?.[1]),
-        ]);
-        if (isFree !== "1") continue;
-        const copies = await copiesIn(client, other);
-        const connections = await Promise.all(copies.map((name) => connectionsTo(client, name)));
-        if (connections.flat().length === 0) await drop(client, [...copies, other]);
-      }
+    leftovers: () =>
+      client.column("select table_schema from information_schema.tables where table_name = ?", [
+        MARK,
+      ]),
+    async sweep(other) {
+      const run = RUN_NAME.exec(other)?.[1];
+      const [isFree] = await client.column("select is_free_lock(?)", [lockOf(run)]);
+      if (!run || isFree !== "1") return;
+      const copies = await copiesIn(client, other);
+      const connections = await Promise.all(copies.map((name) => connectionsTo(client, name)));
+      if (connections.flat().length === 0 && !copies.includes(source.name))
+        await drop(client, [...copies, other]);
     },
     async sourceSize() {
       if (!hasStore) await createStore();
@@ -93,7 +93,11 @@ export async function openServer(source: DatabaseUrl, root: string, run: string)
       );
       if (from) await copyDatabase(client, from.name, name, signal);
       await client.run(`use ${quoted(store)}`);
-      return { url: urlWith(source, name), store };
+      const warnings = [
+        ...(await warningsOfOthers(client, name)),
+        ...(await warningsOfHiddenTriggers(client, source.name)),
+      ];
+      return { url: urlWith(source, name), store, warnings };
     },
     async dropCopies() {
       if (!hasStore) return;

@@ -3,9 +3,11 @@ import { Failure } from "../../../../errors/failure";
 import { OURS } from "../engine";
 import { codeOf, reasonOf } from "../failures";
 import type { Snapshot, SnapshotStore } from "../snapshots";
+import type { DatabaseAddress } from "../types";
 import { digestOf } from "../values";
 import { quoted, type Client } from "./client";
 import { readRows } from "./data";
+import { checkSparesSource, checkStoresOwnRows } from "./outside";
 import { createProgram, DEFINER, readTriggers, type Trigger } from "./programs";
 import { writableColumns, type MysqlTable } from "./schema";
 import { bytesOf, Versions } from "./versions";
@@ -40,7 +42,11 @@ function indexOf({ columns, primaryKey }: MysqlTable): string {
   return parts.length > 0 ? `(index (${parts.join(", ")}))` : "";
 }
 
-export function createStore(client: Client, database: string, separate?: string): SnapshotStore {
+export function createStore(
+  client: Client,
+  database: string,
+  { store: separate, source }: DatabaseAddress,
+): SnapshotStore {
   const versions = new Versions(client, database);
   const prefix = separate ? `${OURS}${digestOf(database).slice(0, 8)}_` : OURS;
   const ours = (name: string): string => quoted(separate ?? database, prefix + name);
@@ -137,6 +143,8 @@ export function createStore(client: Client, database: string, separate?: string)
     readState: () => read("state"),
     writeState: (state) => write("state", state),
     async install() {
+      await checkStoresOwnRows(client, database);
+      if (source) await checkSparesSource(client, database, source);
       triggers = await readTriggers(client, database);
       await checkDefiners(triggers);
     },

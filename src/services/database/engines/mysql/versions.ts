@@ -14,6 +14,7 @@ const DEFINITIONS = [
   "table_name as owner, constraint_name, constraint_type from information_schema.table_constraints where table_schema",
   "table_name as owner, view_definition from information_schema.views where table_schema",
   "event_object_table as owner, trigger_name, action_statement from information_schema.triggers where trigger_schema",
+  "concat(routine_name, '()') as owner, routine_definition from information_schema.routines where routine_schema",
 ];
 
 /**

@@ -3,6 +3,8 @@ import type { Definitions } from "../failures";
 import type { Client } from "./client";
 import { IS_USERS, namesOf } from "./schema";
 
+const FIRST_USER_OID = 16384;
+
 export interface Relation {
   oid: string;
   /** Quoted, with its schema. */
@@ -13,6 +15,7 @@ export interface Relation {
   isOwned: boolean;
   isWritable: boolean;
   mayTrigger: boolean;
+  /** Whether it has our triggers, and nobody has switched them since. */
   isTracked: boolean;
   /** Changes when a materialized view is refreshed. */
   version: string;
@@ -39,7 +42,8 @@ const RELATIONS = `
     pg_has_role(relowner, 'usage') as "isOwned",
     has_table_privilege(c.oid, 'insert, update, delete, truncate') as "isWritable",
     has_table_privilege(c.oid, 'trigger') as "mayTrigger",
-    exists (select from pg_trigger where tgrelid = c.oid and tgname = '_behat_api_rows') as "isTracked",
+    coalesce((select bool_and(tgenabled = 'A' or tgenabled = 'O' and not pg_has_role(relowner, 'usage'))
+      from pg_trigger where tgrelid = c.oid and tgname ~ '^_behat_api_'), false) as "isTracked",
     c.xmin::text as version, relispopulated as "isPopulated",
     ${columnsWhere("attgenerated = ''")} as insertable,
     ${columnsWhere("attgenerated = '' and attidentity <> 'a'")} as updatable,
@@ -56,13 +60,14 @@ const RELATIONS = `
     || array(select json_build_object('off', 'no force row level security', 'on', 'force row level security')
       where relrowsecurity and relforcerowsecurity) as switches,
     md5(row(c.oid, relrowsecurity, relforcerowsecurity,
-      array(select row(attname, atttypid, atttypmod, attnotnull, attidentity, pg_get_expr(adbin, adrelid)) from pg_attribute
+      array(select row(attnum, attname, atttypid, atttypmod, attnotnull, attidentity, pg_get_expr(adbin, adrelid)) from pg_attribute
         left join pg_attrdef on adrelid = attrelid and adnum = attnum
         where attrelid = c.oid and attnum > 0 and not attisdropped order by attnum),
       array(select pg_get_constraintdef(oid) from pg_constraint where conrelid = c.oid order by 1),
       array(select pg_get_indexdef(indexrelid) from pg_index where indrelid = c.oid order by 1),
       array(select row(tgname, tgfoid, tgenabled = 'D') from pg_trigger where tgrelid = c.oid and not tgisinternal order by tgname),
       array(select pg_get_ruledef(oid) from pg_rewrite where ev_class = c.oid order by rulename),
+      (select row(s.*) from pg_sequence s where seqrelid = c.oid),
       array(select polname from pg_policy where polrelid = c.oid order by 1),
       array(select inhparent from pg_inherits where inhrelid = c.oid order by 1))::text) as definition
   from pg_class c join pg_namespace n on n.oid = relnamespace
@@ -82,18 +87,29 @@ export async function readCatalog(client: Client): Promise<Catalog> {
   return new Map((JSON.parse(found?.all ?? "[]") as Relation[]).map((each) => [each.oid, each]));
 }
 
-export const definitionsOf = (catalog: Catalog): Definitions =>
-  Object.fromEntries([...catalog.values()].map(({ label, definition }) => [label, definition]));
+const FUNCTIONS_AND_ENUMS = `
+  select label, md5(string_agg(part, ',' order by part)) as definition from (
+    select proname || '()', pronamespace, row(proargtypes, prosrc)::text from pg_proc where oid >= ${FIRST_USER_OID}
+    union all select 'the type ' || typname, typnamespace, enumlabel from pg_enum join pg_type t on t.oid = enumtypid
+  ) parts (label, schema, part) join pg_namespace n on n.oid = schema where ${IS_USERS} group by label`;
+
+export async function readDefinitions(client: Client, catalog: Catalog): Promise<Definitions> {
+  const others = await client.rows<Pick<Relation, "label" | "definition">>(FUNCTIONS_AND_ENUMS);
+  const all = [...catalog.values(), ...others];
+  return Object.fromEntries(all.map(({ label, definition }) => [label, definition]));
+}
 
 /**
  * Prepares the statement `schema_stamp`, whose result changes when the schema may have. Only a
  * superuser could have an event trigger tell that. But PostgreSQL plans a prepared statement
  * again after any DDL on a relation that it names, and `planned_at()` is evaluated in planning.
- * New relations show in the highest oid.
+ * New relations show in the highest oid, and functions and enums in the versions of their rows.
  */
 export function prepareStamp(catalog: Catalog): string {
   const relations = [...catalog.keys()].map((oid) => `'${oid}'::regclass`);
-  return `prepare schema_stamp as select concat(behat_api.planned_at(), (select max(oid) from pg_class)) as stamp
+  return `prepare schema_stamp as select concat(behat_api.planned_at(), (select max(oid) from pg_class),
+      (select sum(xmin::text::bigint) from pg_proc where oid >= ${FIRST_USER_OID}),
+      (select sum(xmin::text::bigint) from pg_enum)) as stamp
     where array[${relations.join(", ")}]::regclass[] is not null`;
 }
 

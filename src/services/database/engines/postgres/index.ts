@@ -12,12 +12,15 @@ const VISITS = `
     and usename is not null and application_name <> 'behat-api-jest') as others
   from pg_stat_database d where datname = current_database()`;
 
-export async function openSession(url: DatabaseUrl, { root }: DatabaseAddress): Promise<Session> {
+export async function openSession(
+  url: DatabaseUrl,
+  { root, source }: DatabaseAddress,
+): Promise<Session> {
   const client = await Client.open(url, root);
   const [first] = await client.rows(VISITS);
   return {
     data: createData(client),
-    tracker: new JournalTracker(client),
+    tracker: new JournalTracker(client, source !== undefined),
     tryLock: async () =>
       (await client.value(`select pg_try_advisory_lock(${LOCK_CLASS}, -1)`)) === "t",
     async othersConnected() {

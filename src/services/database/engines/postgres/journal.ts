@@ -2,8 +2,8 @@
 // with a sign. They do so in the writer's transaction, so the sum is always what has changed.
 import { Failure } from "../../../../errors/failure";
 import { listSome } from "../../../../text/words";
-import type { Catalog } from "./catalog";
-import { TEXT_FORMAT } from "./client";
+import type { Catalog, Relation } from "./catalog";
+import { literal, TEXT_FORMAT } from "./client";
 import { IS_USERS } from "./schema";
 
 export const CREATE_JOURNAL = `
@@ -25,6 +25,9 @@ export const CREATE_JOURNAL = `
     if tg_op in ('UPDATE', 'DELETE') then insert into behat_api.journal values (tg_relid, -1, old::text); end if;
     if tg_op in ('UPDATE', 'INSERT') then insert into behat_api.journal values (tg_relid, 1, new::text); end if;
     return null;
+  end $$;
+  create or replace function behat_api.refuse() returns trigger language plpgsql as $$ begin
+    raise 'behat-api-jest has stopped a write to the foreign table %: it would reach another database, and no reset could undo it', tg_table_name;
   end $$`;
 
 /** Waits for every open transaction that has written, and holds off new writes. */
@@ -34,24 +37,54 @@ export const LOCK_JOURNAL = "lock table behat_api.journal in exclusive mode";
 export const netChanges = (condition: string): string =>
   `select rel, image, sum(sign) as n from behat_api.journal where ${condition} group by rel, image having sum(sign) <> 0`;
 
-/** The statements that add our triggers to the tables that lack them. */
-export function tracking(catalog: Catalog): string[] {
-  // The API connects as the same user, so it cannot write the other tables either.
-  const tables = [...catalog.values()].filter(
-    (each) => each.kind === "r" && each.isWritable && !each.isTracked,
+/** The API connects as the same user, so it cannot write the other tables either. */
+const untracked = (catalog: Catalog): Relation[] =>
+  [...catalog.values()].filter(
+    ({ kind, isWritable, isTracked }) => ["r", "f"].includes(kind) && isWritable && !isTracked,
   );
+
+/** DISABLE TRIGGER USER turns ours off too, and ENABLE TRIGGER USER leaves them in another mode. */
+export function checkTracked(catalog: Catalog): void {
+  const tables = untracked(catalog).map(({ label }) => label);
+  if (tables.length > 0)
+    throw new Failure(
+      `The triggers of ${listSome(tables)} were turned off, and with them those that note each write. Turn your own off by name, and not with DISABLE TRIGGER USER or ALL.`,
+    );
+}
+
+const NOTING = {
+  _behat_api_rows:
+    "after insert or update or delete on $ for each row execute function behat_api.note()",
+  _behat_api_truncate: "before truncate on $ execute function behat_api.note()",
+};
+const REFUSING = {
+  _behat_api_rows:
+    "before insert or update or delete on $ for each row execute function behat_api.refuse()",
+};
+
+/** An option of postgres_fdw. Before version 16, a foreign table has no trigger on TRUNCATE. */
+const notTruncatable = (name: string): string =>
+  `do ${literal(`begin
+    alter foreign table ${name} options (add truncatable 'false');
+    exception when duplicate_object then alter foreign table ${name} options (set truncatable 'false');
+    when others then null; end`)}`;
+
+/** The statements that add our triggers to the tables that lack them. */
+export function tracking(catalog: Catalog, isCopy: boolean): string[] {
+  const tables = untracked(catalog);
   const barred = tables.filter(({ mayTrigger }) => !mayTrigger).map(({ label }) => label);
   if (barred.length > 0)
     throw new Failure(
       `The user may write to ${listSome(barred)}, but not add the triggers that note each write. Connect as the owner, or have the owner run GRANT TRIGGER on them.`,
     );
-  return tables.flatMap(({ name, isOwned }) => [
-    `create trigger _behat_api_rows after insert or update or delete on ${name} for each row execute function behat_api.note()`,
-    `create trigger _behat_api_truncate before truncate on ${name} execute function behat_api.note()`,
-    // They then fire under session_replication_role too.
-    isOwned
-      ? `alter table ${name} enable always trigger _behat_api_rows, enable always trigger _behat_api_truncate`
-      : "",
+  return tables.flatMap(({ name, kind, isOwned }) => [
+    ...Object.entries(kind === "f" ? REFUSING : NOTING).flatMap(([trigger, definition]) => {
+      const create = `create trigger ${trigger} ${definition.replace("$", () => name)}`;
+      // ALWAYS makes it fire under session_replication_role too.
+      const enable = `alter table ${name} enable always trigger ${trigger}`;
+      return isOwned ? [`drop trigger if exists ${trigger} on ${name}`, create, enable] : create;
+    }),
+    ...(kind === "f" && isCopy ? [notTruncatable(name)] : []),
   ]);
 }
 
@@ -80,8 +113,12 @@ function moved(layer: string): string {
 
 /**
  * All sequences are looked at, as an insert that was rolled back leaves nothing in the journal.
- * Those of the written tables are set in any case: `setval(…, false)` does not show as a move.
+ * A `setval(…, false)` or a RESTART does not show as a move, so some are set in any case: all after
+ * DDL, and after a write those of the written tables and those that no table owns.
  */
-export const restoreSequences = (layer: string, written: string[]): string => `
-  select seq, is_cached, ${layer} as value, ${layer}_called as called, setval(seq, ${layer}, ${layer}_called)
-  from behat_api.sequences where ${moved(layer)} or owner = any ('{${written.join()}}')`;
+export function restoreSequences(layer: string, written: string[], afterDdl: boolean): string {
+  const suspect = written.length > 0 && `coalesce(owner = any ('{${written.join()}}'), true)`;
+  return `
+    select seq, is_cached, ${layer} as value, ${layer}_called as called, setval(seq, ${layer}, ${layer}_called)
+    from behat_api.sequences where ${afterDdl} or ${suspect} or ${moved(layer)}`;
+}

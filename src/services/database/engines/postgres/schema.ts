@@ -27,7 +27,10 @@ const TABLES = `
             (select objid from pg_depend join pg_sequence on seqrelid = objid where classid = 'pg_class'::regclass
               and refclassid = classid and refobjid = c.oid and refobjsubid = attnum limit 1) end,
           (select refobjid from pg_attrdef d join pg_depend on classid = 'pg_attrdef'::regclass and objid = d.oid
-            join pg_sequence on seqrelid = refobjid where adrelid = c.oid and adnum = attnum limit 1)),
+            join pg_sequence on seqrelid = refobjid where adrelid = c.oid and adnum = attnum limit 1),
+          -- Doctrine ties a sequence to its column only by this name.
+          (select oid from pg_class s where s.relname = (c.relname || '_' || attname || '_seq')::name
+            and s.relnamespace = c.relnamespace and s.relkind = 'S')),
         'isIdentity', attidentity <> '')
       from pg_attribute where attrelid = c.oid and attnum > 0 and not attisdropped order by attnum) as columns,
     array(select json_build_object('isPrimary', indisprimary, 'columns', ${namesOf("c.oid", "indkey[0:indnkeyatts - 1]")})

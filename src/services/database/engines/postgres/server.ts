@@ -115,16 +115,25 @@ export async function openServer(source: DatabaseUrl, root: string, run: string)
     });
   }
 
+  /** WITH (FORCE) would fail for an owner whenever autovacuum is at work in the copy. */
+  async function drop(name: string): Promise<void> {
+    await client.rows(`alter database ${quoted(name)} allow_connections false`);
+    await client.rows(
+      "select pg_terminate_backend(pid) from pg_stat_activity where datname = $1 and pg_has_role(usesysid, 'usage')",
+      [name],
+    );
+    await client.rows(`drop database if exists ${quoted(name)}`);
+  }
+
   return {
-    async sweep() {
-      for (const name of await markedCopies()) {
-        const isRunning = await client.value(
-          "select 1 from pg_locks where locktype = 'advisory' and classid = $1 and objid = $2",
-          [LOCK_CLASS, parseInt(RUN_NAME.exec(name)?.[1] ?? "0", 16)],
-        );
-        if (!isRunning && (await connectionsTo(name)).length === 0)
-          await client.rows(`drop database if exists ${quoted(name)}`);
-      }
+    leftovers: markedCopies,
+    async sweep(name) {
+      const isRunning = await client.value(
+        "select 1 from pg_locks where locktype = 'advisory' and classid = $1 and objid = $2",
+        [LOCK_CLASS, parseInt(RUN_NAME.exec(name)?.[1] ?? "0", 16)],
+      );
+      if (!isRunning && name !== source.name && (await connectionsTo(name)).length === 0)
+        await client.rows(`drop database if exists ${quoted(name)}`);
     },
     async sourceSize() {
       const sql = "select pg_database_size(oid) from pg_database where datname = $1";
@@ -141,9 +150,7 @@ export async function openServer(source: DatabaseUrl, root: string, run: string)
       return { url: urlWith(source, name) };
     },
     async dropCopies() {
-      for (const name of await markedCopies())
-        if (isCopyOf(prefix, name))
-          await client.rows(`drop database if exists ${quoted(name)} with (force)`);
+      for (const name of await markedCopies()) if (isCopyOf(prefix, name)) await drop(name);
     },
     close: () => client.close(),
   };

@@ -3,7 +3,7 @@ import { Failure } from "../../../../errors/failure";
 import type { Tracker } from "../engine";
 import { checkSameSchema, codeOf, noBaseline, stillDiffers, type Definitions } from "../failures";
 import type { Mark, TableChange } from "../types";
-import { definitionsOf, prepareStamp, reachable, readCatalog, type Catalog } from "./catalog";
+import { prepareStamp, reachable, readCatalog, readDefinitions, type Catalog } from "./catalog";
 import { readChanges } from "./changes";
 import { literal, LOCK_CLASS, type Client, type Texts } from "./client";
 import * as journal from "./journal";
@@ -30,10 +30,15 @@ export class JournalTracker implements Tracker {
   /** The stamp under which the catalog was last seen to be the baseline's. */
   private stamp?: string | null;
   private isPrepared = false;
+  /** Whether the stamp has changed since the last reset. */
+  private hasSeenDdl = false;
   private tables?: PgTable[];
   private vacuumedSize = 0;
 
-  constructor(private readonly client: Client) {}
+  constructor(
+    private readonly client: Client,
+    private readonly isCopy: boolean,
+  ) {}
 
   async hasBaseline(): Promise<boolean> {
     return (await this.readState()) !== undefined;
@@ -50,13 +55,13 @@ export class JournalTracker implements Tracker {
         journal.LOCK_JOURNAL,
       );
       let catalog = await readCatalog(client);
-      const triggers = journal.tracking(catalog);
+      const triggers = journal.tracking(catalog, this.isCopy);
       if (triggers.length > 0) {
         await client.results(...triggers);
         catalog = await readCatalog(client);
       }
       const state: State = {
-        definitions: definitionsOf(catalog),
+        definitions: await readDefinitions(client, catalog),
         views: [...catalog.values()]
           .filter(({ kind }) => kind === "m")
           .map(({ oid, version, isPopulated }) => [oid, version, isPopulated]),
@@ -104,6 +109,7 @@ export class JournalTracker implements Tracker {
         journal.restoreSequences(
           to,
           owners.map(({ oid }) => oid),
+          this.hasSeenDdl,
         ),
         "select pg_relation_size('behat_api.journal') as size",
         "commit",
@@ -111,6 +117,7 @@ export class JournalTracker implements Tracker {
         STAMP,
       );
       this.stamp = after?.stamp;
+      this.hasSeenDdl = false;
       await this.flushCaches(sequences);
       if (Number(room?.size) > this.vacuumedSize + VACUUM_BYTES) await this.vacuum();
     });
@@ -158,8 +165,10 @@ export class JournalTracker implements Tracker {
     const state = await this.readState();
     if (!state) throw noBaseline();
     const catalog = await readCatalog(this.client);
-    checkSameSchema(state.definitions, definitionsOf(catalog));
+    checkSameSchema(state.definitions, await readDefinitions(this.client, catalog));
+    journal.checkTracked(catalog);
     await this.adopt(catalog, state);
+    this.hasSeenDdl = true;
   }
 
   /** Begins a transaction in which nobody else writes, and gives the tables that differ. */

@@ -6,7 +6,7 @@ import path from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { Failure } from "../../../../errors/failure";
 import { PATIENCE_MS, type Server } from "../engine";
-import { holdLease, isAlive, type Lease, type Leases } from "../leases";
+import { haveEnded, holdLease, type Lease, type Leases } from "../leases";
 import type { DatabaseUrl } from "../types";
 import { urlWith } from "../url";
 import { loadSqlite, type Driver } from "./client";
@@ -97,14 +97,11 @@ export async function openServer(source: DatabaseUrl, root: string): Promise<Ser
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), FOLDER));
   const lease = await holdLease(leasesIn(folder));
   return {
-    async sweep() {
-      for (const name of fs.readdirSync(os.tmpdir()).filter((each) => each.startsWith(FOLDER))) {
-        const other = path.join(os.tmpdir(), name);
-        const leases = await leasesIn(other)
-          .list()
-          .catch(() => []);
-        if (leases.length > 0 && !leases.some(isAlive)) remove(other);
-      }
+    leftovers: async () => fs.readdirSync(os.tmpdir()).filter((name) => name.startsWith(FOLDER)),
+    async sweep(name) {
+      const other = path.join(os.tmpdir(), name);
+      if (haveEnded(await leasesIn(other).list()) && !realPath(source.path).includes(name))
+        remove(other);
     },
     // As in SQLite itself, a file that is not there is an empty database.
     sourceSize: async () =>
