@@ -4,6 +4,12 @@ const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 
+// Jest's sandbox cannot run the `import()` in MongoDB's driver.
+const load = require("node:vm")
+  .runInThisContext("process")
+  .getBuiltinModule("node:module")
+  .createRequire(__filename);
+
 const PASSWORD = "shop-secret";
 const SERVERS = ["postgres", "mysql", "mongodb"];
 
@@ -21,14 +27,14 @@ function urlOf(engine, name, user = "shop") {
 
 const openers = {
   async postgres(url) {
-    const client = new (require("pg").Client)(url);
+    const client = new (load("pg").Client)(url);
     await client.on("error", () => {}).connect();
     const run = async (sql) => [await client.query(sql)].flat().at(-1).rows;
     return { run, close: () => client.end() };
   },
   async mysql(uri) {
     const options = { uri, multipleStatements: true, dateStrings: true, supportBigNumbers: true };
-    const client = await require("mysql2/promise").createConnection(options);
+    const client = await load("mysql2/promise").createConnection(options);
     client.on("error", () => {});
     return {
       run: async (sql) => (await client.query(sql))[0],
@@ -36,7 +42,7 @@ const openers = {
     };
   },
   async mongodb(url) {
-    const client = await new (require("mongodb").MongoClient)(url).connect();
+    const client = await new (load("mongodb").MongoClient)(url).connect();
     return { run: async (work) => work(client.db()), close: () => client.close() };
   },
   async sqlite(url) {
@@ -95,12 +101,14 @@ async function dropDatabases() {
         mysql: `drop database if exists ${each}`,
         mongodb: (db) => db.client.db(each).dropDatabase(),
       };
-      await runOnce(lobby(engine), drop[engine]);
+      // Only an administrator can end PostgreSQL's autovacuum.
+      const url = engine === "postgres" ? `${adminUrl(engine)}/postgres` : lobby(engine);
+      await runOnce(url, drop[engine]);
     }
   }
 }
 
 module.exports = {
-  ...{ PASSWORD, SERVERS, adminUrl, urlOf, open, runOnce },
+  ...{ PASSWORD, SERVERS, load, adminUrl, urlOf, open, runOnce },
   ...{ createDatabase, databasesLike, dropDatabases },
 };
