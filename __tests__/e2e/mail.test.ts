@@ -161,6 +161,27 @@ test("an email that no step waits for does not reach the next scenario", () => {
   return inApp(Object.fromEntries(pairs)).passes(6);
 });
 
+describe("an email whose dialogue is slow", () => {
+  /** Connects before it responds, and then pauses before each command. */
+  const SLOW = `const { port } = new URL(process.env.SMTP_URL);
+    module.exports = (_, response) => {
+      const commands = ["HELO a", "MAIL FROM:<>", "RCPT TO:<ada@example.test>", "DATA", "Subject: Hi\\r\\n\\r\\n."];
+      const socket = require("net").connect(port, "127.0.0.1", () => response.end());
+      socket.on("data", () => setTimeout(() => (commands[0] ? socket.write(commands.shift() + "\\r\\n") : socket.end()), 40));
+      socket.on("error", () => {});
+    };`;
+
+  test("is waited for by a check", async () => {
+    const { message } = await inApp({ s: lines(post("/"), NONE) }, SLOW).jest();
+    expect(message("s")).toContain("but 1 was");
+  });
+
+  test("is waited for by the end of its scenario", async () => {
+    const { stderr } = await inApp({ a: lines(post("/")), b: lines(NONE) }, SLOW).passes(2);
+    expect(stderr).not.toContain("while no scenario or test was running");
+  });
+});
+
 test("an international domain is the same in either spelling", () =>
   inApp(
     {

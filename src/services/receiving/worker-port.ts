@@ -7,6 +7,14 @@ import { LOOPBACK, type GatewayAddress } from "./gateway";
 
 /** A client may connect ahead of something that it never sends. */
 const MAX_WAIT_MS = 500;
+/** A client may also never stop sending. */
+const MAX_TOTAL_MS = 10_000;
+
+interface Expected {
+  done: Promise<void>;
+  extend(): void;
+  end(): void;
+}
 
 /** Connects through the gateway, sends nothing, and waits for the connection to close. */
 function ping(port: number): Promise<unknown> {
@@ -18,7 +26,7 @@ function ping(port: number): Promise<unknown> {
 /** Serves a gateway's connections with a server of any protocol. */
 export class WorkerPort {
   private readonly sockets = new Set<Socket>();
-  private readonly expected = new Map<Socket, { done: Promise<void>; end(): void }>();
+  private readonly expected = new Map<Socket, Expected>();
 
   constructor(
     private readonly server: net.Server,
@@ -46,17 +54,25 @@ export class WorkerPort {
     fs.writeFileSync(this.address.portFile, String((this.server.address() as AddressInfo).port));
   }
 
-  /** Makes `settle` wait for something on this connection. A new one is expected by itself. */
+  /**
+   * Makes `settle` wait for something on this connection, or go on waiting. A new one is expected
+   * by itself.
+   */
   expect(socket: Socket): void {
-    this.arrived(socket);
+    const known = this.expected.get(socket);
+    if (known) return known.extend();
+    const limit = performance.now() + MAX_TOTAL_MS;
     let resolve = (): void => undefined;
     const done = new Promise<void>((onDone) => (resolve = onDone));
     const timer = setTimeout(() => this.arrived(socket), MAX_WAIT_MS);
+    const extend = (): void => {
+      if (performance.now() < limit) timer.refresh();
+    };
     const end = (): void => {
       clearTimeout(timer);
       resolve();
     };
-    this.expected.set(socket, { done, end });
+    this.expected.set(socket, { done, extend, end });
   }
 
   /** What was expected on this connection has come, and has been noted. */
