@@ -18,9 +18,13 @@ if (
     fs.existsSync(`node_modules/${name}`),
   )
 ) {
-  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-dry-run"], {
-    shell: process.platform === "win32",
-  });
+  run(
+    "npm",
+    ["ci", "--include=dev", "--ignore-scripts", "--no-dry-run", "--no-audit", "--no-fund"],
+    {
+      shell: process.platform === "win32",
+    },
+  );
 }
 
 for (const [project, sources, output] of [
@@ -36,7 +40,8 @@ for (const [project, sources, output] of [
   const stamp = { file: `${output}/.sources`, value: hash.digest("hex") };
   if (fs.existsSync(stamp.file) && fs.readFileSync(stamp.file, "utf8") === stamp.value) continue;
   fs.rmSync(output, { recursive: true, force: true });
-  run(process.execPath, ["node_modules/typescript/bin/tsc", "--project", project]);
+  // The native compiler is several times quicker. The package itself needs the API of version 6.
+  run(process.execPath, ["node_modules/typescript-7/bin/tsc", "--project", project]);
   if (output === "dist") run(process.execPath, ["dist/cli/write-editor-steps.js"]);
   fs.writeFileSync(stamp.file, stamp.value);
 }
