@@ -23,11 +23,11 @@ const ON_BOTH_VERSIONS = ["e2e/changed-jest", "e2e/late-errors"];
 /** These choose `isolate` themselves, or do not depend on it. Other suites run them on Jest 30. */
 const ON_OLD_JEST = [
   "e2e/config",
-  "e2e/isolate",
-  "e2e/project-settings",
   "e2e/report-verdicts",
   "e2e/step-files",
   "slow/es-modules",
+  "slow/isolate",
+  "slow/project-settings",
   "slow/run-ends",
   "slow/watched-process",
   "slow/workers",
