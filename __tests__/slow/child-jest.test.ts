@@ -4,7 +4,7 @@ import { useChildJest } from "../support/run";
 
 useChildJest();
 
-describe.each(["contracts", "event-streams", "faults", "mocks", "served-contract"])(
+describe.each(["baseline", "contracts", "event-streams", "faults", "mocks", "served-contract"])(
   "%s",
   (name) => {
     require(`../e2e/${name}.test`);

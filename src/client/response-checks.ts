@@ -16,11 +16,15 @@ export function keepsContract(
   response: HttpResponse,
   file: string,
   suite: Suite,
-  knowsRequest = true,
+  { knowsRequest, negated }: { knowsRequest: boolean; negated: boolean },
 ): Verdict {
-  return file === suite.settings.openapi?.path
-    ? contracts().judgeExchange(suite, response, knowsRequest)
-    : contracts().judgeByFile(file, suite, response, knowsRequest);
+  const { openapi } = suite.settings;
+  if (file !== openapi?.path) return contracts().judgeByFile(file, suite, response, knowsRequest);
+  if (!negated || !openapi.baseline)
+    return contracts().judgeExchange(suite, response, knowsRequest);
+  // A test that expects a violation must find a known one too, and `jest -u` must not list it.
+  const settings = { ...suite.settings, openapi: { ...openapi, baseline: undefined } };
+  return contracts().judgeApart({ ...suite, settings }, response, knowsRequest);
 }
 
 function contractBreach(response: HttpResponse, suite: Suite): string | undefined {

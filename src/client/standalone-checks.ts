@@ -35,15 +35,14 @@ export function warnOfIgnoredOptions(suite: Suite, options: CoreOptions): void {
 
 function violationIn(response: HttpResponse, suite: Suite): string | undefined {
   if (!contracts().isForConfiguredApi(suite, response.request)) return undefined;
-  // Without the run's folder, another document adds nothing to the configured one's coverage.
+  // Without the run's folder, the response adds nothing to the coverage or the baseline.
   const verdict = contracts().judgeApart({ ...suite, folder: undefined }, response);
   return verdict.holds ? undefined : verdict.explain();
 }
 
 function violatesConfigured(response: HttpResponse, suite: Suite): boolean {
   try {
-    const { isForConfiguredApi, wouldViolate } = contracts();
-    return isForConfiguredApi(suite, response.request) && wouldViolate(suite, response);
+    return violationIn(response, suite) !== undefined;
   } catch (error) {
     // A document that cannot be read is reported where it is needed.
     if (error instanceof Failure) return false;

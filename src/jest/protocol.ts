@@ -44,3 +44,6 @@ export type FileNews =
 
 /** How a shared sandbox tells of each of its files. `sandbox` is the path that Jest knows it by. */
 export type FileEvent = FileNews & { project: string; sandbox: string; file: string };
+
+/** The title of the skipped test that stands in a feature file without any, which Jest refuses. */
+export const NO_SCENARIOS = "has no scenarios";

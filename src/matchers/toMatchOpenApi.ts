@@ -3,7 +3,7 @@ import { Failure } from "../errors/failure";
 import { findFile } from "../options/settings";
 import { textArgument, type Matcher } from "./call";
 
-export const toMatchOpenApi: Matcher = ({ received, suite }, file) => {
+export const toMatchOpenApi: Matcher = ({ received, suite, negated }, file) => {
   const response = received.asResponse();
   if (received.client === "fetch") {
     throw new Failure(
@@ -15,5 +15,8 @@ export const toMatchOpenApi: Matcher = ({ received, suite }, file) => {
       ? suite.settings.openapi?.path
       : findFile(textArgument(file, "The document's path"), suite.settings);
   if (!document) throw new Failure('Name an OpenAPI document, or set the "openapi" option.');
-  return keepsContract(response, document, suite, received.client === "ours");
+  return keepsContract(response, document, suite, {
+    knowsRequest: received.client === "ours",
+    negated,
+  });
 };

@@ -29,6 +29,11 @@ type OpenApiSource =
 interface OpenApiChecks {
   /** The path that the operations lie below, whatever the document's servers say. */
   basePath?: string;
+  /**
+   * A file of known violations, which pass and are counted. A new one fails. `jest -u` writes it.
+   * @example "openapi-baseline.json"
+   */
+  baseline?: string;
   /** The percentage of the operations that a whole run must exercise. */
   minCoverage?: number;
   /**
@@ -68,6 +73,7 @@ export interface OpenApiSettings extends OpenApiChecks {
 const openapiFields = fields({
   path: text,
   url: text,
+  baseline: text,
   basePath: rule(
     'a path such as "/v1" or "/"',
     (value) => typeof value === "string" && /^(\/[^?#]*)?$/.test(value),
@@ -103,8 +109,9 @@ function openapiSettings(
   rootDir: string,
 ): OpenApiSettings | undefined {
   if (openapi === undefined) return undefined;
-  const given = typeof openapi === "string" ? { path: openapi } : openapi;
-  return { ...given, path: absolutePath(given.path ?? "openapi.url", rootDir) };
+  const given: Partial<OpenApiSettings> = typeof openapi === "string" ? { path: openapi } : openapi;
+  const baseline = given.baseline && absolutePath(given.baseline, rootDir);
+  return { ...given, baseline, path: absolutePath(given.path ?? "openapi.url", rootDir) };
 }
 
 export function contractSettings(options: ContractOptions, rootDir: string) {

@@ -132,7 +132,7 @@ test("a violation has its path, its words and its place", () => {
     items: { required: ["a/b"], properties: { n: { $ref: "#/$defs/n" } }, ...closed },
     $defs: { n: { maximum: 1 } },
   });
-  expect(findViolations(schema, EVERY_DRAFT, place([{ n: 2, x: 1 }]).value)).toEqual([
+  expect(findViolations(schema, EVERY_DRAFT, place([{ n: 2, x: 1 }]).value)).toMatchObject([
     {
       path: "[0].x",
       message: expect.stringContaining(

@@ -1,5 +1,6 @@
 // The configured document over a whole run: each exchange is judged, and the end sums them up.
 import type { Verdict } from "../../assertions/verdict";
+import { displayPath } from "../../files/paths";
 import { isHandshake } from "../../http/headers";
 import type { HttpRequest, HttpResponse } from "../../http/messages";
 import type { WarningKind } from "../../options/contracts";
@@ -8,6 +9,7 @@ import { RunNotes } from "../../run/notes";
 import type { Secrets } from "../../secrets/secrets";
 import { memoize } from "../../util/memoize";
 import { loadDocument } from "../place";
+import { withoutKnown } from "./baseline";
 import { inspectExchange, requestLine, verdictOnExchange, type Inspection } from "./check";
 import { configuredContract, mountOf } from "./configured";
 import type { Finding } from "./findings";
@@ -17,6 +19,7 @@ import { statusKeyOf } from "./response";
 import { findRoute, isContractOrigin } from "./routing";
 import { remarks } from "./summary";
 
+export { closeBaseline, openBaseline } from "./baseline";
 export { configuredContract, prepareContract } from "./configured";
 export { contractSummary } from "./summary";
 
@@ -56,7 +59,10 @@ function withoutRemarks(run: TestRun, inspection: Inspection, response: HttpResp
   });
 }
 
-function advice(findings: Finding[]): string {
+function advice({ settings }: Run, findings: Finding[]): string {
+  const baseline = settings.openapi?.baseline;
+  if (baseline)
+    return `\n\nThis is not in the baseline ${displayPath(baseline)}. To accept it for now, run jest -u.`;
   const kinds = new Set<WarningKind>(findings.flatMap(({ kinds }) => kinds?.slice(-1) ?? []));
   if (kinds.size === 0) return "";
   const list = [...kinds].map((kind) => `"${kind}"`).join(", ");
@@ -70,9 +76,10 @@ export function judgeApart(run: TestRun, response: HttpResponse, knowsRequest = 
   const contract = configuredContract(run) as Contract;
   const inspection = inspectExchange(contract, response, mountOf(run), knowsRequest);
   noteExercised(run, inspection, response);
-  const findings = withoutRemarks(run, inspection, response);
+  const failing = { ...inspection, findings: withoutRemarks(run, inspection, response) };
+  const findings = withoutKnown(run, contract, failing, response);
   const verdict = verdictOnExchange({ ...inspection, findings }, response, contract);
-  return { ...verdict, explain: () => verdict.explain() + advice(findings) };
+  return { ...verdict, explain: () => verdict.explain() + advice(run, findings) };
 }
 
 /** Judges a response by the configured document. It counts once, however often that is asked. */
@@ -86,20 +93,6 @@ export function judgeByFile(file: string, run: Run, response: HttpResponse, know
   const mount = { baseUri: run.baseUri() };
   const inspection = inspectExchange(contract, response, mount, knowsRequest);
   return verdictOnExchange(inspection, response, contract);
-}
-
-/** Whether a response would fail by the configured document. It counts for nothing in the run. */
-export function wouldViolate(run: Run, response: HttpResponse): boolean {
-  const { warnOnly = [] } = run.settings.openapi ?? {};
-  const { findings } = inspectExchange(
-    configuredContract(run) as Contract,
-    response,
-    mountOf(run),
-    true,
-  );
-  return findings.some(
-    ({ kinds, isUnchecked }) => !isUnchecked && !kinds?.some((kind) => warnOnly.includes(kind)),
-  );
 }
 
 /** OpenAPI cannot describe a WebSocket, so a handshake counts only if the document has its path. */

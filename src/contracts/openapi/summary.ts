@@ -30,7 +30,7 @@ function warningLines(all: Remark[]): string[] {
     return [`  ${kind}: ${texts.length}`, ...tally(texts).map((line) => `    ${line}`)];
   });
   return kinds.length > 0
-    ? ['Breaches of the contract that "openapi.warnOnly" let pass:', ...sections]
+    ? ['Violations of the contract that "openapi.warnOnly" let pass:', ...sections]
     : [];
 }
 

@@ -72,13 +72,35 @@ export function refuseFlawed(schema: Place, fallback: Draft): void {
   if (flaw) throw new DocumentFlaw(flaw);
 }
 
-function pathOf(base: string, root: Json, pointer: string): string {
+/** The keys and list positions that a pointer leads through. */
+function stepsOf(root: Json, pointer: string): (string | number)[] {
   let node: Json | undefined = root;
-  return keysOfPointer(pointer).reduce((path, key) => {
+  return keysOfPointer(pointer).map((key) => {
     const isInList = Array.isArray(node);
     node = childOf(node, key);
-    return childPath(path, isInList ? Number(key) : key);
-  }, base);
+    return isInList ? Number(key) : key;
+  });
+}
+
+const propertyNames = new WeakMap<Place, Set<string>>();
+
+/** The names under any `properties` of a schema, or of one that it refers to. */
+function propertiesOf(schema: Place, draft: Draft): Set<string> {
+  return memoize(propertyNames, schema, () => {
+    const places = new Set(survey([schema], draft).keys());
+    for (const place of places) for (const child of place.all()) places.add(child);
+    const properties = [...places].filter(({ parent }) => parent?.key === "properties");
+    return new Set(properties.map(({ key }) => key));
+  });
+}
+
+/** Puts `*` for each key of a map. A last key that is itself missing or not allowed stays. */
+function withoutMapKeys(steps: (string | number)[], broken: Place, properties: Set<string>) {
+  const isAboutKey = broken.value === false || /required|dependencies/i.test(broken.key);
+  return steps.map((step, index) => {
+    const isFixed = typeof step === "number" || properties.has(step);
+    return isFixed || (isAboutKey && index === steps.length - 1) ? step : "*";
+  });
 }
 
 function violationsOf(schema: Place, draft: Draft, value: Json): Violation[] {
@@ -97,6 +119,13 @@ function violationsOf(schema: Place, draft: Draft, value: Json): Violation[] {
   }
 }
 
+export interface SchemaDifference extends Difference {
+  /** The keyword that is broken. */
+  place: Place;
+  /** The path with `*` for the keys of maps, which may differ from run to run. */
+  stablePath(): string;
+}
+
 /**
  * Every place where the value breaks the schema. `fallback` is the draft of a schema that names
  * none, and `base` is what messages call the value.
@@ -106,14 +135,18 @@ export function findViolations(
   fallback: Draft,
   value: Json,
   base = "",
-): Difference[] {
+): SchemaDifference[] {
   refuseFlawed(schema, fallback);
-  const differences = new Map<string, Difference>();
+  const differences = new Map<string, SchemaDifference>();
   for (const violation of violationsOf(schema, fallback, value)) {
-    const path = pathOf(base, value, violation.pointer);
-    const message = `${violation.message()}\nsee ${violation.place.toString()}`;
+    const { place, pointer } = violation;
+    const steps = stepsOf(value, pointer);
+    const path = steps.reduce(childPath, base);
+    const message = `${violation.message()}\nsee ${place.toString()}`;
+    const stablePath = (): string =>
+      withoutMapKeys(steps, place, propertiesOf(schema, fallback)).reduce(childPath, base);
     // A parent's rule is met again through its child.
-    differences.set(`${path}\n${message}`, { path, message });
+    differences.set(`${path}\n${message}`, { path, message, place, stablePath });
   }
   return [...differences.values()];
 }

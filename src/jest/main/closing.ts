@@ -6,14 +6,17 @@ import {
   describeCoverage,
   type Coverage,
 } from "../../coverage/operations";
+import { OptionFailure } from "../../errors/option-failure";
+import { displayPath } from "../../files/paths";
 import { lazy, memoize } from "../../util/memoize";
 import type { Project } from "./project";
 
 const reports = lazy(() => require("./reports") as typeof import("./reports"));
 
-/** The end of a run: its coverage and its reports. */
+/** The end of a run: its coverage, its baselines and its reports. */
 export class Closing {
   private readonly coverages = new Map<Project, Coverage | undefined>();
+  private readonly baselines = new Map<Project, string>();
   private hasJudged = false;
 
   constructor(
@@ -46,10 +49,39 @@ export class Closing {
     const summaries = this.projects
       .filter(({ settings }) => settings.openapi)
       .flatMap((project) => contracts().contractSummary(project) ?? []);
-    for (const text of [...summaries, ...coverages.map(describeCoverage), ...shortfalls])
+    const baselines = this.projects.flatMap((each) => this.closeBaseline(each, wasCutShort) ?? []);
+    for (const text of [
+      ...summaries,
+      ...baselines,
+      ...coverages.map(describeCoverage),
+      ...shortfalls,
+    ])
       process.stderr.write(`\n${text}\n`);
     if (this.projects.some(({ settings }) => settings.reports))
       await reports().writeReports(closed, this.globalConfig, this.startedAt);
+  }
+
+  /** Reads each baseline, so that a broken one stops the run before anything starts. */
+  openBaselines(): void {
+    const updates = this.globalConfig.updateSnapshot === "all";
+    for (const project of this.projects) {
+      const file = project.settings.openapi?.baseline;
+      if (!file) continue;
+      if ([...this.baselines.values()].includes(file))
+        throw new OptionFailure(
+          `Two projects have ${displayPath(file)} as "openapi.baseline". Give each its own, or jest -u in one would remove the other's entries.`,
+        );
+      contracts().openBaseline(project, file, updates);
+      this.baselines.set(project, file);
+    }
+  }
+
+  private closeBaseline(project: Project, wasCutShort: boolean): string | undefined {
+    const file = this.baselines.get(project);
+    if (!file) return undefined;
+    const isPart = wasCutShort || this.globalConfig.shard || project.isFiltered(this.globalConfig);
+    const whole = project.hasPassedAllTests() ? "all" : "unfinished";
+    return contracts().closeBaseline(project, file, isPart ? "part" : whole);
   }
 
   private coverageOf(project: Project): Coverage | undefined {

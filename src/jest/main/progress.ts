@@ -8,6 +8,7 @@ import type {
 import type { Config } from "@jest/types";
 import { count } from "../../text/words";
 import { addFailure, bailsOut, unskipIfFailed } from "../internals/results";
+import { NO_SCENARIOS } from "../protocol";
 import { isFeature } from "../test-files";
 import { LiveCount } from "./live-count";
 import type { RunListener } from "./phase";
@@ -43,6 +44,9 @@ function faultOutsideTests(
   if (snapshot.unchecked === 0 || updateSnapshot === "all") return undefined;
   return `The file has ${count(snapshot.unchecked, "obsolete snapshot")}, which jest -u removes.`;
 }
+
+const hasSkippedTests = ({ testResults }: TestResult): boolean =>
+  testResults.some(({ status, title }) => status === "pending" && title !== NO_SCENARIOS);
 
 /** Passes each result on to Jest, and notes what the end of the run needs to know. */
 export class Progress implements RunListener {
@@ -100,11 +104,15 @@ export class Progress implements RunListener {
     const fault = faultOutsideTests(result, this.globalConfig);
     if (fault !== undefined) this.noteFailure(test, fault, true);
     else if (result.numFailingTests > 0) this.noteFailure(test, result.failureMessage ?? "", false);
+    else if (!hasSkippedTests(result)) this.projectOf(test)?.passedFiles.add(test.path);
   }
 
-  private noteFailure({ path, context }: Test, message: string, isOutsideTests: boolean): void {
-    const project = this.projects.find((each) => each.context === context);
-    project?.failures.set(path, { message, isOutsideTests });
+  private projectOf({ context }: Test): Project | undefined {
+    return this.projects.find((each) => each.context === context);
+  }
+
+  private noteFailure(test: Test, message: string, isOutsideTests: boolean): void {
+    this.projectOf(test)?.failures.set(test.path, { message, isOutsideTests });
   }
 
   private readonly tell: Emit = async (name, event) => {

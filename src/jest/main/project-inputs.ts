@@ -49,7 +49,11 @@ function inputsOf(config: Config.ProjectConfig, selectsByChange: boolean): Proje
   const { settings, all } = new Configuration(options, rootDir, process.env);
   const { openapi, steps } = settings;
   const inputs = all.flatMap((service) => service.inputs?.(moduleFileExtensions) ?? []);
-  const named = [openapi?.path, ...inputs.flatMap(({ documents = [] }) => documents)];
+  const named = [
+    openapi?.path,
+    openapi?.baseline,
+    ...inputs.flatMap(({ documents = [] }) => documents),
+  ];
   const own = [
     ...inputs.flatMap(({ modules = [] }) => modules),
     ...named.flatMap((file) => (file ? [...documentFiles(file)] : [])),

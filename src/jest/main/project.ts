@@ -61,6 +61,8 @@ export class Project {
   /** Whether the feature files of a worker share one sandbox. */
   readonly sharesSandbox: boolean;
   readonly failures = new Map<string, FileFailure>();
+  /** The test files in which every test has run and passed. */
+  readonly passedFiles = new Set<string>();
   readonly stepFiles: string[];
   private readonly options: Options;
   private started?: StartedServices;
@@ -171,6 +173,12 @@ export class Project {
 
   async stop(): Promise<void> {
     await this.started?.stop();
+  }
+
+  /** Plain tests count too, and the `tags` option leaves scenarios out. */
+  hasPassedAllTests(): boolean {
+    const files = allTestFiles(this.context);
+    return !this.settings.tags && files.every((file) => this.passedFiles.has(file));
   }
 
   adviseOnFailure(): void {

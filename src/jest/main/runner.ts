@@ -78,6 +78,7 @@ export default class Runner {
     if (!isWatching(this.globalConfig)) this.allowExit = failOnEarlyExit(this.removeFolder);
     try {
       this.openProjects(tests);
+      this.closing()?.openBaselines();
       const phases = planPhases(this.projects, this.globalConfig, options.serial);
       await this.startProjects(phases, watcher);
       await this.runPhases(phases, this.setupFor(tests, watcher, options.serial));

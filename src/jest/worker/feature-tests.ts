@@ -10,6 +10,7 @@ import type { JestTest } from "../internals/circus-test";
 import { Host, type FileObserver, type Jest } from "../internals/host";
 import { FileSnapshots } from "../internals/snapshot-state";
 import { closeScopes, takeDeferredFailures, TestScope } from "../internals/test-scope";
+import { NO_SCENARIOS } from "../protocol";
 import { isSkipped, selectScenarios, withTags } from "../selection";
 import { focusNotes } from "../worker-config";
 import { execute } from "./binding";
@@ -72,8 +73,7 @@ class FeatureTests implements FileObserver {
     const byRule = new Map<Scenario["rule"], Scenario[]>();
     for (const scenario of scenarios) memoize(byRule, scenario.rule, () => []).push(scenario);
     describe(name, () => {
-      // Jest refuses a file without tests.
-      if (scenarios.length === 0) test.skip("has no scenarios", () => undefined);
+      if (scenarios.length === 0) test.skip(NO_SCENARIOS, () => undefined);
       if (this.toRun.size > 0) {
         beforeAll(() => this.start(), NO_TIMEOUT);
         afterAll(() => this.end(), NO_TIMEOUT);
