@@ -213,7 +213,9 @@ describe("under within", () => {
   });
 
   test("a new one fails at once", async () => {
-    expect((await polling({ a: null, b: 1 })).message("a")).toContain("expected string, received 1");
+    expect((await polling({ a: null, b: 1 })).message("a")).toContain(
+      "expected string, received 1",
+    );
   });
 });
 
