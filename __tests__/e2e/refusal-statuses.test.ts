@@ -27,18 +27,30 @@ test.each(['for "lee"', "without authentication"])(
   },
 );
 
+const secured = { get: { security: [{ bearer: [] }], responses: { default: {} } } };
+const DOCUMENT = {
+  openapi: "3.1.0",
+  paths: Object.fromEntries(STATUSES.map((status) => [`/${status}`, secured])),
+  components: { securitySchemes: { bearer: { type: "http", scheme: "bearer" } } },
+};
+const openapi = { path: "api.json", checkSecurity: true };
+
 test("checkSecurity takes a redirect or a 4xx as a refusal, but no timeout or rate limit", async () => {
   const { baseUri } = await api();
-  const secured = { get: { security: [{ bearer: [] }], responses: { 200: {} } } };
-  const document = {
-    openapi: "3.1.0",
-    paths: Object.fromEntries(STATUSES.map((status) => [`/${status}`, secured])),
-    components: { securitySchemes: { bearer: { type: "http", scheme: "bearer" } } },
-  };
   const { passed, message } = await run(
-    { "a.feature": forEachStatus(""), "api.json": document },
-    { baseUri, openapi: { path: "api.json", checkSecurity: true } },
+    { "a.feature": forEachStatus(""), "api.json": DOCUMENT },
+    { baseUri, openapi },
   );
   expect(passed).toEqual(["302", "400", "401", "403", "404", "405", "499"]);
   expect(message("429")).toContain("without credentials was not refused: it got 429");
+});
+
+test("checkSecurity repeats only a request that succeeded, and no call with contract: false", async () => {
+  const { baseUri, urls } = await serve(({ url }, response) =>
+    response.writeHead(Number(url.slice(1))).end(),
+  );
+  const source = feature({ other: `${AS_KIM}300"`, fixture: "Given a fixture" });
+  const steps = 'Given("a fixture", ({ api }) => api.get("/200", { contract: false }));';
+  await run({ "a.feature": source, "api.json": DOCUMENT }, { baseUri, openapi }, { steps });
+  expect(urls()).toEqual(["/300", "/200"]);
 });

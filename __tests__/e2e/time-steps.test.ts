@@ -1,4 +1,5 @@
 import { feature, run } from "../support/run";
+import { json, serve } from "../support/servers";
 
 // Timers fire in their order, however busy the machine is.
 test("I wait outlasts a shorter timer, and not a longer one", async () => {
@@ -18,4 +19,23 @@ test("I wait outlasts a shorter timer, and not a longer one", async () => {
     },
   );
   expect(fired).toEqual([90]);
+});
+
+test("I wait does not take a time at which a timer would fire at once", async () => {
+  const { message } = await run(feature({ S: "Given I wait 2147484 seconds" }));
+  expect(message("S")).toContain("A step cannot wait more than 2147483 seconds.");
+});
+
+test("within does not wait out a poll that violates the contract", async () => {
+  const { baseUri, requests } = await serve((_, response) =>
+    json(response, { polls: requests.length }, requests.length === 2 ? 201 : 200),
+  );
+  const check = 'within 60 seconds, the JSON node "polls" should be equal to "3"';
+  const responses = { 200: { content: { "application/json": {} } } };
+  const files = {
+    "a.feature": feature({ S: `When I request "/a"\nThen ${check}` }),
+    "api.json": { openapi: "3.1.0", paths: { "/a": { get: { responses } } } },
+  };
+  const { message } = await run(files, { baseUri, openapi: "api.json" });
+  expect(message("S")).toMatch(/201 is not documented|not document/);
 });
