@@ -67,10 +67,10 @@ function withOwnStep({ files, args }, stepFile) {
   return { files: { ...Object.fromEntries(extended), "features/steps/items.ts": stepFile }, args };
 }
 
-export function oursWithTypeScript(baseUri, isolate, size = {}) {
+export function oursWithTypeScript(baseUri, isolate) {
   const stepFile = `import { Given } from "behat-api-jest";
     Given("there are {int} items", ({ variables }, count: number) => { variables.set("count", count); });`;
-  return withOwnStep(ours(baseUri, { isolate, ...size }), stepFile);
+  return withOwnStep(ours(baseUri, { isolate }), stepFile);
 }
 
 export function cucumberWithTypeScript(baseUri) {
@@ -81,42 +81,10 @@ export function cucumberWithTypeScript(baseUri) {
   return withOwnStep({ files, args: [...args, ...loading] }, stepFile);
 }
 
-export function emptyTests({ files = 50, perFile = 20 } = {}) {
-  return jestProject(
-    {},
-    spread(
-      files,
-      perFile,
-      (file) => `${file}.test.js`,
-      String,
-      (id) => `test("item ${id}", () => {});`,
-    ),
-    1,
-  );
-}
+export const emptyTest = () => jestProject({}, { "a.test.js": 'test("a", () => {});' }, 1);
 
 const client = (baseUri) =>
   `axios.create({ baseURL: "${baseUri}/", proxy: false, maxRedirects: 0, validateStatus: null })`;
-
-export function handWritten(baseUri) {
-  const tests = spread(
-    50,
-    20,
-    (file) => `${file}.test.ts`,
-    (body) => `import axios from "axios";\nconst api = ${client(baseUri)};\n${body}`,
-    (id) => `
-    test("item ${id}", async () => {
-      expect((await api.get("items/${id}")).status).toBe(200);
-      const created = await api.post("items", { name: "new ${id}" });
-      expect(created.status).toBe(201);
-      expect(created.data).toMatchObject({ name: "new ${id}", owner: { active: true } });
-    });`,
-  );
-  const tsconfig = JSON.stringify({
-    compilerOptions: { isolatedModules: true, target: "es2023", module: "node20" },
-  });
-  return jestProject({ preset: "ts-jest" }, { ...tests, "tsconfig.json": tsconfig }, 1);
-}
 
 export function cucumber(baseUri, parallel = 0) {
   const steps = `
@@ -139,62 +107,19 @@ export function cucumber(baseUri, parallel = 0) {
   return { files: { ...features(50, 20), "features/steps.js": steps }, args };
 }
 
-export function newman(baseUri) {
-  const testing = (code) => [
-    { listen: "test", script: { exec: [`pm.test("checks", () => { ${code} });`] } },
-  ];
-  const item = range(1000).flatMap((id) => [
-    {
-      name: `get ${id}`,
-      request: `${baseUri}/items/${id}`,
-      event: testing("pm.response.to.have.status(200);"),
-    },
-    {
-      name: `post ${id}`,
-      request: {
-        method: "POST",
-        url: `${baseUri}/items`,
-        header: [{ key: "Content-Type", value: "application/json" }],
-        body: { mode: "raw", raw: `{"name": "new ${id}"}` },
-      },
-      event: testing(
-        `pm.response.to.have.status(201); pm.expect(pm.response.json()).to.nested.include({ name: "new ${id}", "owner.active": true });`,
-      ),
-    },
-  ]);
-  const collection = {
-    info: {
-      name: "Items",
-      schema: "https://schema.getpostman.com/json/collection/v2.1.0/collection.json",
-    },
-    item,
-  };
-  return {
-    files: { "items.json": JSON.stringify(collection) },
-    args: ["node_modules/newman/bin/newman.js", "run", "items.json", "--silent"],
-  };
-}
-
-/** One large list, which `looks` steps look at, and in which one item in a hundred is searched for. */
-export function largeResponse(baseUri, items, looks) {
+/** One large list, in which one item in a hundred is searched for. */
+export function largeResponse(baseUri, items) {
   const wanted = range(items / 100).map((index) => ({
     name: `item ${items - 1 - index * 100}`,
     owner: { active: true },
   }));
-  const steps = range(looks).map(
-    (index) => `Then the JSON node "[${index}].id" should be equal to ${index}`,
-  );
-  const contains = `And the response body contains JSON:\n"""\n${JSON.stringify(wanted)}\n"""`;
+  const contains = `Then the response body contains JSON:\n"""\n${JSON.stringify(wanted)}\n"""`;
   return withPreset(
     { baseUri },
     {
-      "a.feature": [
-        "Feature: F",
-        "Scenario: S",
-        `When I request "list/${items}"`,
-        ...steps,
-        contains,
-      ].join("\n"),
+      "a.feature": ["Feature: F", "Scenario: S", `When I request "list/${items}"`, contains].join(
+        "\n",
+      ),
     },
   );
 }
@@ -222,13 +147,4 @@ export function underContract(baseUri, operations) {
     ...range(operations).map(schema),
   ].join("\n");
   return withPreset({ baseUri, openapi: "api.yaml" }, { ...features(1, 1), "api.yaml": document });
-}
-
-export function check(baseUri) {
-  const step =
-    'import { Given } from "behat-api-jest";\nGiven("there are {int} items", (_, count: number) => count);';
-  return {
-    files: { ...ours(baseUri).files, "features/steps/items.ts": step },
-    args: ["node_modules/behat-api-jest/preset/cli.js", "check"],
-  };
 }
