@@ -52,6 +52,15 @@ test("an app that starts a job with a request, and never stops it", async () => 
   expect(code).toBe(0);
 });
 
+test("an app that leaves a thread, a child process and a UDP socket open", async () => {
+  const app = `${SERVES}
+    new (require("node:worker_threads").Worker)("setInterval(() => {}, 1000)", { eval: true });
+    require("node:child_process").fork("child.js").on("message", () => {});
+    require("node:dgram").createSocket("udp4").bind(0, "127.0.0.1");`;
+  const { code } = await runInBand(app, { "child.js": 'process.on("message", () => {});' });
+  expect(code).toBe(0);
+});
+
 test("a worker that dies while its shared sandbox closes fails its last file", async () => {
   const files = {
     "a.feature": feature({ a: "Given it passes" }),
