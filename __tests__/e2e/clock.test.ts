@@ -66,6 +66,13 @@ test("the time lasts through the After hooks, and is given back also after a fai
   expect(message("a")).toContain("on purpose");
 });
 
+test("a retry starts with the real time", async () => {
+  const { failed } = await inApp({ s: lines(get("/"), IN_2020, is("now", AT)) })
+    .withSteps("jest.retryTimes(1);")
+    .jest();
+  expect(failed).toEqual(["s"]);
+});
+
 test("cookies expire by it", () =>
   inApp({
     s: lines(

@@ -157,6 +157,28 @@ test("a user whose sub is empty is not thereby refused", async () => {
   expect(message("s")).toContain('"users.lee.claims.sub" is empty');
 });
 
+test("scenarios that run at once each have their own token, also from step() and in within", async () => {
+  const { baseUri } = await serve(({ headers }, response) =>
+    json(response, jwt.verify(headers.authorization!.slice(7), SECRET)),
+  );
+  const as = (name: string) =>
+    lines(
+      `I am "${name}"`,
+      get("/"),
+      `within 5 seconds, the JSON node "sub" should be equal to "${name}"`,
+    );
+  await project(
+    { "a.feature": feature({ a: as("ada"), b: as("lee"), c: as("kim") }) },
+    { baseUri, concurrency: 3, tokens: { secret: SECRET } },
+  )
+    .withSteps(({ Given }) =>
+      Given("I am {string}", ({ step }, sub) =>
+        step("I am using a token with the claims:", JSON.stringify({ sub })),
+      ),
+    )
+    .passes(3);
+});
+
 test("the secret and the tokens are hidden", async () => {
   const { message, stderr } = await play([AS_ADA, get("/"), "the response code is 500"], {});
   expect(message("s")).toMatch(/"echo": \[\s+"\*{3}",\s+"\*{3}"/);

@@ -1,11 +1,7 @@
-// Decodes a message, and shows it in failures and reports.
-import PostalMime from "postal-mime";
+// A received email, and how failures and reports show it.
 import type { ArrivalKind } from "../../arrivals/inbox";
-import { HeaderList } from "../../http/headers";
-import { decodeCharset } from "../../text/charset";
+import type { HeaderList } from "../../http/headers";
 import { byteSize, clip, listSome, quote } from "../../text/words";
-import { linksInText, readHtml } from "./links";
-import type { Envelope } from "./smtp";
 import type { Email } from "./types";
 
 const REPORTED_BODY = 100_000;
@@ -14,34 +10,6 @@ export interface ReceivedEmail extends Omit<Email, "headers"> {
   headers: HeaderList;
   /** What its HTML says, without the markup. */
   htmlWords: string;
-}
-
-/** Node 20 reads Windows-1252 as Latin-1, which turns € and curly quotes into control codes. */
-const mended = (text = ""): string =>
-  text.replace(/[\x80-\x9f]+/g, (run) => decodeCharset(Buffer.from(run, "latin1"), "cp1252"));
-
-export async function readEmail(envelope: Envelope, raw: Buffer): Promise<ReceivedEmail> {
-  const parsed = await PostalMime.parse(raw);
-  const text = mended(parsed.text);
-  const html = mended(parsed.html);
-  const page = readHtml(html);
-  return {
-    from: parsed.from?.address || envelope.from,
-    to: envelope.to,
-    subject: mended(parsed.subject),
-    text,
-    html,
-    htmlWords: page.words,
-    links: [...new Set([...page.links, ...linksInText(text)])],
-    attachments: parsed.attachments.map(({ filename, mimeType, content }) => ({
-      filename: mended(filename ?? ""),
-      contentType: mimeType,
-      content: Buffer.from(content as ArrayBuffer),
-    })),
-    headers: new HeaderList(
-      parsed.headers.map(({ key, value }) => [key, PostalMime.decodeWords(value)] as const),
-    ),
-  };
 }
 
 function describe({ from, to, subject, text, html, attachments }: ReceivedEmail): string {

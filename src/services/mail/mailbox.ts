@@ -2,12 +2,15 @@
 import net from "node:net";
 import { grace } from "../../arrivals/waiting";
 import type { Suite } from "../../suite/suite";
+import { lazy } from "../../util/memoize";
 import { Receiver } from "../receiving/receiver";
 import { TestLog } from "../receiving/test-log";
 import { WorkerPort } from "../receiving/worker-port";
-import { EMAILS, readEmail, type ReceivedEmail } from "./email";
+import { EMAILS, type ReceivedEmail } from "./email";
 import { SmtpServer, type Delivery } from "./smtp";
 import { STRAY_EMAIL, type MailAddress } from "./start";
+
+const decoding = lazy(() => require("./decode") as typeof import("./decode"));
 
 /** An email that follows another within this time is on its way too. */
 const GAP_MS = 50;
@@ -62,6 +65,7 @@ export class Mailbox extends Receiver<ReceivedEmail, MailLog> {
   /** An email belongs to the test during which it began, and never to the next. */
   private delivery(): Delivery {
     const { current: log, suite } = this;
+    const { readEmail } = decoding();
     return async (envelope, raw) => {
       const email = await readEmail(envelope, raw);
       for (const text of [email.subject, email.text, email.htmlWords, ...email.links])

@@ -3,7 +3,6 @@ import { wholeNumber } from "../../assertions/length";
 import { claim, type Verdict } from "../../assertions/verdict";
 import type { StepCall } from "../../context/step-call";
 import { Failure } from "../../errors/failure";
-import { FinalFailure } from "../../errors/final-failure";
 import { SHOULD_NOT, stepsFor } from "../../steps/define";
 import { getFromApi } from "../../steps/sending/send";
 import { count, quote } from "../../text/words";
@@ -36,7 +35,7 @@ async function sent({ state }: StepCall, { amount, address, subject }: Wanted): 
   const mailbox = requireMailbox(state.suite);
   const hasAddress = address === undefined ? () => true : isSentTo(address);
   const all = await mailbox.received(() => waitForOneMore(amount ?? 1, state.deadline));
-  if (!mailbox.isReachable) throw new FinalFailure(UNREACHABLE);
+  if (!mailbox.isReachable) throw new Failure(UNREACHABLE);
   const emails = all.filter(
     (email) => hasAddress(email) && (subject === undefined || email.subject === subject),
   );

@@ -24,7 +24,7 @@ export interface MailOptions {
 export interface EmailAttachment {
   /** Empty if it has no name. */
   readonly filename: string;
-  /** @example "application/pdf" */
+  /** Its media type, such as `application/pdf`. */
   readonly contentType: string;
   /** Its decoded bytes. */
   readonly content: Buffer;
@@ -52,7 +52,7 @@ export interface Email {
 
 /** The server of the `mail` option. Its messages last one scenario or test. */
 export interface Mail {
-  /** @example "smtp://127.0.0.1:2525" */
+  /** Where it listens, such as `smtp://127.0.0.1:2525`. */
   readonly url: string;
   /** The messages so far, in order. */
   readonly messages: readonly Email[];
