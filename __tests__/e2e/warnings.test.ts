@@ -1,5 +1,5 @@
 // Checks and options that would do nothing, and so are named.
-import { feature, run } from "../support/run";
+import { doc, feature, run } from "../support/run";
 import { json, serve } from "../support/servers";
 
 const BODY = {
@@ -49,9 +49,26 @@ describe("a check for an absence", () => {
     ['the response should not expose "salt, Password"', "password"],
     ['the header "X-Powerd-By" should not exist', "x-powered-by"],
     ['the cookie "sesion" should not exist', "session"],
+    [`the response body does not contain JSON:${doc('{"users":[{"userId":1}]}')}`, "user_id"],
     ["no matcher finds it", "password"],
   ])("warns in: %s", async (check, present) => {
     expect(await warningsOf(check)).toEqual([expect.stringContaining(`but there is "${present}"`)]);
+  });
+
+  test.each([
+    [
+      'the XML element "//user/pasword" should not exist',
+      'element "pasword", but there is "password"',
+    ],
+    [
+      'the XML attribute "secert" on element "user" should not exist',
+      'attribute "secert", but there is "secret"',
+    ],
+  ])("warns in: %s", async (check, warning) => {
+    const xml = '<all><user secret="1"><password/></user></all>';
+    const { baseUri } = await serve((_seen, response) => response.end(xml));
+    const { stderr } = await run(feature({ S: `When I request "/a"\nThen ${check}` }), { baseUri });
+    expect(stderr).toContain(`there is no ${warning}`);
   });
 
   test("is silent beside other names", async () => {
@@ -81,6 +98,20 @@ test.each([
   };
   const { stderr } = await run(files, { openapi: { path: "o.json", checkSecurity: true } });
   expect(stderr.includes('"openapi.checkSecurity" checks nothing')).toBe(warns);
+});
+
+test.each([
+  ["pasword", true],
+  ["userId", true],
+  ["user", false],
+  ["rules", false],
+])("forbiddenKeys with %j warns of a near-miss: %s", async (key, warns) => {
+  const { baseUri } = await api();
+  const { stderr } = await run(feature({ S: 'When I request "/a"' }), {
+    baseUri,
+    forbiddenKeys: [key],
+  });
+  expect(stderr.includes(`"forbiddenKeys" has "${key}"`)).toBe(warns);
 });
 
 describe("createApi", () => {

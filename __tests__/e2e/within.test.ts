@@ -20,6 +20,8 @@ const steps = `
   Then("I fetch it carefully", ({ api }) => expect(api.get("/a")).resolves.toBeDefined());
   Then("a new response has no lock", async ({ request }) =>
     expect((await request.send("GET", "/a")).json().lock).toBeUndefined());
+  Then("b has no lock", async ({ api }) => expect(await api.get("/b")).not.toHaveJsonNode("lock"));
+  Then("b is gone", async ({ api }) => expect((await api.get("/b")).status).toBe(404));
   Then("I forget to wait", ({ step }) => void step("the response status code should be 200"));
   Then("I misspell a step", ({ step }) => step("no such step"));`;
 
@@ -55,6 +57,25 @@ describe("an error response after a good one", () => {
   ])("satisfies: %s", async (check) => {
     const { baseUri } = await inTurn([200, { lock: 1 }], [404, { error: "gone" }]);
     expect((await within(check, { baseUri })).passed).toEqual(["S"]);
+  });
+
+  describe("to an own step's request", () => {
+    const answering = (...replies: Reply[]) =>
+      serve(({ url }, response) => {
+        const [status, body] = url === "/b" ? replies.shift()! : [200, {}];
+        json(response, body, status);
+      });
+
+    test("does not satisfy a negative check", async () => {
+      const { baseUri, urls } = await answering([200, { lock: 1 }], [500, {}], [200, {}]);
+      expect((await within("b has no lock", { baseUri })).passed).toEqual(["S"]);
+      expect(urls().filter((url) => url === "/b")).toHaveLength(3);
+    });
+
+    test("satisfies a check of its status", async () => {
+      const { baseUri } = await answering([200, {}], [404, {}]);
+      expect((await within("b is gone", { baseUri })).passed).toEqual(["S"]);
+    });
   });
 
   test("is named in the failure", async () => {

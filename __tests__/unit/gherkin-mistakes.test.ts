@@ -185,6 +185,7 @@ describe("a file tag whose rows would not run", () => {
     "@file d.csv",
     "@file=d.csv",
     "@csv:d.csv",
+    "@examples:d.xlsx",
   ])("%s beside other examples", (tag) => {
     expect(mistakes(outline("<a>", `${TABLE}${tag}\nExamples:`))).toEqual([
       expect.stringContaining(`7: the tag "${tag}" reads no file. Write @file:`),

@@ -1,8 +1,8 @@
 import { Failure } from "../errors/failure";
 import type { Json } from "../json/value";
-import { forEachKey } from "../json/walk";
+import { forEachKey, keysIn } from "../json/walk";
 import { count, listSome, quote } from "../text/words";
-import { describeNearMiss, type Verdict } from "./verdict";
+import { firstNearMiss, type Verdict } from "./verdict";
 
 /**
  * Holds if any of the keys is there, at any depth. Its message has their paths and never their
@@ -18,11 +18,7 @@ export function exposesKeys(root: Json, keys: readonly string[], name: string): 
     paths.length === 0
       ? `Expected ${name} to expose one of the keys ${keys.join(", ")}, but it has none of them.`
       : `Expected ${name} not to expose ${keys.join(", ")}, but it does in ${count(paths.length, "place")}: ${listSome(paths)}.`;
-  const nearMiss = (): string | undefined => {
-    const present = new Set<string>();
-    forEachKey(root, (key) => void present.add(key));
-    return keys.map((key) => describeNearMiss("key", key, present)).find(Boolean);
-  };
+  const nearMiss = (): string | undefined => firstNearMiss("key", keys, keysIn(root));
   return paths.length > 0 ? { holds: true, explain } : { holds: false, explain, nearMiss };
 }
 

@@ -50,6 +50,16 @@ export function describeNearMiss(
   return `the check passes because there is no ${kind} ${quote(written)}, but there is ${quote(meant)}. Is it misspelt?`;
 }
 
+/** The same for the first of several names that has a near-miss. */
+export function firstNearMiss(
+  kind: string,
+  written: Iterable<string>,
+  present: ReadonlySet<string>,
+): string | undefined {
+  const absent = [...written].filter((name) => !present.has(name));
+  return absent.map((name) => describeNearMiss(kind, name, present)).find(Boolean);
+}
+
 /** Holds if none of them does. It explains the first that does. */
 export function none(verdicts: readonly Verdict[]): Verdict {
   const holding = verdicts.find(({ holds }) => holds);

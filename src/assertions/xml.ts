@@ -1,4 +1,4 @@
-import type { XmlNode } from "libxml2-wasm";
+import type { XmlAttribute, XmlElement, XmlNode } from "libxml2-wasm";
 import { Failure } from "../errors/failure";
 import type { HttpResponse } from "../http/messages";
 import { decodeCharset } from "../text/charset";
@@ -6,7 +6,7 @@ import { count, firstLines, quote, trimAscii } from "../text/words";
 import { Xml } from "../xml/document";
 import { BODY } from "./body";
 import type { Subject } from "./text";
-import { claim, verify, type Verdict } from "./verdict";
+import { claim, firstNearMiss, verify, type Verdict } from "./verdict";
 
 const elementName = (xpath: string): string => `the XML element ${quote(xpath)}`;
 const attributeName = (xpath: string, name: string): string =>
@@ -60,8 +60,20 @@ function matchesExist(xpath: string, length: number): Verdict {
   ]);
 }
 
+/** The names in an XPath, without its strings, functions, axes and prefixes. */
+const namesIn = (xpath: string): string[] =>
+  xpath.replace(/"[^"]*"|'[^']*'/g, "").match(/[\p{L}_][\p{L}\d_.-]*(?![\p{L}\d_.(:-])/gu) ?? [];
+
+/** It is looked for at once, as the document is gone when the step has its verdict. */
+function withNearMiss(verdict: Verdict, xml: Xml, kind: string, written: string): Verdict {
+  if (verdict.holds) return verdict;
+  const nodes = xml.find("//* | //@*") as (XmlElement | XmlAttribute)[];
+  const found = firstNearMiss(kind, namesIn(written), new Set(nodes.map(({ name }) => name)));
+  return { ...verdict, nearMiss: () => found };
+}
+
 export function elementExists(xml: Xml, xpath: string): Verdict {
-  return matchesExist(xpath, xml.find(xpath).length);
+  return withNearMiss(matchesExist(xpath, xml.find(xpath).length), xml, "element", xpath);
 }
 
 /** No match fails. */
@@ -118,7 +130,8 @@ function attributeClaim(xpath: string, name: string, [value]: string[]): Verdict
 }
 
 export function attributeExists(xml: Xml, xpath: string, name: string): Verdict {
-  return attributeClaim(xpath, name, attributeValues(xml, xpath, name));
+  const verdict = attributeClaim(xpath, name, attributeValues(xml, xpath, name));
+  return withNearMiss(verdict, xml, "attribute", name);
 }
 
 /** Its value on each match that has it. It fails if none has. */

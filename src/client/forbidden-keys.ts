@@ -7,8 +7,11 @@ import { isEventStream, mediaTypeOf } from "../http/headers";
 import type { HttpResponse } from "../http/messages";
 import { tryParseJson } from "../json/parse";
 import type { Json } from "../json/value";
+import { keysIn } from "../json/walk";
 import type { Suite } from "../suite/suite";
+import { nearMissAmong } from "../text/near-miss";
 import { escapeRegExp, quote } from "../text/words";
+import { memoize } from "../util/memoize";
 
 export const cannotCheckKeys = (reason: string): string =>
   `The "forbiddenKeys" option cannot be checked. ${reason}`;
@@ -51,11 +54,36 @@ function leakInEvents(events: StreamEvent[], suite: Suite): string | undefined {
     .find(Boolean);
 }
 
+/** The keys that have been compared with each list of forbidden ones. */
+const compared = new WeakMap<string[], Set<string>>();
+const MAX_COMPARED = 5000;
+
+/** A misspelt key in the option would forbid nothing. A short word or a plural is no such slip. */
+function warnOfNearMiss(json: Json, suite: Suite): void {
+  const { forbiddenKeys } = suite.settings;
+  const known = memoize(compared, forbiddenKeys, () => new Set());
+  for (const key of known.size < MAX_COMPARED ? keysIn(json) : []) {
+    if (known.has(key) || forbiddenKeys.includes(key)) continue;
+    known.add(key);
+    const written = forbiddenKeys.find(
+      (each) => key !== `${each}s` && nearMissAmong(each, [key], 7),
+    );
+    if (written)
+      suite.warnOnce(
+        `forbiddenKeys ${written}`,
+        `"forbiddenKeys" has ${quote(written)}, which does not forbid the key ${quote(key)} that a response has. Is it misspelt?`,
+      );
+  }
+}
+
 function leakInBody(response: HttpResponse, suite: Suite): string | undefined {
   if (response.unreadable) return cannotCheckKeys(response.unreadable);
   const { forbiddenKeys } = suite.settings;
   const strict = tryJsonOf(response);
-  if (!(strict instanceof Failure)) return leakInJson(strict, forbiddenKeys, BODY);
+  if (!(strict instanceof Failure)) {
+    warnOfNearMiss(strict, suite);
+    return leakInJson(strict, forbiddenKeys, BODY);
+  }
   // Clients read JSON behind a byte-order mark or with a stray byte, so it leaks all the same.
   const text = response.text.replace(/^\uFEFF/, "");
   const json = tryParseJson(text);

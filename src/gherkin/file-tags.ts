@@ -8,6 +8,8 @@ import { likelyPlaceholders } from "./placeholders";
 
 const isExact = ({ name }: Tag): boolean => name.startsWith(FILE_TAG);
 const namesDataFile = ({ name }: Tag): boolean => DATA_FILE.test(name);
+const namesAnyFile = (tag: Tag): boolean =>
+  namesDataFile(tag) || /[:=].+\.(txt|xlsx?|ods|ya?ml)$/i.test(tag.name);
 const saysFile = ({ name }: Tag): boolean => isNearMiss(/\p{L}+/u.exec(name)?.[0] ?? "", "file", 4);
 const isMeantAsFileTag = (tag: Tag): boolean => saysFile(tag) && namesDataFile(tag);
 
@@ -17,9 +19,7 @@ const isEmpty = ({ tableHeader }: Examples): boolean => !tableHeader;
 function misspelt(examples: Examples): SyntaxProblem[] {
   const advice = `Write ${FILE_TAG} and the file's name, as in ${FILE_TAG}users.csv, above Examples without a table.`;
   const isSuspect = (tag: Tag): boolean =>
-    isEmpty(examples)
-      ? saysFile(tag) || namesDataFile(tag)
-      : !isExact(tag) && isMeantAsFileTag(tag);
+    isEmpty(examples) ? saysFile(tag) || namesAnyFile(tag) : !isExact(tag) && isMeantAsFileTag(tag);
   const problems = examples.tags.filter(isSuspect).map(({ name, location }) => ({
     line: location.line,
     message: `the tag ${quote(name)} reads no file. ${advice}`,

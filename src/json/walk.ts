@@ -17,3 +17,10 @@ export function forEachKey(
     });
   if (isContainer(root)) walk(root);
 }
+
+/** The keys of all objects, at any depth. */
+export function keysIn(root: Json): Set<string> {
+  const keys = new Set<string>();
+  forEachKey(root, (key) => void keys.add(key));
+  return keys;
+}

@@ -1,7 +1,8 @@
 import type { Json } from "../../json/value";
+import { keysIn } from "../../json/walk";
 import { firstLines } from "../../text/words";
 import type { JsonNode } from "../nodes";
-import type { Difference, Verdict } from "../verdict";
+import { firstNearMiss, type Difference, type Verdict } from "../verdict";
 import { findMissing, type ContainsRules } from "./contains";
 import type { Expected } from "./expected";
 import { comparisonVerdict, differencesOf, type Comparison } from "./findings";
@@ -77,9 +78,13 @@ export function containsIn(vocabulary: Vocabulary): JsonCheck {
   return (node, expected, scope) => {
     const expectations = new Expectations(vocabulary, scope);
     const differences = expectations.findMissing(expected, node.value);
-    if (scope.negated && differences.length > 0) refuseUnmatchable(node, expected);
-    const verdict = comparisonVerdict(node.name, "contain", expected, differences);
-    return expectations.withAdvice(verdict, expected);
+    const compared = comparisonVerdict(node.name, "contain", expected, differences);
+    const verdict = expectations.withAdvice(compared, expected);
+    if (!scope.negated || verdict.holds) return verdict;
+    refuseUnmatchable(node, expected);
+    const nearMiss = (): string | undefined =>
+      firstNearMiss("key", keysIn(expected as Json), keysIn(node.value));
+    return { ...verdict, nearMiss };
   };
 }
 

@@ -7,8 +7,9 @@ import type { ScenarioState } from "../../context/scenario-state";
 import { Failure, messageOf } from "../../errors/failure";
 import { FinalFailure } from "../../errors/final-failure";
 import { ScenarioSkipped } from "../../errors/scenario-skipped";
-import { RequestFailure } from "../../http/messages";
+import { RequestFailure, type HttpResponse } from "../../http/messages";
 import { count } from "../../text/words";
+import { memoize } from "../../util/memoize";
 
 const FIRST_PAUSE_MS = 50;
 const LONGEST_PAUSE_MS = 1000;
@@ -56,14 +57,28 @@ function resender(state: ScenarioState): Work {
 }
 
 /** An error response lacks whatever a negative check asks about, so passing one proves nothing. */
-function refuseAccidentalPass(state: ScenarioState, firstStatus: number): void {
-  const { exchange, isRead } = state.requireLatest();
-  const { response } = exchange;
-  if (firstStatus >= 400 || response.status < 400 || !isRead) return;
+function refuseAccidentalPass(response: HttpResponse, firstStatus: number): void {
+  if (firstStatus >= 400 || response.status < 400) return;
   if ([...checkedParts(response)].some((part) => part !== "body read by code")) return;
   throw new Failure(
     `The request got ${statusLine(response)}, and the first one got ${firstStatus}. An error does not satisfy a check that may only ask what is absent. If it is expected, check its status.`,
   );
+}
+
+/** The same for the requests that an own step sends in each try. */
+function guardingOwnRequests(state: ScenarioState, check: Work): Work {
+  const keyOf = ({ request }: HttpResponse): string => `${request.method} ${request.url}`;
+  const latest = state.latest?.exchange.response;
+  const firstStatuses = new Map(latest && [[keyOf(latest), latest.status]]);
+  return async () => {
+    const last = new Map<string, HttpResponse>();
+    await state.watching((response) => {
+      memoize(firstStatuses, keyOf(response), () => response.status);
+      last.set(keyOf(response), response);
+    }, check);
+    for (const [request, response] of last)
+      refuseAccidentalPass(response, firstStatuses.get(request) as number);
+  };
 }
 
 /** One `within` step. */
@@ -88,7 +103,7 @@ class Poll {
     try {
       await state.watching(
         () => (this.lastResponseAt = performance.now()),
-        () => this.repeat(check, refresh),
+        () => this.repeat(guardingOwnRequests(state, check), refresh),
       );
     } finally {
       state.deadline = outer;
@@ -138,7 +153,8 @@ export function pollFor(state: ScenarioState, seconds: number, check: Work): Pro
   const { status } = state.requireLatest().exchange.response;
   const checkOnce = async (): Promise<void> => {
     await check();
-    refuseAccidentalPass(state, status);
+    const { exchange, isRead } = state.requireLatest();
+    if (isRead) refuseAccidentalPass(exchange.response, status);
   };
   return new Poll(state, seconds).run(checkOnce, refresh);
 }
