@@ -1,3 +1,5 @@
+import fs from "node:fs";
+import path from "node:path";
 import { engine } from "../support/engine";
 
 const { searchSteps } = engine<typeof import("../../src/cli/step-search")>("cli/step-search");
@@ -34,5 +36,30 @@ test("an example has what its step declares that it takes", () => {
       (hasDocString ? !docString : docString === "required") || (example.includes("\n|") && !table)
     );
   });
+  expect(wrong.map(({ pattern }) => pattern.source)).toEqual([]);
+});
+
+test("the step reference is current", () => {
+  const { stepReference } = engine<{ stepReference: string }>(
+    "../__tests__/support/step-reference.js",
+  );
+  expect(fs.readFileSync(path.join(__dirname, "../../docs/steps.md"), "utf8")).toBe(stepReference);
+});
+
+test("each step's example is an example of that step", () => {
+  const { Definitions } = engine<typeof import("../../src/dsl/definitions")>("dsl/definitions");
+  const definitions = new Definitions(() => builtInSteps);
+  const matched = builtInSteps.map(
+    ({ example }) => definitions.match(example!.split("\n")[0]).definition.pattern.source,
+  );
+  expect(matched).toEqual(builtInSteps.map(({ pattern }) => pattern.source));
+});
+
+test("each of a step's keywords finds it", () => {
+  const isFound = (step: (typeof builtInSteps)[number], word: string) =>
+    word !== "" && Object.values(searchSteps([step], word)).flat().length > 0;
+  const wrong = builtInSteps.filter(
+    (step) => step.keywords?.length === 0 || step.keywords?.some((word) => !isFound(step, word)),
+  );
   expect(wrong.map(({ pattern }) => pattern.source)).toEqual([]);
 });

@@ -1,0 +1,188 @@
+// What steps print, store and send, which a conformance case's verdict does not show.
+import { hash } from "node:crypto";
+import type { ServerResponse } from "node:http";
+import { doc, feature, project, run } from "../support/run";
+import { json, serve } from "../support/servers";
+
+const GET = 'When I send a GET request to "/a"';
+
+/** Runs one scenario, S, against an API that always gives this response. */
+async function play(steps: string, body: string | Buffer, headers = {}, options = {}, env = {}) {
+  const api = await serve((_, response) => response.writeHead(200, headers).end(body));
+  const suite = project(
+    { "a.feature": feature({ S: steps }) },
+    { baseUri: api.baseUri, dialect: "strict", ...options },
+  );
+  return { ...api, suite, ...(await suite.jest([], env)) };
+}
+
+test.each([
+  ["print response", '{"a":1}', /\/a → 200 OK.*\n *\{"a":1\}/],
+  ["print last response", "words", /\/a → 200 OK.*\n *words/],
+  ["print last response headers", "", /X-A: 1\n *X-B: 2/],
+  ["print last JSON response", '{"a":1}', /\{\n +"a": 1\n *\}/],
+  ["print last XML response", "<a><b>é</b></a>", /<a>\n +<b>é<\/b>\n *<\/a>/],
+  ["print the corresponding curl command", "", /curl .*\/a'/],
+])("%s prints that", async (step, body, output) => {
+  const { passed, stderr } = await play(`${GET}\nThen ${step}`, body, { "X-A": 1, "X-B": 2 });
+  expect(passed).toEqual(["S"]);
+  expect(stderr).toMatch(output);
+});
+
+describe("a snapshot", () => {
+  async function stored(body: string | Buffer, except?: string) {
+    const step = `Then the response should match its snapshot${except ? ` except "${except}"` : ""}`;
+    const { suite } = await play(`${GET}\n${step}`, body);
+    const text = suite.read("__snapshots__/a.feature.snap");
+    return /= `\s*"([^]*)"\s*`;/.exec(text)![1].replace(/\s+/g, " ");
+  }
+  const BYTES = Buffer.from([0xff, 0, 1]);
+
+  test.each([
+    ["", "200"],
+    ["words", "200 words"],
+    ['[{"b":1,"a":2}]', '200 [ { "a": 2, "b": 1 } ]'],
+    [BYTES, `200 3 bytes with the SHA-256 ${hash("sha256", BYTES)}`],
+  ])("of %j is %s", async (body, text) => expect(await stored(body)).toBe(text));
+
+  test.each([
+    ["[1, 2]", "$[1]", "[ 1, <number> ]"],
+    ['{"a":{"b":1},"c":"x"}', "a, a.b, ,c", '{ "a": <object>, "c": <string> }'],
+    ['{"a,b]":1,"c":2,"d":3}', "$['a,b]','c']", '{ "a,b]": <number>, "c": <number>, "d": 3 }'],
+  ])("of %s except %s is %s", async (body, except, text) => {
+    expect(await stored(body, except)).toBe(`200 ${text}`);
+  });
+
+  test("needs a node after except", async () => {
+    const { message } = await play(
+      `${GET}\nThen the response should match its snapshot except " , "`,
+      "{}",
+    );
+    expect(message("S")).toContain("Name at least one JSON node after except.");
+  });
+});
+
+describe("an event stream", () => {
+  const OPEN = 'When I open the event stream "/a"';
+  const AWAIT = 'Then the stream should send the event "token"';
+  const STREAM = { "Content-Type": "text/event-stream" };
+
+  test.each([
+    [OPEN, "its Content-Type is missing, and not text/event-stream."],
+    [`${GET}\n${AWAIT}`, "The latest response is none either: its Content-Type is missing."],
+  ])("needs its Content-Type in: %s", async (steps, reason) => {
+    expect((await play(steps, "data: 1\n\n")).message("S")).toContain(reason);
+  });
+
+  test.each([OPEN, GET])("hides a long token and no word after: %s", async (open) => {
+    const texts = ["abcdefghijklmnop", "Nevertheless", "internationalisation is long"];
+    const events = texts.map((text) => `event: token\ndata: ${text}\n\n`).join("");
+    const steps = `${open}\nThen the stream should send the event "other"`;
+    const message = (await play(steps, `${events}data: qrstuvwxyzabcdef\n\n`, STREAM)).message("S");
+    expect(message).not.toContain(texts[0]);
+    expect(message).toMatch(/Nevertheless[^]*internationalisation is long[^]*qrstuvwxyzabcdef/);
+  });
+
+  test.each([
+    ["1", true],
+    ["", false],
+  ])("with BEHAT_API_DEBUG=%s prints each event: %s", async (BEHAT_API_DEBUG, prints) => {
+    const events = "event: token\ndata: hello\n\n";
+    const { stderr } = await play(`${OPEN}\n${AWAIT}`, events, STREAM, {}, { BEHAT_API_DEBUG });
+    expect(/< event .*hello/.test(stderr)).toBe(prints);
+  });
+});
+
+describe("a link to another origin", () => {
+  const FOLLOW = 'And I follow the link in the JSON node "next"';
+
+  async function follow(first: (other: string) => string) {
+    const linking = (_: unknown, response: ServerResponse) =>
+      json(response, { next: ` ${other.baseUri}/next ` });
+    const [api, other] = [await serve(linking), await serve(linking)];
+    const steps = `Given I am using the bearer token "kim"\nWhen I send a GET request to "${first(other.baseUri)}"\n${FOLLOW}\n${FOLLOW}`;
+    await run(feature({ S: steps }), { baseUri: api.baseUri, dialect: "strict" });
+    return other.requests.map(({ url, headers }) => `${url} ${headers.authorization}`);
+  }
+
+  test("gets no credentials, and nor do that origin's own links", async () => {
+    expect(await follow(() => "/")).toEqual(["/next undefined", "/next undefined"]);
+  });
+
+  test("gets them if the scenario went there itself", async () => {
+    expect(await follow((other) => `${other}/own`)).toEqual([
+      "/own Bearer kim",
+      "/next Bearer kim",
+      "/next Bearer kim",
+    ]);
+  });
+});
+
+describe("WebApi's multipart form", () => {
+  const SEND =
+    'When I send a multipart "POST" request to "/a" with form data:\n| title | filePath |';
+
+  test("sends filePath as the file uploadedFile", async () => {
+    const { requests } = await play(`${SEND}\n| Dawn | package.json |`, "");
+    const form = await new Response(requests[0].body, {
+      headers: requests[0].headers as never,
+    }).formData();
+    expect(Object.fromEntries(form)).toMatchObject({
+      title: "Dawn",
+      uploadedFile: { name: "package.json" },
+    });
+  });
+
+  test("needs a row of values", async () => {
+    expect((await play(SEND, "")).message("S")).toContain(
+      "needs a row of names and a row of values",
+    );
+  });
+});
+
+describe("a cookie's attribute", () => {
+  const LINE = "sid=1; Path=/Shop; SameSite=Strict; SameSite = Lax; HttpOnly";
+  const ATTRIBUTES = [
+    "httponly",
+    "SameSite",
+    "samesite=LAX",
+    "SameSite=Strict",
+    "PATH=/Shop",
+    "Path=/shop",
+    "Secure",
+  ];
+
+  test("is compared as a browser reads it", async () => {
+    const { baseUri } = await serve((_, response) =>
+      json(response, {}, 200, { "Set-Cookie": LINE }),
+    );
+    const check = (attribute: string) => [
+      attribute,
+      `${GET}\nThen the cookie "sid" should have the attribute "${attribute}"`,
+    ];
+    const { failed } = await run(feature(Object.fromEntries(ATTRIBUTES.map(check))), { baseUri });
+    expect(failed).toEqual(["SameSite=Strict", "Path=/shop", "Secure"]);
+  });
+});
+
+describe("a helper", () => {
+  const HELPERS = {
+    "@helper Outer":
+      'Given I run the scenario "{{ inner }}"\nAnd afterwards I run the scenario "Inner"',
+    "@helper Inner": `Given the request body is:${doc("{{ colour }}")}When I send a POST request to "/a"`,
+  };
+
+  async function call(table: string) {
+    const { baseUri } = await serve();
+    const S = `Given I run the scenario "Outer":\n| inner | Inner |\n${table}`;
+    return run(feature({ S, ...HELPERS }), { baseUri, dialect: "strict" });
+  }
+
+  test("can be named by a variable", async () => {
+    expect((await call("| colour | red |")).passed).toEqual(["S"]);
+  });
+
+  test("knows the variables of the helpers that it runs", async () => {
+    expect((await call("| color | red |")).message("S")).toContain('Did you mean "colour"?');
+  });
+});
