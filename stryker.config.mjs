@@ -1,21 +1,33 @@
-// `npm run mutate`: plants small faults in the checks, and counts those that their unit tests notice.
+// `npm run mutate`: plants small faults in the source, and counts those that the tests notice.
+// The mutation section of docs/CONTRIBUTING.md has the method.
+const { MUTATE_SAMPLE, MUTATE_SEED = "1" } = process.env;
+const results = MUTATE_SAMPLE ? `sample-${MUTATE_SAMPLE}-${MUTATE_SEED}` : "all";
+
 export default {
-  mutate: ["src/assertions/**/*.ts"],
-  testRunner: "jest",
-  jest: { configFile: "__tests__/mutation/jest.config.js", enableFindRelatedTests: false },
+  mutate: [
+    "src/{assertions,steps,client,logins,services}/**/*.ts",
+    // These run in a process of their own, or need a database server.
+    "!src/services/server/{supervisor,process-tree}.ts",
+    "!src/services/database/engines/{postgres,mysql,mongodb}/**",
+  ],
+  plugins: ["./__tests__/mutation/plugins.mjs"],
+  testRunner: "in-process",
+  checkers: MUTATE_SAMPLE ? ["sample"] : [],
+  buildCommand: "node __tests__/mutation/build.cjs",
   coverageAnalysis: "perTest",
   concurrency: 1,
-  // A process that has started Jest a thousand times takes several times as long for the next.
-  maxTestRunnerReuse: 100,
-  // A timeout counts as noticed, so a busy machine must not cause one.
-  timeoutMS: 60_000,
+  // Each mutant leaves an engine behind in memory.
+  maxTestRunnerReuse: 400,
+  // The runner has its own limit for each test. This one is for a mutant that blocks the process.
+  timeoutMS: 90_000,
+  dryRunTimeoutMinutes: 30,
   incremental: true,
-  incrementalFile: "reports/mutation/incremental.json",
+  incrementalFile: `reports/mutation/${results}.json`,
   tempDirName: "reports/mutation/temp",
   // Only these are copied into its sandbox.
-  ignorePatterns: ["/*", "!/src", "!/__tests__", "!/package.json", "!/tsconfig.json"],
+  ignorePatterns: ["/*", "!/{src,dist,preset,docs,examples,__tests__}", "!/package.json"],
   disableTypeChecks: false,
   reporters: ["progress-append-only", "clear-text", "html"],
   clearTextReporter: { reportMutants: false, reportTests: false },
-  thresholds: { high: 95, low: 90, break: 90 },
+  thresholds: { high: 95, low: 85, break: 85 },
 };

@@ -9,7 +9,6 @@ const chalk = require("chalk");
 const { readConfig } = require("jest-config");
 const { formatExecError } = require("jest-message-util");
 const { globSync } = require("tinyglobby");
-const Runner = require("../../../preset/runner.js");
 
 const ROOT = path.resolve(__dirname, "../../..");
 
@@ -108,6 +107,8 @@ async function runTests(rootDir, args, own) {
     const failureMessage = formatExecError(error, config, globalConfig, file);
     add({ ...results.buildFailureTestResult(file, error), failureMessage });
   };
+  // Mutation testing loads the engine anew between runs.
+  const Runner = require("../../../preset/runner.js");
   const runner = new Runner(globalConfig, {});
   runner.on("test-file-failure", ([test, error]) => fail(test, error));
   runner.on("test-file-success", ([test, result]) =>
