@@ -47,3 +47,24 @@ test("--watch reruns the features when a file that a step imports changes", asyn
     await ended;
   }
 });
+
+test("--watch reruns the features when a step that is written in Gherkin changes", async () => {
+  const helper = (step: string) => ({
+    "features/steps/a.feature": feature({ "@helper one": step }),
+  });
+  const suite = project(
+    { "a.feature": feature({ S: "Given one" }), ...helper('Given a variable "a" with value "1"') },
+    { dialect: "strict" },
+  );
+  await suite.commit();
+  const { child, seen, ended } = suite.startJest(["--watch"], { CI: "" });
+  try {
+    await until(() => (seen.stdout + seen.stderr).includes("No tests found related"));
+    suite.write(helper("Given two"));
+    await until(() => seen.stderr.includes("Ran all test suites"));
+    expect(seen.stderr).toMatch(/Undefined step: two[^]*Test Suites: 1 failed, 1 total/);
+  } finally {
+    child.kill();
+    await ended;
+  }
+});

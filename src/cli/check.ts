@@ -112,12 +112,14 @@ async function surveyOf(
     const files = await filesOf(project, projects, paths.length > 0 ? named : undefined);
     if (files.length === 0) continue;
     hasFiles = true;
-    const harm = harmToBuild(project.settings.rootDir, findStepFiles(project.settings));
+    const { stepFiles, stepFeatures } = findStepFiles(project.settings);
+    const harm = harmToBuild(project.settings.rootDir, stepFiles);
     if (harm) warn(`${harm}\n`);
     const steps = await project.loadSteps();
-    if (steps.problem) survey.addError(loadFailure(steps.problem));
     const hasHelpers = await project.hasHelpers();
-    for (const file of files) survey.add(file, steps, project.settings.tags, hasHelpers);
+    for (const file of new Set([...files, ...(hasHelpers ? stepFeatures : [])]))
+      survey.add(file, steps, project.settings.tags, hasHelpers);
+    if (steps.problem) survey.addLoadFailure(loadFailure(steps.problem));
   }
   if (hasFiles) return survey;
   const where = paths.length > 0 ? `in ${paths.join(", ")}` : "that Jest would run";

@@ -66,7 +66,7 @@ export class JestProject {
   async hasHelpers(): Promise<boolean> {
     const { settings } = this;
     const featureFiles = await this.featureFiles();
-    return helperTagApplies({ settings, featureFiles, stepFiles: findStepFiles(settings) });
+    return helperTagApplies({ settings, featureFiles, ...findStepFiles(settings) });
   }
 
   /** Runs an empty feature file, which loads every step file and runs no hook. */

@@ -50,6 +50,7 @@ export class Survey {
   /** The built-in steps that need an option which their project does not set. */
   readonly unconfigured: (StepUse & { match: Match; option: string })[] = [];
   readonly obstacles = new Map<Scenario, Obstacles>();
+  private readonly seen = new Set<Scenario>();
   private readonly features = new Map<string, Feature | undefined>();
   private readonly distinctErrors = new Map<string, Finding>();
   private readonly distinctStubs = new Map<string, Finding>();
@@ -74,29 +75,40 @@ export class Survey {
     this.distinctErrors.set(`${file}:${line} ${text}`, { file, line, text });
   }
 
+  /** A step file in Gherkin may have been found to be broken already. */
+  addLoadFailure(failure: Finding): void {
+    if (!this.errors.some((error) => placeOfFinding(error) === placeOfFinding(failure)))
+      this.addError(failure);
+  }
+
   add(path: string, steps: StepsOfProject, tags?: string, hasHelpers = false): void {
     const feature = memoize(this.features, path, () => this.read(path));
     if (!feature) return;
     const mistakes = mistakesIn(feature, (text) => isDefined(steps.definitions, text), tags);
     this.addProblems(path, mistakes);
 
-    const file = displayPath(path);
     const isWanted = tags ? readTagFilter(tags) : () => true;
-    for (const scenario of feature.scenarios) {
-      // Any scenario may run a helper, whatever the helper's tags.
-      const runs = isWanted(scenario.tags) || (hasHelpers && isHelper(scenario));
-      if (!runs || this.obstacles.has(scenario)) continue;
-      const obstacles = {
-        steps: new Set<string>(),
-        hasHookStub: false,
-        hasError: mistakes.length > 0,
-      };
-      this.obstacles.set(scenario, obstacles);
-      this.addHookStubs(unfilledHooks(steps.registry, scenario), obstacles);
-      for (const step of scenario.steps) {
-        this.addStep({ file, line: step.line, text: step.text, scenario, step }, steps, obstacles);
-      }
+    // Any scenario may run a helper, whatever the helper's tags.
+    const mayRun = (scenario: Scenario): boolean =>
+      (isWanted(scenario.tags) || (hasHelpers && isHelper(scenario))) && !this.seen.has(scenario);
+    // A file of helpers alone is checked, and not counted.
+    const counts = !(hasHelpers && feature.scenarios.every(isHelper));
+    const before = { steps: this.steps, readySteps: this.readySteps };
+    for (const scenario of feature.scenarios.filter(mayRun)) {
+      const obstacles = this.addScenario(displayPath(path), scenario, steps);
+      obstacles.hasError ||= mistakes.length > 0;
+      if (counts) this.obstacles.set(scenario, obstacles);
     }
+    if (!counts) Object.assign(this, before);
+  }
+
+  private addScenario(file: string, scenario: Scenario, steps: StepsOfProject): Obstacles {
+    const obstacles = { steps: new Set<string>(), hasHookStub: false, hasError: false };
+    this.seen.add(scenario);
+    this.addHookStubs(unfilledHooks(steps.registry, scenario), obstacles);
+    for (const step of scenario.steps)
+      this.addStep({ file, line: step.line, text: step.text, scenario, step }, steps, obstacles);
+    return obstacles;
   }
 
   private addStep(

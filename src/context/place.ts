@@ -4,10 +4,13 @@ import { displayPath } from "../files/paths";
 import { cellsOf, type Feature, type Scenario, type Step } from "../gherkin/feature";
 import type { Suite } from "../suite/suite";
 
-/** A step of a scenario that `I run the scenario` runs. */
-export interface HelperStep {
+/** A scenario that runs inside another: by `I run the scenario`, or as a Gherkin step. */
+export interface Helper {
   feature: Feature;
   scenario: Scenario;
+}
+
+export interface HelperStep extends Helper {
   step: Step;
 }
 

@@ -163,7 +163,7 @@ export class ScenarioState {
   async asNewClient<Result>(first: HeaderList, work: () => Promise<Result>): Promise<Result> {
     const { headers, content, authentication, latest, followRedirects } = this;
     const restoreVariables = this.variables.checkpoint();
-    this.variables.hideExample();
+    this.variables.hideCaller();
     this.headers = new PreparedHeaders(first, this.suite.secrets);
     this.content = new PreparedContent(this.dialect, () => this.place);
     this.authentication = new Authentication(this.headers, this.suite, true);

@@ -3,30 +3,39 @@ import { Failure } from "../errors/failure";
 import type { StepText } from "../gherkin/feature";
 import type { HttpResponse } from "../http/messages";
 import type { Json } from "../json/value";
+import type { Helper } from "./place";
 import type { ScenarioState } from "./scenario-state";
 import { DataTable } from "./table";
 
-/** The sentence inside a wrapping one. */
+/** How `within` repeats a check. `waits`: it looks at no response, so nothing need be sent. */
+export type Retry = (check: () => Promise<void>, waits: boolean) => Promise<void>;
+
+/** The step inside a wrapping one. */
 export interface InnerStep {
   isAssertion: boolean;
-  /** It looks at no response, so waiting for it sends nothing. */
-  waits: boolean;
   /** Renders its arguments, and returns the way to run it. */
-  prepare(): Promise<() => Promise<void>>;
+  prepare(retry?: Retry): Promise<() => Promise<void>>;
 }
 
-/** A step's function, and its arguments as they are written. */
+/** A step's definition, and its arguments as they are written. */
 export interface MatchedStep {
-  definition: { run: unknown };
+  definition: {
+    run: unknown;
+    keyword: string;
+    origin?: string;
+    task?: string;
+    waits?: boolean;
+    helper?: Helper;
+  };
   args: readonly unknown[];
   inner?: MatchedStep;
 }
 
-/** Runs other sentences inside this one. */
+/** Runs other steps inside this one. */
 export interface Nested {
   /** Throws if the step has no single definition. */
   match(step: StepText): MatchedStep;
-  run(step: StepText): Promise<void>;
+  run(step: StepText, retry?: Retry): Promise<void>;
 }
 
 interface Details {
@@ -36,6 +45,7 @@ interface Details {
   bare?: readonly string[];
   inner?: InnerStep;
   nested?: Nested;
+  retry?: Retry;
 }
 
 function tableOf({ table }: StepText): DataTable {
@@ -87,6 +97,11 @@ export class StepCall {
 
   get nested(): Nested {
     return this.details.nested as Nested;
+  }
+
+  /** Set for a Gherkin step under `within`, which chooses what to repeat. */
+  get retry(): Retry | undefined {
+    return this.details.retry;
   }
 
   isBare(argument: string): boolean {

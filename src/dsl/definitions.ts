@@ -1,3 +1,4 @@
+import type { Helper } from "../context/place";
 import type { StepCall } from "../context/step-call";
 import type { Dialect } from "../dialects/types";
 import { FinalFailure } from "../errors/final-failure";
@@ -66,6 +67,8 @@ export interface Definition extends Partial<BuiltInOptions> {
   task?: string;
   /** The stack frame where the user defined it. */
   definedAt?: () => string | undefined;
+  /** The scenario that defines it, if it is written in Gherkin. It runs as a built-in step does. */
+  helper?: Helper;
 }
 
 export interface Match extends Arguments {
@@ -106,12 +109,23 @@ function firstMatch(
   return undefined;
 }
 
+function onlyMatch(definitions: Definition[], text: string, attempt: Attempt): Match | undefined {
+  const matches = definitions.flatMap((definition) => matchOf(definition, text, attempt) ?? []);
+  if (matches.length <= 1) return matches[0];
+  throw new AmbiguousStep(
+    text,
+    matches.map(({ definition }) => definition),
+  );
+}
+
 /** They outlive a sandbox, as the built-in steps do. */
 const builtInMatches = new WeakMap<readonly Definition[], Map<string, Match | undefined>>();
 
 /** All the steps that one test file can use. */
 export class Definitions {
+  /** The user's steps in code. */
   readonly own: Definition[] = [];
+  private readonly inGherkin: Definition[] = [];
   private readonly matches = new Map<string, Match>();
 
   constructor(
@@ -120,42 +134,37 @@ export class Definitions {
   ) {}
 
   get all(): Definition[] {
-    return [...this.own, ...this.loadBuiltIn()];
+    return [...this.own, ...this.inGherkin, ...this.loadBuiltIn()];
   }
 
   add(definition: Definition): void {
-    this.own.push(definition);
+    (definition.helper ? this.inGherkin : this.own).push(definition);
     this.matches.clear();
   }
 
   /**
-   * A user's step wins over a built-in one, unless it is among those that are `running`: so a step
-   * that overrides a built-in one can call it. Each distinct sentence is matched once.
+   * A step in code wins over a built-in one, and both win over one in Gherkin. But one that is
+   * `running` gives way, so that it can call the step that it overrides. Each text is matched once.
    */
   match(text: string, running: readonly Definition[] = []): Match {
     let match = memoize(this.matches, text, () => this.find(text));
-    if (running.includes(match.definition)) match = this.findBuiltIn(text) ?? match;
+    if (running.includes(match.definition)) match = this.findOverridden(text) ?? match;
     if (!match.definition.wraps) return match;
     return { ...match, inner: this.match(String(match.args.at(-1)), running) };
   }
 
   private find(text: string): Match {
     const match =
-      this.findOwn(text, exactly) ??
+      onlyMatch(this.own, text, exactly) ??
       this.findExactBuiltIn(text) ??
-      (this.rules.takesLoneQuote ? this.findOwn(text, withLoneQuote) : undefined) ??
-      this.findBuiltIn(text);
+      (this.rules.takesLoneQuote ? onlyMatch(this.own, text, withLoneQuote) : undefined) ??
+      this.findOverridden(text);
     if (!match) throw new UndefinedStep(text);
     return match;
   }
 
-  private findOwn(text: string, attempt: Attempt): Match | undefined {
-    const matches = this.own.flatMap((definition) => matchOf(definition, text, attempt) ?? []);
-    if (matches.length <= 1) return matches[0];
-    throw new AmbiguousStep(
-      text,
-      matches.map(({ definition }) => definition),
-    );
+  private findOverridden(text: string): Match | undefined {
+    return this.findBuiltIn(text) ?? onlyMatch(this.inGherkin, text, exactly);
   }
 
   private findExactBuiltIn(text: string): Match | undefined {

@@ -1,10 +1,11 @@
-// Finds the uses of `I run the scenario` in a project, without running anything.
+// Finds the calls of helpers in a project, without running anything.
 import path from "node:path";
 import { dialectNamed } from "../dialects";
-import { readText } from "../files/read";
 import { readFeature, type Scenario } from "../gherkin/feature";
-import type { Settings } from "../options/settings";
+import { mistakesIn } from "../gherkin/mistakes";
 import { escapeRegExp } from "../text/words";
+import { usedGherkinSteps } from "./gherkin-step-uses";
+import { ProjectText, unlessBroken, type ProjectFiles } from "./project-text";
 import { isHelper } from "./selection";
 
 const WORDS = "I run the scenario";
@@ -18,28 +19,13 @@ const DEFINITION = new RegExp(
 );
 /** The rest of a pattern that would take the built-in step's place. */
 const ONE_PARAMETER = /^"?(?::\w+|\{\w*\}|\(.*\))"?$/;
-const COMMENT = /^\s*(?:\/\/|\/?\*).*/gm;
 const TEMPLATE = /\{\{.*?\}\}/;
 
 /** What is left out may be anything. */
 interface HelperCall {
   title?: RegExp;
   file?: string;
-}
-
-interface ProjectFiles {
-  settings: Settings;
-  featureFiles: string[];
-  stepFiles: string[];
-}
-
-/** A file that cannot be read fails by itself, and says why. */
-function unlessBroken<Item>(read: () => Item[]): Item[] {
-  try {
-    return read();
-  } catch {
-    return [];
-  }
+  line?: number;
 }
 
 const unquote = (argument: string): string => argument.replace(/^(["'])(.*)\1$/s, "$2");
@@ -47,10 +33,9 @@ const unquote = (argument: string): string => argument.replace(/^(["'])(.*)\1$/s
 const titlePattern = (title: string): RegExp =>
   new RegExp(`^${title.split(TEMPLATE).map(escapeRegExp).join(".*")}$`, "s");
 
-function callsInFeature(file: string, rootDir: string): HelperCall[] {
-  if (!readText(file).includes(WORDS)) return [];
-  const steps = readFeature(file, rootDir).scenarios.flatMap((scenario) => scenario.steps);
-  return [...new Set(steps.map(({ text }) => text))].flatMap((text) => {
+function callsInFeature(file: string, project: ProjectText): HelperCall[] {
+  if (!project.sourceOf(file).includes(WORDS)) return [];
+  return project.stepsIn(file).flatMap((text) => {
     const [, title, from] = IN_FEATURE.exec(text) ?? [];
     if (title === undefined) return [];
     const named = from === undefined ? file : path.resolve(path.dirname(file), unquote(from));
@@ -64,15 +49,26 @@ function callsInCode(code: string): HelperCall[] {
   }));
 }
 
-/** Files are read only as far as the caller goes. */
-function* helperCalls(project: ProjectFiles): Generator<HelperCall> {
-  const sources = project.stepFiles.flatMap((file) => unlessBroken(() => [readText(file)]));
-  const code = sources.join("\n").replace(COMMENT, "");
-  yield* callsInCode(code);
+function* scenariosRun(project: ProjectText): Generator<HelperCall> {
+  const { code, loginSteps } = project;
+  yield* callsInCode([code, ...loginSteps].join("\n"));
   // A suite's own step with these words calls no helper.
   if ([...code.matchAll(DEFINITION)].some(([, , rest = ""]) => ONE_PARAMETER.test(rest))) return;
-  for (const file of project.featureFiles)
-    yield* unlessBroken(() => callsInFeature(file, project.settings.rootDir));
+  for (const file of project.featureFiles) yield* callsInFeature(file, project);
+}
+
+/** Files are read only as far as the caller goes. */
+function* helperCalls(files: ProjectFiles): Generator<HelperCall> {
+  const project = new ProjectText(files);
+  yield* usedGherkinSteps(project);
+  yield* scenariosRun(project);
+}
+
+/** A file with a mistake is left to run, so that it fails and says why. */
+export function hasOnlyHelpers(file: string, rootDir: string): boolean {
+  const [feature] = unlessBroken(() => [readFeature(file, rootDir)]);
+  if (!feature?.scenarios.length || !feature.scenarios.every(isHelper)) return false;
+  return mistakesIn(feature, () => false).length === 0;
 }
 
 /** A Behat suite may have a `@helper` tag of its own, and must not lose those tests. */
@@ -89,9 +85,13 @@ export function uncalledHelpers(
   const helpersIn = (file: string): Scenario[] =>
     unlessBroken(() => readFeature(file, project.settings.rootDir).scenarios.filter(isHelper));
   let uncalled = files.flatMap((file) => helpersIn(file).map((helper) => ({ ...helper, file })));
+  if (uncalled.length === 0) return [];
   for (const call of helperCalls(project)) {
     uncalled = uncalled.filter(
-      ({ file, title }) => (call.file ?? file) !== file || call.title?.test(title) === false,
+      ({ file, line, title }) =>
+        (call.file ?? file) !== file ||
+        (call.line ?? line) !== line ||
+        call.title?.test(title) === false,
     );
     if (uncalled.length === 0) break;
   }

@@ -8,6 +8,7 @@ import { noServices, type WorkerServices } from "../services/start";
 export interface WorkerConfig {
   rootDir: string;
   stepFiles: string[];
+  stepFeatures: string[];
   /** One entry for each worker. */
   services: WorkerServices[];
   /** The user's own test framework, which ours wraps. */

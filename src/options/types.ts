@@ -14,7 +14,7 @@ export interface CoreOptions extends ApiOptions, ContractOptions, ReportOptions,
    */
   dialect?: "strict" | ["strict"] | DialectName | DialectName[];
   /**
-   * Globs of step files. By default, every `.ts` and `.js` file below `features/steps`.
+   * Globs of step files. By default, every `.ts`, `.js` and `.feature` file below `features/steps`.
    * @example "test/steps/*.ts"
    */
   steps?: string | string[];

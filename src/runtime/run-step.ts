@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import type { ScenarioState } from "../context/scenario-state";
-import { StepCall, type InnerStep, type Nested } from "../context/step-call";
+import { StepCall, type InnerStep, type Nested, type Retry } from "../context/step-call";
 import type { ScenarioContext } from "../context/types";
 import type { Definition, Match } from "../dsl/definitions";
 import { Failure } from "../errors/failure";
@@ -45,8 +45,8 @@ export class StepRunner {
     private readonly state: ScenarioState,
   ) {}
 
-  async run(match: Match, written: StepText, callers: Chain = []): Promise<void> {
-    const start = await this.prepare(match, written, callers);
+  async run(match: Match, written: StepText, callers: Chain = [], retry?: Retry): Promise<void> {
+    const start = await this.prepare(match, written, callers, retry);
     await start();
   }
 
@@ -59,6 +59,7 @@ export class StepRunner {
     match: Match,
     written: StepText,
     callers: Chain,
+    retry?: Retry,
   ): Promise<() => Promise<void>> {
     const { definition, inner, bare } = match;
     const { secrets } = this.suite;
@@ -77,14 +78,19 @@ export class StepRunner {
     const { args, step } = await renderStep(match, written, render, this.suite.dialect);
     if (hasChanged) noteStepSecrets(step, { ...match, args }, secrets);
 
-    if (!definition.origin) return () => this.runOwnStep(definition, args, step, chain);
-    const call = new StepCall(this.state, step, {
-      written,
-      bare,
-      inner: inner && this.innerStep(inner, written, chain),
-      nested: this.nested(chain),
-    });
-    return async () => void (await (definition.run as StepFunction)(call, ...args));
+    const start = async (): Promise<void> => {
+      if (!definition.origin && !definition.helper)
+        return this.runOwnStep(definition, args, step, chain);
+      const call = new StepCall(this.state, step, {
+        written,
+        bare,
+        inner: inner && this.innerStep(inner, written, chain),
+        nested: this.nested(chain),
+        retry,
+      });
+      await (definition.run as StepFunction)(call, ...args);
+    };
+    return retry && !definition.helper ? () => retry(start, definition.waits ?? false) : start;
   }
 
   private render(
@@ -115,12 +121,11 @@ export class StepRunner {
   }
 
   private innerStep(match: Match, wrapper: StepText, chain: Chain): InnerStep {
-    const { keyword, origin, waits = false } = match.definition;
+    const { keyword, origin } = match.definition;
     return {
       // The keyword of a user's step is no promise about what it does.
       isAssertion: keyword === "Then" || !origin,
-      waits,
-      prepare: () => this.prepare(match, { ...wrapper, text: match.text }, chain),
+      prepare: (retry) => this.prepare(match, { ...wrapper, text: match.text }, chain, retry),
     };
   }
 
@@ -130,7 +135,7 @@ export class StepRunner {
         text,
         chain.map(({ definition }) => definition),
       );
-    return { match, run: async (step) => this.run(match(step), step, chain) };
+    return { match, run: async (step, retry) => this.run(match(step), step, chain, retry) };
   }
 
   private runUserCode(

@@ -11,7 +11,6 @@ import { UndefinedStep } from "../errors/undefined-step";
 import type { Feature, Scenario, Step } from "../gherkin/feature";
 import type { HttpRequest } from "../http/messages";
 import { joined, ServiceSessions } from "../suite/open-services";
-import { memoize } from "../util/memoize";
 import { toSandbox } from "../util/realm";
 import { trafficToShow } from "./blame";
 import { withinStepTimeout } from "./deadline";
@@ -25,8 +24,8 @@ import { noteUserSecrets } from "./user-secrets";
 
 const NO_STEPS = "This scenario has no steps, so it checks nothing. Write them, or tag it @skip.";
 
-/** The feature files whose secrets their suite has learnt. */
-const searched = new WeakMap<Feature, void>();
+/** The test file that has learnt a feature's secrets. A shared sandbox then forgets them. */
+const searchedFor = new WeakMap<Feature, string>();
 
 function statusOf(matchError: unknown): Outcome["status"] {
   if (matchError instanceof UndefinedStep) return "UNDEFINED";
@@ -70,8 +69,10 @@ export class ScenarioRun extends ScenarioResult {
       matchSnapshot: (value) => suite.matchSnapshot(value),
       storedSnapshot: () => suite.storedSnapshot(),
       markSnapshots: () => suite.markSnapshots(),
-      noteSecrets: (feature) =>
-        memoize(searched, feature, () => noteFeatureSecrets(feature, suite)),
+      noteSecrets: (feature) => {
+        if (searchedFor.get(feature) !== scenario.pickle.uri) noteFeatureSecrets(feature, suite);
+        searchedFor.set(feature, scenario.pickle.uri);
+      },
       cleanup: (work) => {
         if (typeof work !== "function")
           throw new Failure("cleanup() needs a function, as in cleanup(() => api.delete(…)).");

@@ -14,7 +14,7 @@ type Check<Pattern> = (
 ) => Verdict | Promise<Verdict>;
 
 /** The folders of steps, and the headings that they are listed under. */
-const TASKS = {
+export const TASKS = {
   sending: "Sending",
   authentication: "Authentication",
   status: "Status",

@@ -21,7 +21,8 @@ function dependenciesOf(project: ProjectInputs): string[] {
     // In watch mode a later change must see the step files of that time.
     setTimeout(() => found.clear(), 500).unref();
     try {
-      return [...findStepFiles(project), ...project.files];
+      const { stepFiles, stepFeatures } = findStepFiles(project);
+      return [...stepFiles, ...stepFeatures, ...project.files];
     } catch {
       // The run will say what is wrong.
       return project.files;

@@ -19,9 +19,10 @@ import { isCircus } from "../internals/circus-core";
 import { runtimeOption, withConfig } from "../internals/test-context";
 import { hideConfigured } from "../hiding";
 import { PROJECT_GLOBAL, type ProjectTag } from "../protocol";
-import { allTestFiles, isFeature } from "../test-files";
+import { isFeature } from "../test-files";
 import { focusNotes, writeWorkerConfig } from "../worker-config";
 import { findStepFiles } from "./step-files";
+import { suitesOf } from "./suite-files";
 
 /** Under `automock`, this package's own modules and the `expect` that they extend stay real. */
 const NEVER_MOCKED = [
@@ -64,6 +65,7 @@ export class Project {
   /** The test files in which every test has run and passed. */
   readonly passedFiles = new Set<string>();
   readonly stepFiles: string[];
+  readonly stepFeatures: string[];
   private readonly options: Options;
   private started?: StartedServices;
   private workers = 0;
@@ -83,7 +85,7 @@ export class Project {
     // A missing file stops the run before anything starts.
     if (!dryRun)
       for (const each of this.configuration.all) each.inputs?.(config.moduleFileExtensions);
-    this.stepFiles = findStepFiles(this.settings);
+    ({ stepFiles: this.stepFiles, stepFeatures: this.stepFeatures } = findStepFiles(this.settings));
     this.features = tests.filter((test) => isFeature(test.path));
     this.plainTests = tests.filter((test) => !isFeature(test.path));
     this.sharesSandbox = !dryRun && !this.isolates();
@@ -143,11 +145,12 @@ export class Project {
    * `onLasting` hears of a service that must be stopped after Ctrl-C too.
    */
   async start(features: Test[], workers: number, onLasting: () => void): Promise<void> {
-    const { settings, stepFiles, folder } = this;
+    const { settings, stepFiles, stepFeatures, folder } = this;
     this.workers = workers;
     writeWorkerConfig(folder, {
       rootDir: settings.rootDir,
       stepFiles,
+      stepFeatures,
       services: workers > 0 ? await this.startServices(workers, onLasting) : [],
       testRunner: this.context.config.testRunner,
       queue: this.sharesSandbox ? features.map((test) => test.path) : [],
@@ -177,7 +180,7 @@ export class Project {
 
   /** Plain tests count too, and the `tags` option leaves scenarios out. */
   hasPassedAllTests(): boolean {
-    const files = allTestFiles(this.context);
+    const files = suitesOf(this.context);
     return !this.settings.tags && files.every((file) => this.passedFiles.has(file));
   }
 
@@ -198,7 +201,7 @@ export class Project {
     if (testNamePattern || BEHAT_API_TAGS || BEHAT_API_LINE) return true;
     if (focusNotes.all(this).length > 0) return true;
     if (shard) return false;
-    const all = allTestFiles(this.context);
+    const all = suitesOf(this.context);
     const running = new Set(this.tests.map((test) => test.path));
     return (all.some(isFeature) ? all.filter(isFeature) : all).some((file) => !running.has(file));
   }

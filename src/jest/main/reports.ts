@@ -6,9 +6,9 @@ import { runMessages } from "../../report/run-messages";
 import { shardMessage } from "../../report/shards";
 import { coveragePage, FORMATS, writeReport } from "../../report/write";
 import { hideConfigured } from "../hiding";
-import { allTestFiles } from "../test-files";
 import { messageNotes } from "../worker-config";
 import type { Project } from "./project";
+import { suitesOf } from "./suite-files";
 
 export interface ClosedProject {
   project: Project;
@@ -39,7 +39,7 @@ function messagesOf(project: Project): Envelope[] {
 
 function shardMessages(closed: ClosedProject[], { shard }: Config.GlobalConfig): Envelope[] {
   if (!shard) return [];
-  const files = closed.flatMap(({ project }) => allTestFiles(project.context)).length;
+  const files = closed.flatMap(({ project }) => suitesOf(project.context)).length;
   return [shardMessage({ index: shard.shardIndex, count: shard.shardCount, files })];
 }
 

@@ -8,7 +8,6 @@ import { lazy } from "../../util/memoize";
 import { runAll } from "../../util/run-all";
 import { toSerializable } from "../internals/results";
 import type { ApiVisitor } from "../protocol";
-import { isVendored } from "../test-files";
 import type { Closing } from "./closing";
 import { configArguments } from "./config-arguments";
 import { failOnEarlyExit } from "./early-exit";
@@ -19,6 +18,7 @@ import { Progress, reportsEachTest, type Emit } from "./progress";
 import { Project } from "./project";
 import { deferSignals } from "./signals";
 import { removeStaleReports } from "./stale-reports";
+import { onlySuites } from "./suite-files";
 import { isWatching } from "./watching";
 import { checkWiring, warnOfMarkdown } from "./wiring";
 
@@ -72,7 +72,7 @@ export default class Runner {
 
   async runTests(given: Test[], watcher: TestWatcher, options: TestRunnerOptions): Promise<void> {
     await importEsModulesUnderPnp();
-    const tests = given.filter(({ path, context }) => !isVendored(path, context.config.rootDir));
+    const tests = onlySuites(given);
     this.removeFolder = RunFolder.open();
     // In watch mode, that is how Jest quits on Ctrl+C.
     if (!isWatching(this.globalConfig)) this.allowExit = failOnEarlyExit(this.removeFolder);

@@ -2,17 +2,14 @@ import type { Test, TestContext } from "@jest/test-result";
 import type { ShardOptions } from "@jest/test-sequencer";
 import type { Config } from "@jest/types";
 import { jestSequencer, passJestToWorkers } from "../internals/installed-jest";
-import { isVendored } from "../test-files";
 import { removeStaleReports } from "./stale-reports";
+import { onlySuites } from "./suite-files";
 import { warnOfMarkdown } from "./wiring";
 
 interface Run {
   contexts: readonly TestContext[];
   globalConfig: Config.GlobalConfig;
 }
-
-const ownTests = (tests: Test[]): Test[] =>
-  tests.filter(({ path, context }) => !isVendored(path, context.config.rootDir));
 
 /**
  * Jest's own sequencer. It sees a run before `globalSetup` does, and also one without any test,
@@ -27,11 +24,11 @@ export default class Sequencer extends jestSequencer() {
   }
 
   override shard(tests: Test[], options: ShardOptions): Test[] | Promise<Test[]> {
-    return super.shard(ownTests(tests), options);
+    return super.shard(onlySuites(tests), options);
   }
 
   override sort(given: Test[]): Test[] | Promise<Test[]> {
-    const tests = ownTests(given);
+    const tests = onlySuites(given);
     if (this.run) prepare(this.run, tests);
     return super.sort(tests);
   }

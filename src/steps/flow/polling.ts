@@ -110,6 +110,15 @@ class Poll {
     }
   }
 
+  /** The last try's failure stays at its place, such as a line of a helper. */
+  private outOfTime(tries: number, last: unknown): Failure {
+    const failure = new Failure(
+      `Still failing after ${count(tries, "try", "tries")} in ${count(this.seconds, "second")}. The last time:\n${messageOf(last)}`,
+    );
+    const isInside = last instanceof PlacedFailure && last.place.step === this.state.place.step;
+    return isInside ? new PlacedFailure(failure, last.place) : failure;
+  }
+
   private async repeat(check: Work, refresh?: Work): Promise<void> {
     const mayPass = (error: unknown): boolean =>
       !isFinal(error) && this.state.violations === this.violations;
@@ -123,9 +132,7 @@ class Poll {
     for (let tries = 1; failure; tries++) {
       const remaining = this.deadline - performance.now();
       if (remaining <= (refresh ? LAST_CHANCE_MS : 0)) {
-        throw new Failure(
-          `Still failing after ${count(tries, "try", "tries")} in ${count(this.seconds, "second")}. The last time:\n${messageOf(failure.error)}`,
-        );
+        throw this.outOfTime(tries, failure.error);
       }
       // A request needs time for its response, so the last ones come closer together.
       const longest = Math.min(refresh ? remaining / 2 : remaining, LONGEST_PAUSE_MS);

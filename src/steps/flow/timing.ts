@@ -44,7 +44,11 @@ Then(
       throw new Failure(
         '"within" takes an assertion, and this sentence prepares or sends a request.',
       );
-    await (inner.waits ? waitFor : pollFor)(state, amountOfTime(seconds), await inner.prepare());
+    const time = amountOfTime(seconds);
+    const start = await inner.prepare((check, waits) =>
+      (waits ? waitFor : pollFor)(state, time, check),
+    );
+    await start();
   },
 );
 
