@@ -25,7 +25,7 @@ export interface StepPattern {
 const BARE_WORD = String.raw`-?[\p{L}\p{N}_.,]+`;
 const QUOTED = `"[^"]*"|'[^']*'`;
 const BEHAT_TOKEN =
-  /\\([^\p{L}\p{N}])|:([A-Za-z_]\w*)|( ?)\(([^()]+)\)( ?)|([\p{L}\p{N}_]+(?:\/[\p{L}\p{N}_]+)+)|[^]/gu;
+  /\\([^\p{L}\p{N}])|:([A-Za-z_]\w*)|( ?)\(([^()]+)\)( ?)|([\p{L}\p{N}_]+(?:\/[\p{L}\p{N}_]+)+)|\w+|[^]/gu;
 
 /** A piece of a regular expression, or a hole with the expression that fills it. */
 type Piece = string | { name: string; takes: string };
@@ -58,7 +58,7 @@ function lazyPattern(
   source: string,
   { pieces, flags, required, read }: Compiled,
 ): Required<StepPattern> {
-  const names = pieces.flatMap((piece) => (typeof piece === "string" ? [] : [piece.name]));
+  const names = pieces.filter((piece) => typeof piece !== "string").map(({ name }) => name);
   // The longest word is the likeliest to be missing.
   const words = [...(required.toLowerCase().match(/[a-z]{3,}/g) ?? [])].sort(
     (a, b) => b.length - a.length,
@@ -69,7 +69,7 @@ function lazyPattern(
     (regExp: () => RegExp) =>
     (text: string): Arguments | undefined => {
       const lower = lowerCaseOf(text);
-      if (!words.every((word) => lower.includes(word))) return undefined;
+      for (const word of words) if (!lower.includes(word)) return undefined;
       const written = regExp().exec(text)?.slice(1);
       if (!written) return undefined;
       const bare = names.filter((_, index) => !/^["']|["']$/.test(written[index] ?? ""));

@@ -75,9 +75,14 @@ export interface Feature {
   scenarios: Scenario[];
 }
 
+interface WrittenStep {
+  written: StepNode;
+  isBackground: boolean;
+}
+
 /** What a pickle's ids stand for. */
 interface Nodes {
-  steps: Map<string, StepNode & { isBackground: boolean }>;
+  steps: Map<string, WrittenStep>;
   scenarios: Map<string, { name: string; rule?: Rule }>;
   examples: Map<string, Example>;
 }
@@ -93,7 +98,7 @@ function indexNodes(document: GherkinDocument, fileRows: Map<string, FileRow>): 
   const nodes: Nodes = { steps: new Map(), scenarios: new Map(), examples: new Map() };
   for (const { section, rule } of sectionsOf(document)) {
     const isBackground = !("examples" in section);
-    for (const step of section.steps) nodes.steps.set(step.id, { ...step, isBackground });
+    for (const written of section.steps) nodes.steps.set(written.id, { written, isBackground });
     if (isBackground) continue;
 
     nodes.scenarios.set(section.id, { name: section.name, rule });
@@ -116,7 +121,7 @@ function stepFrom(
   { id, text, argument, astNodeIds: [nodeId = ""] }: PickleStep,
   nodes: Nodes,
 ): Step {
-  const written = nodes.steps.get(nodeId) as StepNode & { isBackground: boolean };
+  const { written, isBackground } = nodes.steps.get(nodeId) as WrittenStep;
   return {
     id,
     keyword: written.keyword,
@@ -125,7 +130,7 @@ function stepFrom(
     mediaType: argument?.docString?.mediaType,
     table: argument?.dataTable?.rows.map(valuesOf),
     tableLines: written.dataTable?.rows.map(({ location }) => location.line),
-    isBackground: written.isBackground,
+    isBackground,
     line: written.location.line,
     docStringLine: written.docString?.location.line,
     outlineDocString: written.docString?.content,

@@ -27,9 +27,8 @@ export class Attempt {
   incoming?: IncomingMessage;
   /** What has come of the body. */
   readonly chunks: Buffer[] = [];
-  /** Fails the part of the exchange that is being waited for. */
-  stop: (error: Error) => void = () => undefined;
-  private readonly stopped = new Promise<never>((_, reject) => (this.stop = reject));
+  private stoppedBy?: Error;
+  private reject?: (error: Error) => void;
   private hasSwitchedProtocol = false;
   private handshake?: Handshake;
 
@@ -40,16 +39,31 @@ export class Attempt {
     private readonly webSocket?: { maxBytes: number },
   ) {}
 
+  /** Fails the part of the exchange that is being waited for, and any later one. */
+  stop(error: Error): void {
+    this.stoppedBy ??= error;
+    this.reject?.(this.stoppedBy);
+  }
+
+  private unlessStopped<Value>(start: (resolve: (value: Value) => void) => void): Promise<Value> {
+    return new Promise((resolve, reject) => {
+      this.reject = reject;
+      if (this.stoppedBy) reject(this.stoppedBy);
+      else start(resolve);
+    });
+  }
+
   /** Sends the request, and waits for the status and headers. */
-  async send(): Promise<IncomingMessage> {
+  send(): Promise<IncomingMessage> {
     const { method, url, body } = this.request;
     const config = { method, url, data: body?.bytes, transport: { request: this.open }, ...RAW };
     // axios fails on any error of the connection, also one that follows a complete response.
-    const answered = axios()(config as InternalAxiosRequestConfig).then(
-      ({ data }) => data as IncomingMessage,
-      (error: Error) => this.incoming ?? Promise.reject(error),
+    return this.unlessStopped((resolve) =>
+      axios()(config as InternalAxiosRequestConfig).then(
+        ({ data }) => resolve(data as IncomingMessage),
+        (error: Error) => (this.incoming ? resolve(this.incoming) : this.stop(error)),
+      ),
     );
-    return Promise.race([this.stopped, answered]);
   }
 
   async readBody(incoming: IncomingMessage, limit: number): Promise<Buffer> {
@@ -60,7 +74,7 @@ export class Attempt {
       if (size > limit) this.stop(tooLarge(limit));
       else this.chunks.push(chunk);
     });
-    await Promise.race([this.stopped, new Promise((resolve) => incoming.on("end", resolve))]);
+    await this.unlessStopped((resolve) => incoming.on("end", resolve));
     if (this.isRefusedUpload && !this.outgoing?.writableFinished) this.close();
     return Buffer.concat(this.chunks);
   }

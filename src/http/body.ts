@@ -37,7 +37,7 @@ export function textBody(text: string, defaultType?: string): Body {
 }
 
 export function jsonBody(json: string): Body {
-  return { ...textBody(json), type: JSON_TYPE };
+  return { bytes: Buffer.from(json), text: json, type: JSON_TYPE };
 }
 
 export function formBody(fields: Parameters<typeof encodeForm>[0]): Body {

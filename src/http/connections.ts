@@ -93,7 +93,8 @@ function optionsFor(peer: URL, tls: Settings["tls"]): https.RequestOptions {
   // Left to itself, Node would check the certificate against the Host header.
   const servername = isIP(hostname ?? "") ? "" : hostname?.replace(/\.$/, "");
   return {
-    ...tlsOptions(tls),
+    // Node copies the options several times for each request.
+    ...(protocol === "https:" && tlsOptions(tls)),
     protocol,
     hostname,
     port,
@@ -135,7 +136,8 @@ export function destinationOf(
   const { scheme, authority, path, query = "" } = splitUrl(url);
   const proxy = proxyFor(url, settings);
   const needsTunnel = isWebSocket || scheme?.toLowerCase() !== "http";
-  const key = JSON.stringify([scheme, authority, proxy, settings.tls, needsTunnel]);
+  const { ca, cert, key: keyFile, insecure } = settings.tls;
+  const key = [scheme, authority, proxy, needsTunnel, ca, cert, keyFile, insecure].join("\0");
   const route = memoize(routes, key, () =>
     routeToOrigin(new URL(url), proxy, settings.tls, needsTunnel),
   );

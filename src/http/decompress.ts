@@ -64,7 +64,7 @@ export function tooLarge(limit: number): Fault {
 
 /** The body's encodings, in the order in which they are undone. */
 export function encodingsOf(headers: HeaderList): string[] {
-  const names = (headers.get("content-encoding") ?? "").toLowerCase().split(",");
+  const names = headers.get("content-encoding")?.toLowerCase().split(",") ?? [];
   return names
     .map((name) => name.trim())
     .filter((name) => !NO_ENCODING.includes(name))

@@ -18,7 +18,9 @@ export class HeaderList {
 
   values(name: string): string[] {
     const wanted = name.toLowerCase();
-    return this.lines.filter(([other]) => other.toLowerCase() === wanted).map(([, value]) => value);
+    const values: string[] = [];
+    for (const line of this.lines) if (line[0].toLowerCase() === wanted) values.push(line[1]);
+    return values;
   }
 
   /** All values, joined by `, `. */
@@ -36,6 +38,7 @@ export class HeaderList {
   }
 
   without(...names: string[]): HeaderList {
+    if (this.lines.length === 0) return this;
     const unwanted = names.map((name) => name.toLowerCase());
     return new HeaderList(this.lines.filter(([name]) => !unwanted.includes(name.toLowerCase())));
   }

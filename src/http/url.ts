@@ -80,7 +80,7 @@ export function resolveUrl(baseUrl: string, reference: string): string {
   return origin + encodeIllegal(removeDotSegments(path) + query);
 }
 
-const asFolder = (baseUri: string): string => baseUri.replace(/\/*$/, "/");
+const asFolder = (baseUri: string): string => `${baseUri.replace(/\/+$/, "")}/`;
 const withoutLeadingSlashes = (written: string): string => written.replace(/^\/+/, "");
 
 /** The base path is always kept. */

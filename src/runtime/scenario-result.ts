@@ -24,8 +24,12 @@ export class ScenarioResult {
     return this.outcomes.flatMap(({ problems }) => problems);
   }
 
+  get hasFailed(): boolean {
+    return this.outcomes.some(({ problems }) => problems.length > 0);
+  }
+
   protected get wasCutShort(): boolean {
-    return this.problems.length > 0 || this.skipReason !== undefined;
+    return this.hasFailed || this.skipReason !== undefined;
   }
 
   protected skip(outcome: Outcome, reason: string): void {
