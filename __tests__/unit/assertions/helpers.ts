@@ -1,8 +1,8 @@
+import vm from "node:vm";
 import type { Difference, Verdict } from "../../../src/assertions/verdict";
 import { HeaderList } from "../../../src/http/headers";
 import { HttpResponse } from "../../../src/http/messages";
 import { parseJson } from "../../../src/json/parse";
-import { loadOutside } from "../../../src/sandbox";
 
 export const json = parseJson;
 
@@ -39,9 +39,8 @@ export function expectError(check: () => unknown, message: string) {
 
 /** Jest's sandbox cannot load a package that is an ES module only, so Node loads it instead. */
 export async function provideEsModule(name: string) {
-  const nativeImport = loadOutside<(name: string) => Promise<object>>(
-    `${__dirname}/native-import.cjs`,
-  );
+  const { createRequire } = vm.runInThisContext("process").getBuiltinModule("node:module");
+  const nativeImport = createRequire(__filename)("./native-import.cjs");
   const module = await nativeImport(name);
   jest.doMock(name, () => ({ ...module, __esModule: true }), { virtual: true });
 }
