@@ -31,6 +31,7 @@ const TLS_HANDSHAKE = 0x16;
 const WANTS_TLS =
   'it asked for TLS, which the mail server does not offer. Turn TLS off in tests, as with "secure: false" and no "requireTLS"';
 
+/** smtp-server does not document this class, so package.json holds it to one minor version. */
 class Connection extends SMTPConnection {
   onReply?: (code: number, text: string) => void;
   delivery?: Delivery;
