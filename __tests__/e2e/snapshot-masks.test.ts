@@ -64,6 +64,12 @@ describe("after jest -u", () => {
     expect((await suite.jest(["--ci"])).failed).toEqual(["usage", "user", "xml"]);
   });
 
+  test("a failure says how to see a number that it hides", async () => {
+    const { api, suite } = await renewed();
+    api.bodies = bodiesWith(130, "admin");
+    expect((await suite.jest(["--ci"])).message("usage")).toContain("BEHAT_API_SHOW_SECRETS=1");
+  });
+
   test("the secrets are still hidden", async () => {
     const { suite } = await renewed();
     expect(suite.read(SNAPSHOTS).match(/"\w+(?=": "\*\*\*")/g)).toEqual([
@@ -71,5 +77,27 @@ describe("after jest -u", () => {
       '"token',
       '"password',
     ]);
+  });
+});
+
+describe("a snapshot of version 0.2.1 that shows a user's header", () => {
+  async function comparedWith(text: string) {
+    const { baseUri } = await serve((_seen, response) => response.end(text));
+    const S = 'When I request "/"\nThen the response should match its snapshot';
+    const stored = `${OLD.split("\n")[0]}\n\nexports[\`F S 1\`] = \`\n"200\ntenant: acme-corp\ntoken: ***"\n\`;\n`;
+    const users = { ada: { headers: { "X-Tenant": "acme-corp" } } };
+    return project({ "a.feature": feature({ S }), [SNAPSHOTS]: stored }, { baseUri, users }).jest([
+      "--ci",
+    ]);
+  }
+
+  test("passes, with a hint", async () => {
+    const { passed, stderr } = await comparedWith("tenant: acme-corp\ntoken: abcdefgh");
+    expect(passed).toEqual(["S"]);
+    expect(stderr).toContain("Run jest -u once to hide it.");
+  });
+
+  test("fails for another value", async () => {
+    expect((await comparedWith("tenant: other-corp\ntoken: abcdefgh")).failed).toEqual(["S"]);
   });
 });

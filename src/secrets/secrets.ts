@@ -15,7 +15,7 @@ import { findNamedValues } from "./named-values";
 import { SecretNames } from "./names";
 import { OrdinaryWords } from "./ordinary-words";
 import { sparingPlainNumbers } from "./plain-numbers";
-import { HIDDEN, hideSpans, type Span } from "./spans";
+import { HIDDEN, hideSpans, merged, type Span } from "./spans";
 import { SecretValues } from "./values";
 
 /** Hiding a cookie's `true` everywhere would shred each JSON body. */
@@ -147,9 +147,9 @@ export class Secrets {
     return hideSpans(body.text, sparingPlainNumbers(spans, body, named, names));
   }
 
-  /** As the snapshots of version 0.2 have it: ordinary words and numbers are hidden too. */
-  hideInOldSnapshot(text: string): string {
-    return hideSpans(text, this.findIn(text));
+  /** All that a stored snapshot may hide. Version 0.2 hid ordinary words and numbers too. */
+  hideableSpans(text: string): Span[] {
+    return merged(this.findIn(text));
   }
 
   private findIn(

@@ -33,14 +33,25 @@ export function trimmed(text: string, start: number, end: number): Span {
   return { start: first + quotes, end: first + content.length - quotes };
 }
 
-/** Spans that overlap or touch become one. */
+/** In order. Spans that overlap or touch become one. */
+export function merged(spans: Span[]): Span[] {
+  const result: Span[] = [];
+  for (const span of spans.sort((a, b) => a.start - b.start)) {
+    const last = result.at(-1);
+    if (last && span.start <= last.end) last.end = Math.max(last.end, span.end);
+    else result.push({ ...span });
+  }
+  return result;
+}
+
+export const maskOf = ({ isNumber }: Span): string => (isNumber ? `"${HIDDEN}"` : HIDDEN);
+
 export function hideSpans(text: string, spans: Span[]): string {
   let output = "";
-  let copied = -1;
-  for (const { start, end, isNumber } of spans.sort((a, b) => a.start - b.start)) {
-    if (start > copied)
-      output += text.slice(Math.max(copied, 0), start) + (isNumber ? `"${HIDDEN}"` : HIDDEN);
-    copied = Math.max(copied, end);
+  let copied = 0;
+  for (const span of merged(spans)) {
+    output += text.slice(copied, span.start) + maskOf(span);
+    copied = span.end;
   }
-  return output + text.slice(Math.max(copied, 0));
+  return output + text.slice(copied);
 }

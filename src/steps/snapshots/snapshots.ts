@@ -5,7 +5,7 @@ import { checkedParts } from "../../client/checked-parts";
 import { featureAt } from "../../context/features";
 import { fileAt } from "../../context/place";
 import type { StepCall } from "../../context/step-call";
-import { Failure } from "../../errors/failure";
+import { Failure, messageOf } from "../../errors/failure";
 import { isText } from "../../http/guess-type";
 import type { HttpResponse } from "../../http/messages";
 import { locateNodes } from "../../json/json-path";
@@ -13,7 +13,7 @@ import { descend } from "../../json/node-path";
 import { printJson } from "../../json/print";
 import { isContainer, isObject, kindOf, type Json } from "../../json/value";
 import { escapeControls } from "../../output/terminal";
-import { HIDDEN } from "../../secrets/spans";
+import { HIDDEN, maskOf } from "../../secrets/spans";
 import { byteSize } from "../../text/words";
 import { noteCheckedFields } from "../checked-fields";
 import { stepsFor } from "../define";
@@ -77,29 +77,54 @@ function bodyOf(response: HttpResponse, except?: string): Body {
   return { text: `${byteSize(bytes.length)} with the SHA-256 ${hash}`, isJson: false };
 }
 
-function snapshotOf({ response }: StepCall, hide: (body: Body) => string, except?: string): string {
-  const body = escapeControls(hide(bodyOf(response, except)));
+function snapshotOf({ state, response }: StepCall, except?: string): string {
+  const body = escapeControls(state.suite.secrets.hideInSnapshot(bodyOf(response, except)));
   return body === "" ? String(response.status) : `${response.status}\n${body}`;
 }
 
-const OLD_SNAPSHOTS =
+/** The same, but it hides just the secrets that `stored` hides. An earlier version hid others. */
+function snapshotLike(stored: string, { state, response }: StepCall, except?: string): string {
+  const { text } = bodyOf(response, except);
+  const part = (start: number, end?: number): string => escapeControls(text.slice(start, end));
+  let taken = `${response.status}\n`;
+  let copied = 0;
+  for (const span of state.suite.secrets.hideableSpans(text)) {
+    taken += part(copied, span.start);
+    const mask = maskOf(span);
+    taken += stored.startsWith(mask, taken.length) ? mask : part(span.start, span.end);
+    copied = span.end;
+  }
+  return taken + part(copied);
+}
+
+const HIDES_MORE =
   "Some snapshots have *** for numbers, booleans or words that are no secrets, as an earlier version stored them. They pass whatever those are. Run jest -u once to make them stricter.";
+const HIDES_LESS = "Some snapshots show a value that is a secret. Run jest -u once to hide it.";
+const OBSCURED =
+  "A failure hides more than a snapshot does, so a *** above may be a number that has changed. BEHAT_API_SHOW_SECRETS=1 shows it.";
 
 function matchSnapshot(call: StepCall, except?: string): void {
   const { suite, scenario, host } = call.state;
-  const { secrets } = suite;
   // What is hidden must not depend on which scenarios have run before.
   host.noteSecrets(featureAt(fileAt({ helpers: [] }, scenario, suite.settings.rootDir), suite));
-  const current = (): string => snapshotOf(call, (body) => secrets.hideInSnapshot(body), except);
-  const old = (): string => snapshotOf(call, ({ text }) => secrets.hideInOldSnapshot(text), except);
-  const stored = host.storedSnapshot();
-  const isOld = stored?.includes(HIDDEN) && stored !== current() && stored === old();
-  if (isOld) suite.warnOnce("old snapshots", OLD_SNAPSHOTS);
-  const take = isOld ? old : current;
-  const taken = take();
-  host.matchSnapshot(taken);
+  const current = snapshotOf(call, except);
+  const stored = host.storedSnapshot() ?? current;
+  const isOld = stored !== current && stored === snapshotLike(stored, call, except);
+  if (isOld) {
+    const warning =
+      stored.split(HIDDEN).length < current.split(HIDDEN).length ? HIDES_LESS : HIDES_MORE;
+    suite.warnOnce(warning, warning);
+  }
+  try {
+    host.matchSnapshot(isOld ? stored : current);
+  } catch (error) {
+    const isObscured = [stored, current].some((text) => suite.secrets.hide(text) !== text);
+    throw isObscured ? new Failure(`${messageOf(error)}\n\n${OBSCURED}`) : error;
+  }
   checkedParts(call.response).add("body");
-  noteCheckedFields(call, [except], () => take() === taken);
+  noteCheckedFields(call, [except], () =>
+    isOld ? snapshotLike(stored, call, except) === stored : snapshotOf(call, except) === current,
+  );
 }
 
 Then(
