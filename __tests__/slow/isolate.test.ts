@@ -232,16 +232,17 @@ describe("a shared sandbox", () => {
   test("keeps an earlier file's secrets out of failures, and does not let them change titles", async () => {
     const { baseUri } = await serve();
     const outline =
-      'Feature: F\nScenario Outline: as <role>\nWhen I request "/"\nExamples:\n| role |\n| administrator |';
+      'Feature: F\nScenario Outline: as <role>\nWhen I request "/"\nExamples:\n| role |\n| k3y-Xq81-admin |';
     const login =
-      'Given I am authenticating as "ada" with password "administrator"\nWhen I request "/"';
+      'Given I am authenticating as "ada" with password "k3y-Xq81-admin"\nWhen I request "/"';
     const files = {
       ...many("a", login),
       "b.feature": outline,
-      "features/steps/a.js": 'afterAll(() => { throw new Error("cannot revoke administrator"); });',
+      "features/steps/a.js":
+        'afterAll(() => { throw new Error("cannot revoke k3y-Xq81-admin"); });',
     };
     const run = await project(files, { baseUri, isolate: false }).jest();
-    expect(run.passed).toEqual(["a", "as administrator"]);
+    expect(run.passed).toEqual(["a", "as k3y-Xq81-admin"]);
     expect(run.stderr).toContain("cannot revoke ***");
   });
 });
