@@ -19,6 +19,17 @@ test("the compiler loads only for TypeScript that is not in the cache", async ()
   expect([await loads(), await loads()]).toEqual(["true", "false"]);
 });
 
+test("services that are not configured load neither their steps nor their servers", async () => {
+  const { baseUri } = await serve();
+  const spy = 'process.on("exit", () => console.error(Object.keys(require.cache).join("\\n")));';
+  const files = { "spy.cjs": spy, "a.feature": feature({ S: 'When I request "/"' }) };
+  const env = { NODE_OPTIONS: "--require ./spy.cjs" };
+  const { stderr } = await project(files, { baseUri }).passes(1, ["-i"], env);
+  const loaded = stderr.replaceAll("\\", "/").match(/(?<=dist\/services\/)\w+\/.*(?=\.js$)/gm);
+  expect(loaded).toContain("mail/index");
+  expect(loaded?.filter((name) => /steps|start|open|engines/.test(name))).toEqual([]);
+});
+
 test("without workers, the status line counts the scenarios", async () => {
   const { baseUri } = await serve();
   const terminal = "process.stdout.isTTY = true; process.stdout.columns = 100;";

@@ -9,13 +9,13 @@ const prober = lazy(
 );
 
 /** With `openapi.checkSecurity`, repeats a successful GET without its credentials. */
-export async function checkSecurity(
+export function checkSecurity(
   response: HttpResponse,
   suite: Suite,
   { tags, title, line }: Scenario,
-): Promise<void> {
-  if (!suite.settings.openapi?.checkSecurity || tags.includes("@no-contract")) return;
+): Promise<void> | undefined {
+  if (!suite.settings.openapi?.checkSecurity || tags.includes("@no-contract")) return undefined;
   const { request, status } = response;
-  if (request.method !== "GET" || status < 200 || status >= 300) return;
-  await prober().probeSecurity(suite, response, `${line} ${title}`);
+  if (request.method !== "GET" || status < 200 || status >= 300) return undefined;
+  return prober().probeSecurity(suite, response, `${line} ${title}`);
 }

@@ -38,11 +38,11 @@ export interface Sending extends Reading {
 interface Observers {
   cookies(): Cookies;
   print(text: string): void;
-  runHooks?(request: HttpRequest): Promise<HttpRequest>;
+  runHooks?(request: HttpRequest): HttpRequest | Promise<HttpRequest>;
   /** Throws if the response breaks a rule of the whole suite. */
   check?(response: HttpResponse): void;
   /** The same for the last response after redirects, by a check that sends a request itself. */
-  checkFinal?(response: HttpResponse): Promise<void>;
+  checkFinal?(response: HttpResponse): Promise<void> | undefined;
   record?(exchange: Exchange): void;
 }
 

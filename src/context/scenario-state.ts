@@ -45,7 +45,7 @@ export interface ScenarioHost {
   /** Learns all the secrets that a feature file holds. */
   noteSecrets(feature: Feature): void;
   /** Lets the hooks change a request just before it leaves. */
-  runHooks(request: HttpRequest): Promise<HttpRequest>;
+  runHooks(request: HttpRequest): HttpRequest | Promise<HttpRequest>;
 }
 
 /** Everything that one scenario has set up and received. All sentences share it. */
@@ -95,7 +95,7 @@ export class ScenarioState {
         }
       },
       checkFinal: (response) =>
-        checkSecurity(response, suite, scenario).catch((error) => this.countViolation(error)),
+        checkSecurity(response, suite, scenario)?.catch((error) => this.countViolation(error)),
     });
   }
 

@@ -94,7 +94,7 @@ const withLoneQuote: Attempt = (pattern, text) => pattern.matchLoneQuote?.(text)
 
 function matchOf(definition: Definition, text: string, attempt: Attempt): Match | undefined {
   const found = attempt(definition.pattern, text);
-  return found && { ...found, text, definition };
+  return found && { text, definition, ...found };
 }
 
 function firstMatch(
@@ -128,8 +128,9 @@ export class Definitions {
   private readonly inGherkin: Definition[] = [];
   private readonly matches = new Map<string, Match>();
 
+  /** Asked for `"core"`, `loadBuiltIn` may leave out the steps of services, which come last. */
   constructor(
-    private readonly loadBuiltIn: () => readonly Definition[],
+    private readonly loadBuiltIn: (part?: "core") => readonly Definition[],
     private readonly rules: Pick<Dialect, "takesLoneQuote"> = { takesLoneQuote: true },
   ) {}
 
@@ -168,9 +169,10 @@ export class Definitions {
   }
 
   private findExactBuiltIn(text: string): Match | undefined {
-    const builtIn = this.loadBuiltIn();
-    const known = memoize(builtInMatches, builtIn, () => new Map());
-    return memoize(known, text, () => firstMatch(builtIn, text, exactly));
+    const core = this.loadBuiltIn("core");
+    const known = memoize(builtInMatches, core, () => new Map());
+    const among = (steps: readonly Definition[]) => firstMatch(steps, text, exactly);
+    return memoize(known, text, () => among(core) ?? among(this.loadBuiltIn()));
   }
 
   private findBuiltIn(text: string): Match | undefined {

@@ -122,13 +122,14 @@ function stepFrom(
   nodes: Nodes,
 ): Step {
   const { written, isBackground } = nodes.steps.get(nodeId) as WrittenStep;
+  const { docString, dataTable } = argument ?? {};
   return {
     id,
     keyword: written.keyword,
     text: text.trim(),
-    docString: argument?.docString?.content,
-    mediaType: argument?.docString?.mediaType,
-    table: argument?.dataTable?.rows.map(valuesOf),
+    docString: docString?.content,
+    mediaType: docString?.mediaType,
+    table: dataTable?.rows.map(valuesOf),
     tableLines: written.dataTable?.rows.map(({ location }) => location.line),
     isBackground,
     line: written.location.line,

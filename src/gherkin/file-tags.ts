@@ -40,13 +40,13 @@ export function fileTagMistakes(
   previous: Scenario | undefined,
 ): SyntaxProblem[] {
   const lacksRows = [scenario.examples, previous?.examples.slice(-1) ?? []].flat().some(isEmpty);
-  const wantsRows =
-    lacksRows || scenario.examples.length > 0 || likelyPlaceholders(scenario).size > 0;
+  const wantsRows = (): boolean =>
+    scenario.examples.length > 0 || likelyPlaceholders(scenario).size > 0;
   // Elsewhere such a tag may be a label for the suite's own hooks.
   const isMisplaced = (tag: Tag): boolean =>
     lacksRows
       ? isExact(tag) || isMeantAsFileTag(tag)
-      : wantsRows && isExact(tag) && namesDataFile(tag);
+      : isExact(tag) && namesDataFile(tag) && wantsRows();
   const misplaced = inherited.filter(isMisplaced).map(({ name, location }) => ({
     line: location.line,
     message: `the tag ${quote(name)} reads no file here. The ${FILE_TAG} tag belongs right above Examples without a table.`,

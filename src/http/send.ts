@@ -58,11 +58,11 @@ function redirected(
   return buildRequest({ method, url, headers: headers.without(...rule.bodyHeaders) });
 }
 
-async function outgoing(
+function outgoing(
   request: HttpRequest,
   isFirstOrigin: boolean,
   { cookies, prepare }: SendOptions,
-): Promise<HttpRequest> {
+): HttpRequest | Promise<HttpRequest> {
   // Cookies know no ports, so the jar alone would hand them to another service on the same host.
   if (cookies && (isFirstOrigin || cookies.hasAnyFrom(request.url)))
     request = cookies.addTo(request);

@@ -79,7 +79,7 @@ export class ScenarioRun extends ScenarioResult {
         this.cleanups.push({ work, task: { ...this.state.place, stage: "A clean-up" } });
       },
       atEnd: (work) => this.cleanups.push({ work, task: this.state.place }),
-      hasFailed: () => this.problems.length > 0,
+      hasFailed: () => this.hasFailed,
       matchers: suite.registry.matchers,
       runHooks: (request) => this.runRequestHooks(request),
     });
@@ -92,9 +92,10 @@ export class ScenarioRun extends ScenarioResult {
       (this.outcome.traffic ??= []).push({ request, response });
   }
 
-  private async runRequestHooks(request: HttpRequest): Promise<HttpRequest> {
+  private runRequestHooks(request: HttpRequest): HttpRequest | Promise<HttpRequest> {
     if (this.hasEnded) throw new Failure("The scenario has ended, so it sends no more requests.");
-    return runRequestHooks(this.applicable(this.suite.registry.beforeRequest), this.state, request);
+    const hooks = this.applicable(this.suite.registry.beforeRequest);
+    return hooks.length > 0 ? runRequestHooks(hooks, this.state, request) : request;
   }
 
   /** Matches every step before anything is sent. False if any has no single definition. */
@@ -110,7 +111,7 @@ export class ScenarioRun extends ScenarioResult {
         this.steps[index] = { ...skipped(), status, problems: [{ error, step, earlier: [] }] };
       }
     });
-    return this.problems.length === 0;
+    return !this.hasFailed;
   }
 
   async runBeforeHooks(): Promise<boolean> {
@@ -212,7 +213,7 @@ export class ScenarioRun extends ScenarioResult {
 
   private failAtEnd(error: unknown, { isCause = false } = {}): void {
     // One exchange is enough for the message.
-    const traffic = this.problems.length === 0 ? trafficToShow(this.state) : { earlier: [] };
+    const traffic = this.hasFailed ? { earlier: [] } : trafficToShow(this.state);
     this.fail(this.after, { error, isCause, ...traffic });
   }
 

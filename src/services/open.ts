@@ -15,7 +15,8 @@ import type { Sandbox } from "./service";
 import type { WorkerServices } from "./start";
 import { VariableGuard } from "./variable-guard";
 
-const steps = lazy(() => require("./steps") as typeof import("./steps"));
+const coreSteps = lazy(() => (require("../steps") as typeof import("../steps")).coreSteps);
+const allSteps = lazy(() => (require("./steps") as typeof import("./steps")).builtInSteps);
 
 /** What a suite needs from the test framework and the run. */
 export interface SuiteSetup extends WorkerServices, Pick<StepSuite, "print"> {
@@ -59,7 +60,7 @@ export function openSuite(configuration: Configuration, setup: SuiteSetup): Step
     baseUri: () => services.api?.baseUri ?? settings.configuredBaseUri,
     startApi: lazy(() => startApi(suite, guard)),
     isFeature: false,
-    registry: new Registry(() => steps().builtInSteps, dialect),
+    registry: new Registry((part) => (part === "core" ? coreSteps() : allSteps()), dialect),
     warnOnce: warner(secrets, setup),
     print,
     throwDeferredFailure: () => undefined,

@@ -22,3 +22,6 @@ import "./streams/sockets";
 import "./flow/timing";
 import "./flow/helpers";
 import "./flow/print";
+import { definedSteps } from "./define";
+
+export const coreSteps = [...definedSteps];
