@@ -67,7 +67,7 @@ describe("after jest -u", () => {
   test("a failure says how to see a number that it hides", async () => {
     const { api, suite } = await renewed();
     api.bodies = bodiesWith(130, "admin");
-    expect((await suite.jest(["--ci"])).message("usage")).toContain("BEHAT_API_SHOW_SECRETS=1");
+    expect((await suite.jest(["--ci"])).message("usage")).toContain("BEHAT_API_SHOW_SECRETS to 1");
   });
 
   test("the secrets are still hidden", async () => {

@@ -101,7 +101,7 @@ const HIDES_MORE =
   "Some snapshots have *** for numbers, booleans or words that are no secrets, as an earlier version stored them. They pass whatever those are. Run jest -u once to make them stricter.";
 const HIDES_LESS = "Some snapshots show a value that is a secret. Run jest -u once to hide it.";
 const OBSCURED =
-  "A failure hides more than a snapshot does, so a *** above may be a number that has changed. BEHAT_API_SHOW_SECRETS=1 shows it.";
+  "A failure hides more than a snapshot does, so a *** above may be a number that has changed. To see it, set BEHAT_API_SHOW_SECRETS to 1.";
 
 function matchSnapshot(call: StepCall, except?: string): void {
   const { suite, scenario, host } = call.state;
