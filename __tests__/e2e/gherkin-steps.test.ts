@@ -129,7 +129,8 @@ describe("what stands under a step", () => {
 
   test.each([
     ["an unused doc string", `When I look up a${doc("b")}`, "doc string under it would be ignored"],
-    ["a missing doc string", "When I add:", '"docString" is unknown'],
+    ["a missing doc string", "When I add:", "This step needs a doc string"],
+    ["a missing row", "When I add a book:", 'The template variable "title" is unknown'],
     ["an unused name", "When I add a book:\n| titel | a |", 'Did you mean "title"?'],
     ["a placeholder's name", "When I look up a\n| title | b |", 'is given "title" twice'],
     ["three columns", "When I add a book:\n| title | a | b |", "a table of 2 columns"],

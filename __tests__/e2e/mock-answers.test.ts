@@ -197,3 +197,12 @@ test("a secret in a call stays hidden where the call differs from what is expect
   expect(result.failed).toEqual(["query", "form"]);
   expect(result.output).not.toContain("hush");
 });
+
+test("a call that is repeated many times does not crowd the others out of a failure", async () => {
+  const lines = [ask("/a"), ...Array(20).fill(ask("/beat")), status(500)];
+  const defaults = [{ method: "GET", path: "/*" }];
+  const result = await run(feature({ it: lines.join("\n") }), { mocks: { up: { defaults } } });
+  expect(result.message("it")).toContain(
+    "up: GET /a → 200 OK\n  up: GET /beat → 200 OK  (20 times)",
+  );
+});

@@ -3,7 +3,7 @@
 import { clip, count, indent } from "../text/words";
 import { overLimit } from "./limit";
 
-const LISTED_ITEMS = 15;
+export const LISTED_ITEMS = 15;
 const LISTED_WIDTH = 200;
 const REPORTED_ITEMS = 200;
 const REPORTED_WIDTH = 10_000;

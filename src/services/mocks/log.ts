@@ -1,5 +1,5 @@
 // The answers and calls of all mocks during one scenario or test.
-import type { ArrivalKind } from "../../arrivals/inbox";
+import { LISTED_ITEMS, type ArrivalKind } from "../../arrivals/inbox";
 import { statusLine } from "../../assertions/status";
 import type { Failure } from "../../errors/failure";
 import { textBody } from "../../http/body";
@@ -7,7 +7,7 @@ import type { HttpRequest, HttpResponse } from "../../http/messages";
 import { describeExchange, REPORT_LIMITS } from "../../output/exchange";
 import type { RunningTest } from "../../suite/open-service";
 import type { Suite } from "../../suite/suite";
-import { quote } from "../../text/words";
+import { firstLines, indent, quote } from "../../text/words";
 import { setLimit } from "../../util/timeouts";
 import { TestLog } from "../receiving/test-log";
 import {
@@ -34,12 +34,14 @@ export interface MockExchange {
 
 export type Surroundings = Pick<Suite, "secrets" | "settings">;
 
+const lineOf = ({ mock, request, response }: MockExchange): string =>
+  `${mock}: ${nameOfCall(request)} → ${response ? statusLine(response) : "dropped"}`;
+
 const kindOfCalls = ({ secrets }: Surroundings): ArrivalKind<MockExchange> => ({
   noun: "call",
   heading: "Calls to the mocks",
   none: "No mock was called.",
-  line: ({ mock, request, response }) =>
-    `${mock}: ${nameOfCall(request)} → ${response ? statusLine(response) : "dropped"}`,
+  line: lineOf,
   details: ({ request, response }) => describeExchange(request, response, REPORT_LIMITS, secrets),
 });
 
@@ -71,6 +73,15 @@ export class MockLog extends TestLog<MockExchange> {
 
   override get wasUsed(): boolean {
     return super.wasUsed || this.answers.length > 0;
+  }
+
+  /** A background job's calls must not crowd out the others, so a long list shows each once. */
+  override list(): string {
+    if (this.items.length <= LISTED_ITEMS) return super.list();
+    const times = new Map<string, number>();
+    for (const call of this.items) times.set(lineOf(call), (times.get(lineOf(call)) ?? 0) + 1);
+    const lines = Array.from(times, ([line, n]) => (n > 1 ? `${line}  (${n} times)` : line));
+    return `${this.kind.heading}:\n${indent(firstLines(lines, LISTED_ITEMS).join("\n"))}`;
   }
 
   callsTo(mock: string): MockExchange[] {

@@ -17,9 +17,18 @@ import { readySteps, stepsOf, variablesUsedBy, type ReadyStep } from "./run-help
 const DOC_STRING = "docString";
 const CUCUMBER_PARAMETER = /\{(?:int|float|word|string)?\}/;
 
+/** It is optional if it has a `default` filter, or a section tests for it. */
+function needsDocString(helper: Helper): boolean {
+  const text = stepsOf(helper)
+    .map((step) => `${step.text} ${step.docString}`)
+    .join();
+  return /\{\{\s*docString\s*\}\}/.test(text) && !/\{\{\s*#\s*docString/.test(text);
+}
+
 /** The variables of one call: its arguments, its table's rows and its doc string. */
 function localsOf(call: StepCall, helper: Helper, given: [string, string][]): Map<string, Value> {
-  const { docString, table } = call.step;
+  const { table } = call.step;
+  const docString = needsDocString(helper) ? call.docString : call.step.docString;
   const locals = new Map(given);
   const used = table || docString !== undefined ? variablesUsedBy(call, helper) : [];
   // What the steps do not use would be lost in silence, with any check that it holds.
