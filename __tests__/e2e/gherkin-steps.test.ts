@@ -214,6 +214,18 @@ describe("a failure", () => {
     expect(output).not.toContain("hush");
   });
 
+  test("hides that file's secrets for each feature file of a shared sandbox", async () => {
+    const use = feature({ it: "When it fails" });
+    const defined = {
+      "it fails": 'Then the response should contain "hush-token"',
+      other: 'Given I am using the bearer token "hush-token"',
+    };
+    const files = { [FILE]: helpers(defined), "a.feature": use, "b.feature": use };
+    const { failed, output } = await run(files, { dialect: "strict", isolate: false });
+    expect(failed).toEqual(["it", "it"]);
+    expect(output).not.toContain("hush");
+  });
+
   test.each([
     ["broken Gherkin", `${helpers(LOOK_UP)}| a |\n| a | b |`, `${FILE}:6`],
     ["a mistyped step", helpers({ a: `Wehn I request "/"\n${status(200)}` }), `${FILE}:4`],
