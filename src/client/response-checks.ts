@@ -27,7 +27,7 @@ export function keepsContract(
   return contracts().judgeApart({ ...suite, settings }, response, knowsRequest);
 }
 
-function contractBreach(response: HttpResponse, suite: Suite): string | undefined {
+function contractViolation(response: HttpResponse, suite: Suite): string | undefined {
   if (!suite.settings.openapi) return undefined;
   if (!contracts().isForConfiguredApi(suite, response.request)) return undefined;
   const verdict = contracts().judgeExchange(suite, response);
@@ -39,7 +39,7 @@ function contractBreach(response: HttpResponse, suite: Suite): string | undefine
  */
 export function checkResponse(response: HttpResponse, suite: Suite, tags: string[]): void {
   const leaked = leakInResponse(response, suite);
-  const breach = tags.includes("@no-contract") ? undefined : contractBreach(response, suite);
-  const problems = [leaked, breach].filter(Boolean);
+  const violation = tags.includes("@no-contract") ? undefined : contractViolation(response, suite);
+  const problems = [leaked, violation].filter(Boolean);
   if (problems.length > 0) throw new FinalFailure(problems.join("\n\n"));
 }

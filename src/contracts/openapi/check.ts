@@ -4,7 +4,7 @@ import type { HttpRequest, HttpResponse } from "../../http/messages";
 import { splitUrl } from "../../http/url";
 import { byLikeness } from "../../text/words";
 import { withoutFormats, type Draft } from "../schema/drafts";
-import { breach, ofKind, type Finding } from "./findings";
+import { violation, ofKind, type Finding } from "./findings";
 import type { Contract } from "./model";
 import { checkRequest } from "./request";
 import { checkResponse, isSuccess } from "./response";
@@ -73,7 +73,7 @@ export function undocumentedOperation(
   const message = `${name} is not documented${consequence}${hint}`;
   return ofKind(
     "undocumented-operation",
-    breach("operation", message, document.at("paths") ?? document),
+    violation("operation", message, document.at("paths") ?? document),
   );
 }
 

@@ -8,7 +8,7 @@ import { yaml, type Place } from "../place";
 import type { Draft } from "../schema/drafts";
 import { findViolations } from "../schema/validate";
 import { Expectation } from "./expectation";
-import { breach, unchecked, type Finding } from "./findings";
+import { violation, unchecked, type Finding } from "./findings";
 import { contentFor, isJsonType, parseMediaType } from "./media-types";
 import type { Content } from "./model";
 import { checkSequence, isSequence } from "./sequences";
@@ -87,7 +87,7 @@ class BodyCheck {
   private judgeParsed(value: Json | Failure, format: string): Finding[] {
     if (!(value instanceof Failure)) return this.judge(value);
     const label = this.payload.labels.body || "body";
-    return [breach(label, `is not ${format}: ${value.message}`, this.schema)];
+    return [violation(label, `is not ${format}: ${value.message}`, this.schema)];
   }
 
   private judgeScalar(): Finding[] {
@@ -139,5 +139,5 @@ export function checkContent(
   if (first) return results.find((findings) => findings.length === 0) ?? first;
   const wanted = documented.map(({ range }) => range).join(" or ");
   const received = contentType ? quote(contentType.replace(/;\s*charset=[^;]*/i, "")) : "none";
-  return [breach(labels.type, `expected ${wanted}, received ${received}`, place)];
+  return [violation(labels.type, `expected ${wanted}, received ${received}`, place)];
 }

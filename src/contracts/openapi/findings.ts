@@ -13,7 +13,7 @@ export interface Finding extends Difference {
   stablePath?(): string;
 }
 
-export const breach = (path: string, message: string, place: Place): Finding => ({
+export const violation = (path: string, message: string, place: Place): Finding => ({
   path,
   message: `${message}\nsee ${place.toString()}`,
   place,

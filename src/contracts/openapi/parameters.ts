@@ -7,7 +7,7 @@ import { quote } from "../../text/words";
 import type { Draft } from "../schema/drafts";
 import { findViolations } from "../schema/validate";
 import { Expectation } from "./expectation";
-import { breach, type Finding } from "./findings";
+import { violation, type Finding } from "./findings";
 import { isJsonType, parseMediaType } from "./media-types";
 import type { Parameter } from "./model";
 import { readFields, readNamed, readText, splitPair, withoutBrackets } from "./text-values";
@@ -101,8 +101,8 @@ export function checkParameter(
   const { required, schema, place } = parameter;
   if (isAllowedEmpty(parameter, sent)) return [];
   const value = readParameter(sent, parameter, draft);
-  if (value === undefined) return required ? [breach(label, "missing", place)] : [];
-  if (value instanceof Malformed) return [breach(label, value.problem, place)];
+  if (value === undefined) return required ? [violation(label, "missing", place)] : [];
+  if (value instanceof Malformed) return [violation(label, value.problem, place)];
   return schema ? findViolations(schema, draft, value, label) : [];
 }
 

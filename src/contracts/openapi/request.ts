@@ -8,7 +8,7 @@ import { tryParseJson } from "../../json/parse";
 import type { Place } from "../place";
 import type { Draft } from "../schema/drafts";
 import { checkContent, type Payload } from "./content";
-import { breach, ofKind, unchecked, type Finding } from "./findings";
+import { violation, ofKind, unchecked, type Finding } from "./findings";
 import { parseMediaType } from "./media-types";
 import type { DocumentedRequest, Parameter } from "./model";
 import { checkHeaders, checkParameter } from "./parameters";
@@ -44,7 +44,7 @@ function payloadOf(text: string, contentType: string, label: string): Payload {
 function checkQueryString(parameter: Parameter, request: HttpRequest, draft: Draft): Finding[] {
   const { content, required, place } = parameter;
   const [query, label] = [queryOf(request), "request query"];
-  if (query === "") return required ? [breach(label, "missing", place)] : [];
+  if (query === "") return required ? [violation(label, "missing", place)] : [];
   if (!content) return [];
   const isForm = parseMediaType(content.range).essence === FORM_TYPE;
   const text = isForm ? query : percentDecode(query).toString();
@@ -73,7 +73,7 @@ function checkBody(request: HttpRequest, { body }: DocumentedRequest, draft: Dra
   if (!body) return [];
   const { headers } = request;
   if (!request.body?.bytes.length)
-    return body.required ? [breach("request body", "missing", body.place)] : [];
+    return body.required ? [violation("request body", "missing", body.place)] : [];
   if (body.content.length === 0) return [unchecked("the request has no documented media type")];
   const payload = {
     ...payloadOf(textOf(request), headers.get("content-type") ?? "", "request body"),

@@ -3,7 +3,7 @@ import type { HttpResponse } from "../../http/messages";
 import { byteSize } from "../../text/words";
 import type { Draft } from "../schema/drafts";
 import { checkContent } from "./content";
-import { breach, ofKind, unchecked, type Finding } from "./findings";
+import { violation, ofKind, unchecked, type Finding } from "./findings";
 import type { DocumentedResponse, Operation } from "./model";
 import { checkHeaders } from "./parameters";
 
@@ -20,7 +20,7 @@ function undocumentedBody(response: HttpResponse, { place }: DocumentedResponse)
   if (!isSuccess(response)) return unchecked("no body is documented");
   const size = response.unreadable ? "one" : byteSize(response.bytes.length);
   const message = `none is documented, received ${size}`;
-  return ofKind("undocumented-body", breach("body", message, place));
+  return ofKind("undocumented-body", violation("body", message, place));
 }
 
 function checkBody(
@@ -56,7 +56,7 @@ export function checkResponse(
   if (!documented) {
     const place = operation.place();
     const message = `${response.status} is not documented (has: ${statuses.join(", ")})`;
-    const finding = breach("status", message, place.at("responses") ?? place);
+    const finding = violation("status", message, place.at("responses") ?? place);
     return [ofKind("undocumented-status", finding)];
   }
   return [

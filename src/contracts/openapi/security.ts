@@ -2,7 +2,7 @@ import type { Field } from "../../http/form";
 import type { HttpRequest } from "../../http/messages";
 import { percentDecode, splitUrl } from "../../http/url";
 import type { Place } from "../place";
-import { breach, type Finding } from "./findings";
+import { violation, type Finding } from "./findings";
 import type { Operation } from "./model";
 import { asObject, attempt, membersOf } from "./shapes";
 import { formFields, splitPair } from "./text-values";
@@ -87,7 +87,7 @@ export function checkCredentials(
   if (security.some((set) => attempt(() => isMet(set))) || security.some(isMet)) return [];
   const place = operation.place();
   const message = `no credentials for ${describeSecurity(operation)} were sent`;
-  return [breach("request security", message, place.at("security") ?? place)];
+  return [violation("request security", message, place.at("security") ?? place)];
 }
 
 function withoutQueryFields(url: string, names: string[]): string {

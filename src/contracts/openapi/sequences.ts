@@ -8,7 +8,7 @@ import type { Place } from "../place";
 import type { Draft } from "../schema/drafts";
 import { findViolations } from "../schema/validate";
 import { Expectation } from "./expectation";
-import { breach, type Finding } from "./findings";
+import { violation, type Finding } from "./findings";
 import type { Content } from "./model";
 
 const JSON_LINES = /[/+](x-)?(ndjson|jsonl|jsonlines|json-seq|stream\+json)$/;
@@ -36,7 +36,7 @@ export function checkSequence(
   const malformed = read.flatMap((item, index) =>
     item instanceof Failure
       ? [
-          breach(
+          violation(
             childPath(label, index),
             `is not JSON: ${item.message}`,
             (itemSchema ?? schema) as Place,
