@@ -2,21 +2,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import { actualVerdict, CASES, casesOf, expectedVerdict, filesOf } from "../support/conformance";
-import { createDatabase, dropDatabases } from "../support/databases";
-import { project } from "../support/run";
+import { dropDatabases } from "../support/databases";
+import { ENGINES, shop } from "../support/shop";
 
-const SHARED = path.join(CASES, "database");
 const OWN = "../databases/features";
-const DRIVERS = {
-  sqlite: "node-sqlite3-wasm",
-  postgres: "pg",
-  mysql: "mysql2",
-  mongodb: "mongodb",
-};
 
 afterAll(dropDatabases);
 
-describe.each(Object.keys(DRIVERS))("%s", (engine) => {
+describe.each(ENGINES)("%s", (engine) => {
   const isSql = engine !== "mongodb";
   const files = [
     ...filesOf("database").flatMap((file) =>
@@ -27,16 +20,10 @@ describe.each(Object.keys(DRIVERS))("%s", (engine) => {
   let run;
 
   beforeAll(async () => {
-    const schema = path.join(SHARED, "schemas", engine);
-    const { url } = await createDatabase(
-      engine,
-      isSql ? fs.readFileSync(`${schema}.sql`, "utf8") : require(schema),
-    );
-    const suite = project({}, { dialect: "strict", app: "app.js", database: url });
-    fs.cpSync(SHARED, suite.root, { recursive: true, filter: (name) => !/\.feature$/.test(name) });
+    const suite = await shop(engine, {});
     for (const [folder, file] of files)
       fs.copyFileSync(path.join(CASES, folder, file), suite.path(file));
-    run = await suite.link(DRIVERS[engine]).jest(["--ci"]);
+    run = await suite.jest(["--ci"]);
   });
 
   test.each(files)("%s/%s has the known verdicts, for the known reasons", (folder, file) => {

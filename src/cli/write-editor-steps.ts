@@ -6,7 +6,7 @@ import { builtInSteps } from "../services/steps";
 
 /** Arguments that are often written without quotes. */
 const BARE =
-  /^(method|code|status|group|count|length|number|ms|seconds|text|value|name|username|password|partName|header)$/;
+  /^(method|code|status|group|count|length|number|ms|seconds|text|value|name|username|password|partName|header|table)$/;
 
 function cucumberExpression(source: string): string {
   return source.replace(/"\w+"|\bN\b|\bMETHOD\b|<\w+>|:([A-Za-z]\w*)/g, (hole, name?: string) => {

@@ -4,7 +4,6 @@ import type { Suite } from "../suite/suite";
 /** A suite with its steps and hooks, and what running them needs from the test framework. */
 export interface StepSuite extends Suite {
   registry: Registry;
-  isFeature: boolean;
   /** Throws a failure that Jest holds back until the test ends, as it does for snapshots. */
   throwDeferredFailure(): void;
   /** Throws if the value differs from Jest's next snapshot of the running scenario. */

@@ -11,6 +11,8 @@ export interface ServiceContext {}
 export interface RunningTest {
   /** A plain test has none. */
   tags: readonly string[];
+  /** Whether it is a plain test that Jest runs beside others, as `test.concurrent` is. */
+  isConcurrent?: boolean;
   /** Returns the way to blame a later failure on the step that is running now. */
   here(): (failure: Failure) => Failure;
   /** Sets a template variable. A plain test has none. */
@@ -69,6 +71,8 @@ export interface OpenService {
   beginFile?(): Promise<void>;
   /** Called before a hook that belongs to no single test, and that tests may follow. */
   beforeFileHook?(): Promise<void>;
+  /** Called before the `beforeEach` hooks that Jest runs for a scenario, which precede `begin`. */
+  beforeScenarioHooks?(): Promise<void>;
   /** Called before a request whose response will be the scenario's latest. */
   beforeRequest?(request: HttpRequest): Promise<void>;
   /** Called before a test's first hook. If it throws, the test fails without running. */

@@ -59,6 +59,11 @@ export class OpenServices {
     for (const service of this.all) await service.beforeFileHook?.();
   }
 
+  async beforeScenarioHooks(): Promise<void> {
+    for (const service of this.services.values())
+      if (service.beforeScenarioHooks) await service.beforeScenarioHooks();
+  }
+
   async beforeRequest(request: HttpRequest): Promise<void> {
     for (const service of this.services.values())
       if (service.beforeRequest) await service.beforeRequest(request);

@@ -10,6 +10,8 @@ export interface Suite extends Run {
   env: Environment;
   secrets: Secrets;
   services: OpenServices;
+  /** Whether a feature file runs, and no plain test. */
+  isFeature: boolean;
   /** Writes to Jest's console. `origin` is the place that Jest names under it. */
   print(text: string, origin?: { file: string; line: number }): void;
   /** Writes to stderr, once in a run for each `key`, however many files and workers ask. */

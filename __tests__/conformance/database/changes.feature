@@ -67,3 +67,13 @@ Feature: What a request has changed
   @fails
   Scenario: No request
     Then the request should not have changed the database
+
+  # Fails with: In "users": added:
+  @fails
+  Scenario: A write that comes after the response
+    When I send a POST request to "/later/users" with JSON body:
+      """
+      { "email": "eve@example.test" }
+      """
+    Then within 60 seconds, the "users" table should have 2 rows
+    And within 0.01 seconds, the request should not have changed the database

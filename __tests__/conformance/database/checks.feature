@@ -187,3 +187,44 @@ Feature: Checks of a table
     Then within 0.05 seconds, the "users" table should not contain:
       | emial |
       | x     |
+
+  # Fails with: This check could never fail: @gt(0) matches only numbers, and "email" holds something else.
+  @fails
+  Scenario: A matcher of numbers on text
+    Then the "users" table should not contain:
+      | email  |
+      | @gt(0) |
+
+  # Fails with: but it has 1 such row
+  @fails
+  Scenario: A matcher inside JSON counts in a negative check
+    Given there are loans with the following details:
+      | tags          |
+      | {"a": [5, 6]} |
+    Then the "loans" table should not contain:
+      | tags                  |
+      | {"a": ["@gt(0)", 6]} |
+
+  @passes
+  Scenario: within waits for a row to go
+    When I send a DELETE request to "/later/users?email=grace@example.test"
+    Then within 60 seconds, the "users" table should not contain:
+      | age |
+      | 85  |
+    And the "users" table should have 1 row
+
+  @helper
+  Scenario: Eve exists
+    Given there are users with the following details:
+      | @as | email            | boss_id |
+      | eve | eve@example.test | @ada    |
+
+  @passes
+  Scenario: A helper's rows and names stay
+    Given I run the scenario "Eve exists"
+    And there are loans with the following details:
+      | user_id | fee |
+      | @eve    | 1   |
+    Then the "users" table should contain:
+      | email           | boss_id |
+      | {{ eve.email }} | @ada    |

@@ -49,12 +49,26 @@ Feature: Documents
       | address | address.city |
       | Oslo    | Oslo         |
 
-  # Fails with: If the collection is still to be made, add defineTable("reviews") to a step file.
+  # Fails with: If the collection is still to be made, add defineTable("invoices") to a step file.
   @fails
   Scenario: A collection that nobody has made
-    Then the "reviews" table should have 0 rows
+    Then the "invoices" table should have 0 rows
 
   # Fails with: MongoDB runs no SQL.
   @fails
   Scenario: A SQL file
     Given the fixtures in "fixtures/users.sql" are loaded
+
+  # Fails with: but it has 1 such row
+  @fails
+  Scenario: An item of a list does not pass a negative check
+    Then the "users" table should not contain:
+      | roles  |
+      | reader |
+
+  # Fails with: The table "users" has no column "address.citty". Did you mean "address.city"?
+  @fails
+  Scenario: A misspelt nested field
+    Then the "users" table should not contain:
+      | address.citty |
+      | Oslo          |

@@ -41,3 +41,13 @@ Feature: PostgreSQL's own types and names
       | written       | checked       |
       | readings      | readings      |
       | readings_2031 | readings      |
+
+  # Fails with: but it has 1 such row
+  @fails
+  Scenario: A matcher inside an array counts in a negative check
+    Given there are "audit.Events" with the following details:
+      | words    |
+      | ["late"] |
+    Then the "audit.Events" table should not contain:
+      | words               |
+      | ["@regExp(/^la/)"] |

@@ -47,6 +47,10 @@ export class JestTest {
     return this.circusEntry.invocations;
   }
 
+  get isConcurrent(): boolean {
+    return this.circusEntry.concurrent;
+  }
+
   get errors(): NotedError[] {
     return this.circusEntry.errors.map(readError);
   }

@@ -90,6 +90,11 @@ class FeatureTests implements FileObserver {
     this.verdicts.onDefined(test);
   }
 
+  async onStarted(test: JestTest): Promise<void> {
+    // A shared sandbox closes with a test that is no scenario.
+    if (this.verdicts.scenarioOf(test)) await this.suite.services.beforeScenarioHooks();
+  }
+
   onDone(test: JestTest): void {
     this.verdicts.onDone(test);
     this.snapshots.onDone(test);

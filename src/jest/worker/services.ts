@@ -47,7 +47,7 @@ export function plainTestSessions({ services, secrets }: Suite): FileObserver {
   const fail = (test: JestTest, error: unknown): void => test.fail(withoutSecrets(error, secrets));
   const begin = (test: JestTest): Promise<void> =>
     sessions
-      .begin({ tags: [], here: () => (failure) => failure })
+      .begin({ tags: [], isConcurrent: test.isConcurrent, here: () => (failure) => failure })
       .catch((error: unknown) => fail(test, error));
   const end = async (test: JestTest): Promise<void> => {
     const endings = await sessions.end({ wasCutShort: false, sawServerError: false });

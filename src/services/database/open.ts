@@ -1,4 +1,5 @@
 // In a worker: connects on first use, takes the baseline, and resets before each test.
+import { Failure } from "../../errors/failure";
 import { FinalFailure } from "../../errors/final-failure";
 import type { HttpRequest } from "../../http/messages";
 import { forgetApiSessions } from "../../logins/reuse";
@@ -25,6 +26,8 @@ export class OpenDatabase implements OpenService {
   private hasApiConnected = false;
   /** Who has written last: what a hook of the whole file wrote is kept, and a test's is undone. */
   private writer?: "hook" | "test";
+  private hasBegunFile = false;
+  private earlyReset?: Promise<void>;
   private test?: RunningTest;
   private data?: TestData;
   /** The moment before each request of the running scenario. */
@@ -46,6 +49,8 @@ export class OpenDatabase implements OpenService {
   }
 
   get url(): string {
+    // A dry run loads step files, which may read it at their top.
+    if (!this.address && !this.suite.settings.baseUriOverridden) return "";
     return this.requireAddress().url;
   }
 
@@ -75,6 +80,7 @@ export class OpenDatabase implements OpenService {
   }
 
   async beginFile(): Promise<void> {
+    this.hasBegunFile = true;
     if (this.address) await (await this.connected()).reset("baseline");
     this.writer = this.data = this.test = undefined;
   }
@@ -88,19 +94,29 @@ export class OpenDatabase implements OpenService {
     this.writer = "hook";
   }
 
-  async begin(test: RunningTest): Promise<ServiceSession> {
+  private async reset(): Promise<void> {
     const connection = this.isUsed ? await this.connected() : undefined;
     await (this.writer === "hook" ? connection?.keepForFile() : connection?.reset("file"));
     if (connection) forgetApiSessions();
     this.writer = "test";
+  }
+
+  /** Resets early, to keep what Jest's `beforeEach` writes. A failure waits for `begin`. */
+  beforeScenarioHooks(): Promise<void> {
+    return (this.earlyReset = this.reset()).catch(() => undefined);
+  }
+
+  async begin(test: RunningTest): Promise<ServiceSession> {
+    await (this.earlyReset ?? this.reset());
     this.test = test;
     this.data = undefined;
     this.marks.clear();
-    return { end: () => this.end().then(() => ({})) };
+    return { end: () => this.end().then(() => ({ failures: this.failuresOf(test) })) };
   }
 
   async beforeRequest(request: HttpRequest): Promise<void> {
-    if (!this.connection) return;
+    // A request that `within` repeats keeps its first mark, as the first try may have written.
+    if (!this.connection || this.marks.has(request)) return;
     const mark = this.connection.mark();
     this.marks.set(request, mark);
     // Only a step that compares with the mark fails over it.
@@ -117,9 +133,22 @@ export class OpenDatabase implements OpenService {
     suite.folder?.claim(this.hasApiConnected ? API_CONNECTED : API_RAN);
   }
 
+  private failuresOf({ isConcurrent }: RunningTest): Failure[] {
+    if (!isConcurrent || !this.isUsed) return [];
+    return [
+      new Failure(
+        "\"database\" cannot go with test.concurrent: one test's reset would remove another's rows.",
+      ),
+    ];
+  }
+
   /** Gives `work` the data of the running test or hook. */
   withData<Result>(work: (data: TestData) => Promise<Result>): Promise<Result> {
     const run = async (): Promise<Result> => {
+      if (this.suite.isFeature && !this.hasBegunFile)
+        throw new Failure(
+          "A feature file starts from the baseline, so it would lose what is written now. Use BeforeAll, and not Jest's beforeAll.",
+        );
       const connection = await this.connected();
       const { definitions, suite, test } = this;
       return work((this.data ??= new (testData().TestData)(connection, definitions, suite, test)));

@@ -13,6 +13,7 @@ import { prepareRow } from "./rows/from-code";
 import { Insertion, type Fixture } from "./rows/insert";
 import type { Contents } from "./rows/matching";
 import { findNamed, unknownColumn } from "./rows/names";
+import { noteRow } from "./rows/show";
 import { isMisspelling, resolveTable, type TableDefinition } from "./rows/tables";
 
 export class TestData {
@@ -76,6 +77,8 @@ export class TestData {
 
   name(name: string, stored: StoredRow): void {
     this.named.set(name, stored);
+    // Its variable can carry a secret into a URL or a body, under any name.
+    noteRow(stored.row, this.suite.secrets);
     this.test?.remember?.(name, this.plain(stored.row));
   }
 

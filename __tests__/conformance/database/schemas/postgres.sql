@@ -42,6 +42,7 @@ create table audit."Events" (
   level level not null,
   origin inet not null,
   times timestamptz[] not null,
+  words text[],
   amount numeric(30, 2),
   "Kind" text,
   "KIND" text

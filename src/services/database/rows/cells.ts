@@ -39,6 +39,7 @@ export interface WrittenTable {
 }
 
 const QUOTED = /^".*"$/s;
+const REFERENCE = /^@([\p{L}_][\p{L}\p{N}_-]*)$/u;
 const ONE_PLACEHOLDER = /^\{\{[^{}]*\}\}$/;
 
 /** What is written decides the form, so a variable that holds `NULL` or `@ada` stays a value. */
@@ -56,6 +57,14 @@ function readCell(written: string, rendered: string, { renderText }: WrittenTabl
     ONE_PLACEHOLDER.test(written) &&
     renderText(written.replace(/\}\}$/, "|json_encode }}")) === "null";
   return { value: isNull ? null : rendered, form: "rendered" };
+}
+
+/** A value from a file or from code. There, `'"@ada"'` is the text `@ada`. */
+export function typedCell(value: Json | undefined, spelling?: string): Cell {
+  const text = typeof value === "string" && QUOTED.test(value) ? value.slice(1, -1) : "";
+  return REFERENCE.test(text)
+    ? { value: text, form: "quoted" }
+    : { value, form: "typed", spelling };
 }
 
 /** Takes the column `@as` out of the cells. */
@@ -100,7 +109,7 @@ export function refuseSharedNames(rows: readonly WrittenRow[]): void {
 /** The name in a cell such as `@ada`. */
 export function referenceIn({ value, form }: Cell): string | undefined {
   if (typeof value !== "string" || form === "quoted" || form === "rendered") return undefined;
-  return /^@([\p{L}_][\p{L}\p{N}_-]*)$/u.exec(value)?.[1];
+  return REFERENCE.exec(value)?.[1];
 }
 
 /** Runs `read`, and adds the cell's place to its failure. */

@@ -1,4 +1,5 @@
 // MongoDB's documents as rows: dotted names, and values in Extended JSON.
+import { Predicate, type Expected } from "../../../assertions/compare/expected";
 import { FinalFailure } from "../../../errors/final-failure";
 import { JsonSyntaxError } from "../../../errors/json-syntax-error";
 import { approximate, compareDecimals } from "../../../json/numbers";
@@ -58,8 +59,9 @@ function equalsWrapped(expected: Json, stored: Json): boolean | undefined {
 const asNumber = (value: Json): Json =>
   unwrap(value)?.[0].startsWith("$number") ? plainValue(value) : value;
 
-function equalsInDocument(written: Json, found: Json): boolean {
-  const [expected, stored] = [asNumber(written), asNumber(found)];
+function equalsInDocument(written: Expected, found: Json): boolean {
+  if (written instanceof Predicate) return written.test(plainValue(found)) === true;
+  const [expected, stored] = [asNumber(written as Json), asNumber(found)];
   const wrapped = equalsWrapped(expected, stored);
   if (wrapped !== undefined) return wrapped;
   if (isNumber(expected) && isNumber(stored)) return compareDecimals(expected, stored) === 0;
@@ -79,6 +81,12 @@ function equalsInDocument(written: Json, found: Json): boolean {
 const isSpeltAlike = (expected: Json, stored: Json): boolean =>
   stored !== null && ![expected, stored].some(isContainer) && String(expected) === String(stored);
 
+/** As in MongoDB's own queries, an item of a list counts too. */
+const resembles = (expected: Expected, stored: Json): boolean =>
+  equalsInDocument(expected, stored) ||
+  isSpeltAlike(plainValue(expected as Json), plainValue(stored)) ||
+  (Array.isArray(stored) && stored.some((item) => resembles(expected, item)));
+
 function setPath(document: Row, [key = "", ...rest]: string[], value: Json, name: string): void {
   const inner = document.get(key);
   if (inner !== undefined && !(rest.length > 0 && isObject(inner)))
@@ -95,7 +103,6 @@ export function documentField(name: string): Field {
     throw new FinalFailure(`${quote(name)} cannot be the name of a field.`);
   return {
     name,
-    holdsJson: false,
     get: (row) => path.reduce<Json | undefined>(childOf, row),
     set: (row, value) => setPath(row, path, value, name),
     read(cell, named) {
@@ -106,8 +113,7 @@ export function documentField(name: string): Field {
       return isId && OBJECT_ID.test(text) ? wrap("$oid", text.toLowerCase()) : documentValue(cell);
     },
     equals: equalsInDocument,
-    resembles: (expected, stored) =>
-      equalsInDocument(expected, stored) || isSpeltAlike(plainValue(expected), plainValue(stored)),
+    resembles,
     plain: plainValue,
   };
 }

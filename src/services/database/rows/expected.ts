@@ -1,10 +1,10 @@
 // The rows that a check expects, and how each differs from a stored row.
-import { equalByValue } from "../../../assertions/compare/equal";
 import { Predicate } from "../../../assertions/compare/expected";
-import { differencesOf } from "../../../assertions/compare/findings";
 import { readMatchers } from "../../../assertions/compare/matcher-reader";
 import type { Expectations } from "../../../assertions/compare/vocabulary";
-import type { Json } from "../../../json/value";
+import { FinalFailure } from "../../../errors/final-failure";
+import { isContainer, isNumber, type Json } from "../../../json/value";
+import { quote } from "../../../text/words";
 import type { Row } from "../engines/types";
 import { inCell, type Cell, type WrittenRow } from "./cells";
 import type { Field, NamedRows } from "./fields";
@@ -31,14 +31,23 @@ function expectValue(field: Field, value: Json, cell: Cell, reading: Reading): E
   const { expectations, isNegative } = reading;
   const wanted = { value };
   if (value === null) return { field, wanted, fits: (stored = null) => stored === null };
-  if (field.holdsJson) {
-    const expected = cell.form === "bare" ? readMatchers(value, expectations.read) : value;
-    const fits = (stored: Json = null): boolean =>
-      differencesOf(equalByValue, expected, stored).length === 0;
-    return { field, wanted, fits };
-  }
+  const hasMatchers = cell.form === "bare" && isContainer(value);
+  const expected = hasMatchers ? readMatchers(value, expectations.read) : value;
   const equals = (isNegative && field.resembles) || field.equals;
-  return { field, wanted, fits: (stored = null) => equals(value, stored) };
+  return { field, wanted, fits: (stored = null) => equals(expected, stored) };
+}
+
+function expectMatch(field: Field, matcher: Predicate, { isNegative }: Reading): ExpectedCell {
+  const needsNumber = isNegative && /^@[gl]t\(/.test(matcher.label);
+  const fits = (stored: Json = null): boolean => {
+    const value = field.plain(stored);
+    if (needsNumber && value !== null && !isNumber(value))
+      throw new FinalFailure(
+        `This check could never fail: ${matcher.label} matches only numbers, and ${quote(field.name)} holds something else.`,
+      );
+    return matcher.test(value) === true;
+  };
+  return { field, wanted: matcher.label, fits };
 }
 
 function expectCell(field: Field, cell: Cell, reading: Reading): ExpectedCell {
@@ -47,10 +56,8 @@ function expectCell(field: Field, cell: Cell, reading: Reading): ExpectedCell {
     return { field, wanted: "NULL or an empty string", fits: (stored) => (stored ?? "") === "" };
   const read =
     form === "bare" && typeof value === "string" ? reading.expectations.read(value) : value;
-  if (!(read instanceof Predicate))
-    return expectValue(field, field.read({ ...cell, value: read }, reading.named), cell, reading);
-  const fits = (stored: Json = null): boolean => read.test(field.plain(stored)) === true;
-  return { field, wanted: read.label, fits };
+  if (read instanceof Predicate) return expectMatch(field, read, reading);
+  return expectValue(field, field.read({ ...cell, value: read }, reading.named), cell, reading);
 }
 
 /** `fields` has the field for each of the row's columns. */

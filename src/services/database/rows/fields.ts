@@ -1,4 +1,5 @@
 // A column of a table or a field of a document, as fixtures and checks use it.
+import type { Expected } from "../../../assertions/compare/expected";
 import { FinalFailure } from "../../../errors/final-failure";
 import type { Json } from "../../../json/value";
 import { didYouMean, quote } from "../../../text/words";
@@ -17,16 +18,15 @@ export type NamedRows = Pick<ReadonlyMap<string, StoredRow>, "get" | "keys">;
 
 export interface Field {
   name: string;
-  /** Whether its values are JSON, with matcher functions at any depth. */
-  holdsJson: boolean;
   /** Undefined if the row lacks it. */
   get(row: Row): Json | undefined;
   set(row: Row, value: Json): void;
   /** The value of a cell that is not empty. */
   read(cell: Cell, named: NamedRows): Json;
-  equals(expected: Json, stored: Json): boolean;
+  /** A list or an object may hold matcher functions at any depth. */
+  equals(expected: Expected, stored: Json): boolean;
   /** Looser, for a negative check, which a cell of the wrong type would otherwise pass. */
-  resembles?(expected: Json, stored: Json): boolean;
+  resembles?(expected: Expected, stored: Json): boolean;
   /** A stored value as matcher functions see it. */
   plain(stored: Json): Json;
 }
@@ -36,7 +36,7 @@ export function requireNamed(name: string, named: NamedRows): StoredRow {
   if (found) return found;
   const nearest = didYouMean(name, named.keys()) || ` The column ${NAME_COLUMN} names a row.`;
   throw new FinalFailure(
-    `no row is named ${quote(name)}.${nearest} For the text itself, write "@${name}" in double quotes.`,
+    `no row is named ${quote(name)}.${nearest} For the text itself, write "@${name}" in double quotes, which in a file or in code is '"@${name}"'.`,
   );
 }
 
@@ -82,10 +82,9 @@ function columnOf(table: Table, written: string): Column {
 
 export function columnField(table: Table, written: string): Field {
   const column = columnOf(table, written);
-  const { name, type, element } = column;
+  const { name } = column;
   return {
     name,
-    holdsJson: type === "json" || element === "json",
     get: (row) => row.get(name),
     set: (row, value) => void row.set(name, value),
     read(cell, named) {

@@ -8,7 +8,7 @@ import { JsonDepthError, tryParseJson } from "../../../json/parse";
 import { MAX_DEPTH, type Json } from "../../../json/value";
 import { isRecord } from "../../../options/rules";
 import { quote } from "../../../text/words";
-import { refuseSharedNames, rowOf, type Cell, type WrittenRow } from "./cells";
+import { refuseSharedNames, rowOf, typedCell, type Cell, type WrittenRow } from "./cells";
 import { readNumber } from "./values";
 
 /** A number or a boolean with its spelling: `007` is 7 in one column, and text in another. */
@@ -53,11 +53,8 @@ function jsonOf(value: unknown, depth = 0): Json {
   return new Map(Object.entries(value).map(([key, child]) => [key, jsonOf(child, depth + 1)]));
 }
 
-const cellOf = (value: unknown): Cell => ({
-  value: jsonOf(value),
-  form: "typed",
-  spelling: value instanceof Spelt ? value.spelling : undefined,
-});
+const cellOf = (value: unknown): Cell =>
+  typedCell(jsonOf(value), value instanceof Spelt ? value.spelling : undefined);
 
 /** JSON is YAML too, so one parser gives the lines of both. */
 function parse(text: string, file: string): { content: unknown; lines: Map<unknown, number> } {

@@ -7,7 +7,7 @@ import { isRecord, kindOf } from "../../../options/rules";
 import { capitalise, quote } from "../../../text/words";
 import { userObject } from "../../../util/realm";
 import type { PrepareRow } from "../types";
-import { rowOf, type Cell, type WrittenRow } from "./cells";
+import { rowOf, typedCell, type Cell, type WrittenRow } from "./cells";
 import { documentValue, wrap } from "./documents";
 
 /** Dates, bytes and the values of MongoDB's driver, which JSON would turn into something else. */
@@ -38,7 +38,7 @@ export function rowFromCode(given: unknown, place: string, isDocument: boolean):
   const cells = Object.entries(given).map(([column, value]): [string, Cell] => {
     const what = `In ${place}, ${quote(column)}`;
     const json = value === undefined ? undefined : jsonFromCode(value, what, isDocument);
-    return [column, { value: json, form: "typed" }];
+    return [column, typedCell(json)];
   });
   return rowOf(cells, place);
 }

@@ -1,11 +1,21 @@
 // Reads a cell by its column's type, and compares it with a stored value.
+import { equalByValue, sameValue } from "../../../assertions/compare/equal";
+import { isScalar, Predicate, type Expected } from "../../../assertions/compare/expected";
+import { differencesOf } from "../../../assertions/compare/findings";
 import { anyInstant } from "../../../assertions/dates";
 import { Failure } from "../../../errors/failure";
 import { JsonSyntaxError } from "../../../errors/json-syntax-error";
 import { approximate, compareDecimals, decimalOf, numericValue } from "../../../json/numbers";
 import { tryParseJson } from "../../../json/parse";
 import { printJson, showJson } from "../../../json/print";
-import { isContainer, isNumber, numberFrom, type Json, type JsonNumber } from "../../../json/value";
+import {
+  isContainer,
+  isNumber,
+  numberFrom,
+  type Json,
+  type JsonNumber,
+  type JsonScalar,
+} from "../../../json/value";
 import { listSome } from "../../../text/words";
 import type { Column, ColumnType } from "../engines/types";
 import type { Cell } from "./cells";
@@ -167,16 +177,20 @@ function equalsText(expected: string, stored: Json, { type, declared }: Column):
   return number !== undefined && compareDecimals(number, stored as JsonNumber) === 0;
 }
 
-/** Whether a value from `readValue` equals a stored one. JSON columns are compared elsewhere. */
-export function equalsStored(expected: Json, stored: Json, column: Column): boolean {
-  if (expected === stored) return true;
+/** Whether a value from `readValue` equals a stored one. */
+export function equalsStored(expected: Expected, stored: Json, column: Column): boolean {
+  if (column.type === "json" || expected instanceof Predicate)
+    return differencesOf(equalByValue, expected, stored).length === 0;
   if (Array.isArray(expected) && Array.isArray(stored)) return equalsList(expected, stored, column);
-  if (isNumber(expected) && isNumber(stored)) return compareDecimals(expected, stored) === 0;
-  if (typeof expected !== "string" || stored === null || isContainer(stored)) return false;
-  return equalsText(expected, stored, column);
+  return isScalar(expected) && !isContainer(stored) && equalsScalar(expected, stored, column);
 }
 
-function equalsList(expected: Json[], stored: Json[], column: Column): boolean {
+function equalsScalar(expected: JsonScalar, stored: JsonScalar, column: Column): boolean {
+  if (sameValue(expected, stored)) return true;
+  return typeof expected === "string" && stored !== null && equalsText(expected, stored, column);
+}
+
+function equalsList(expected: Expected[], stored: Json[], column: Column): boolean {
   return (
     expected.length === stored.length &&
     expected.every((item, index) => equalsStored(item, stored[index] as Json, elementOf(column)))

@@ -1,0 +1,1 @@
+require("./app")().then((server) => server.listen(process.env.PORT, "127.0.0.1"));
