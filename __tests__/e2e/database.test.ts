@@ -170,6 +170,11 @@ describe("under BEHAT_API_BASE_URI", () => {
   });
 });
 
+test("an app works in place without a setting of parallel", async () => {
+  const files = { "a.feature": feature({ first: postUser("a") + hasUsers(1), next: hasUsers(0) }) };
+  await (await shop("sqlite", files, { database: { inPlace: true } })).passes(2);
+});
+
 test("a server that listens already is an error, as it has another database", async () => {
   const { baseUri } = await serve();
   const options = { app: undefined, baseUri, server: { command: "exit 1" } };

@@ -22,7 +22,7 @@ export class Configuration {
     }
     this.settings = {
       ...core,
-      parallel: options.parallel ?? Boolean(this.api?.perWorker),
+      parallel: options.parallel ?? (Boolean(this.api?.perWorker) && !this.runsFilesInTurn),
       namedValues: [...core.namedValues, ...this.all.map((each) => each.namedValues ?? {})],
     };
   }
