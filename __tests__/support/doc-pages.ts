@@ -12,15 +12,22 @@ export const PAGES = [
 ];
 export const read = (file: string) => fs.readFileSync(path.join(ROOT, file), "utf8");
 
-/** The page's examples, by the file name in their first line or in their fence. */
-export function filesOn(page: string): Record<string, string> {
-  const blocks = read(page).matchAll(/^```(?:gherkin|ts|js|\w+ title="(.*)")\n([^]*?)^```/gm);
+/** The examples, by the file name in their first line or in their fence. */
+export function filesIn(markdown: string): Record<string, string> {
+  const blocks = markdown.matchAll(/^```(?:gherkin|ts|js|\w+ title="(.*)")\n([^]*?)^```/gm);
   return Object.fromEntries(
     Array.from(blocks, ([, title, text]) => [title ?? /^(?:#|\/\/) (\S+)\n/.exec(text)?.[1], text]),
   );
 }
 
-export const EXAMPLE_PAGES = PAGES.filter((page) => Object.keys(filesOn(page)).length > 0);
+export const filesOn = (page: string) => filesIn(read(page));
+
+/** Its examples need database servers, and run in ../databases/guide.test.ts. */
+export const DATABASE_GUIDE = "docs/database.md";
+
+export const EXAMPLE_PAGES = PAGES.filter(
+  (page) => page !== DATABASE_GUIDE && Object.keys(filesOn(page)).length > 0,
+);
 
 const book = { content: { "application/json": { schema: { $ref: "#/components/schemas/Book" } } } };
 const any = { responses: { "2XX": { content: { "application/json": {} } } } };

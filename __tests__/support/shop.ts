@@ -15,7 +15,7 @@ const DRIVERS = {
 
 export const ENGINES = Object.keys(DRIVERS);
 
-function schemaOf(engine: string) {
+export function schemaOf(engine: string) {
   const file = path.join(SHOP, "schemas", engine);
   return engine === "mongodb" ? require(file) : fs.readFileSync(`${file}.sql`, "utf8");
 }
