@@ -1,13 +1,12 @@
-// Whole runs on each engine: hooks, plain tests, workers, servers, and an API that ignores its copy.
+// Whole runs on each engine: hooks, plain tests, workers, servers and watch mode.
 import { createDatabase, dropDatabases, SERVERS } from "../support/databases";
 import { until } from "../support/project";
 import { feature, steps } from "../support/run";
-import { ENGINES, givenUser, hasUsers, postUser, served, shop } from "../support/shop";
+import { ENGINES, givenUser, hasUsers, postUser, schemaOf, served, shop } from "../support/shop";
 import { shopCases } from "../support/shop-cases";
 
 afterAll(dropDatabases);
 
-const NEVER = "The API never connected to its copy";
 const ROUND = hasUsers(0) + postUser("a") + hasUsers(1);
 
 // `npm test` has these on SQLite.
@@ -33,7 +32,7 @@ describe.each(ENGINES)("%s", (engine) => {
     const files = { "a.feature": text, "b.feature": text, "features/steps/meet.js": MEET };
     const suite = await shop(engine, files, { options: { ...options, isolate: true } });
     const { stderr } = await suite.passes(4, ["-w", "2", "--no-cache"]);
-    expect(stderr).not.toContain(NEVER);
+    expect(stderr).not.toContain("The API never");
   });
 
   test("feature files and plain tests take turns at one server", async () => {
@@ -49,17 +48,27 @@ describe.each(ENGINES)("%s", (engine) => {
   });
 });
 
-describe.each(SERVERS)("%s", (engine) => {
-  test.each([
-    ["app", {}],
-    ["server", served()],
-  ])("an %s that reads another variable is warned of", async (_name, options) => {
-    const other = await createDatabase(engine);
-    const text = '* I send a GET request to "/users"\n* the response should contain ""';
-    const suite = await shop(engine, { "a.feature": feature({ S: text }) }, { options });
+test.each(["postgres", "mongodb"])(
+  "a server that reads another %s database is warned of",
+  async (engine) => {
+    const other = await createDatabase(engine, schemaOf(engine));
+    const text = '* I send a GET request to "/users"\n* the response status code should be 200';
+    const suite = await shop(engine, { "a.feature": feature({ S: text }) }, { options: served() });
     suite.write({ "app.js": suite.read("app.js").replace("DATABASE_URL", "OTHER_URL") });
-    expect((await suite.jest([], { OTHER_URL: other.url })).stderr).toContain(NEVER);
-  });
+    const { stderr } = await suite.passes(1, [], { OTHER_URL: other.url });
+    expect(stderr).toContain("The API never connected to its copy");
+  },
+);
+
+test.each([
+  ["postgres", 'new (require("pg").Pool)({ connectionString: url })', "pg_advisory_lock(1)"],
+  ["mysql", 'require("mysql2/promise").createPool(url)', "get_lock(database(), 1000)"],
+])("a %s pool that is never closed ends with its test file", async (engine, pool, lock) => {
+  // The second file gets the lock only if the first one's connection has ended.
+  const text = `const url = process.env.DATABASE_URL;
+    test("T", () => ${pool}.query("select ${lock}"), 60_000);`;
+  const suite = await shop(engine, { "a.test.js": text, "b.test.js": text });
+  await suite.inNewProcesses().passes(2, ["--runInBand"]);
 });
 
 test("globalSetup can supply the URL", async () => {

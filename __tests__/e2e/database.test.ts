@@ -49,6 +49,11 @@ test("a step without the option says what to set", async () => {
   expect((await run(ONE)).message("S")).toContain('This needs the "database" option');
 });
 
+test("a filter in a cell gets advice on its bar", async () => {
+  const { stderr } = await run(feature({ S: givenUser("{{ name|lower }}") }));
+  expect(stderr).toContain("A | inside a cell, as in a filter, is \\|.");
+});
+
 test("the variables are set before set-up files load, which cannot overwrite them", async () => {
   const env = { DATABASE_URL: "{{ database.url }}", DB_FILE: "{{ database.path }}" };
   const suite = await shop(

@@ -1,6 +1,7 @@
 // What the database service does around scenarios and in the user's code, alike on every engine.
+import { createDatabase } from "./databases";
 import { feature, steps } from "./run";
-import { givenUser, hasUsers, postUser, shop } from "./shop";
+import { givenUser, hasUsers, postUser, schemaOf, shop } from "./shop";
 
 const PLAIN = `const { createApi, database } = require("behat-api-jest");
 const emailsOf = (rows) => rows.map(({ email }) => email);\n`;
@@ -68,6 +69,15 @@ export function shopCases(engine: string) {
       "a.feature": feature({ S: hasUsers(0) + givenUser("scenario") }),
     });
     await suite.passes(5);
+  });
+
+  test("an app that writes to another database is warned of", async () => {
+    const { url } = await createDatabase(engine, schemaOf(engine));
+    const text =
+      '* I send a DELETE request to "/countries"\n* the response status code should be 200';
+    const suite = await shop(engine, { "a.feature": feature({ S: text }) });
+    suite.write({ "app.js": suite.read("app.js").replace("process.env.DATABASE_URL", `"${url}"`) });
+    expect((await suite.passes(1)).stderr).toMatch(/The API never (connected|wrote) to its copy/);
   });
 
   test("insert, rows and query", async () => {

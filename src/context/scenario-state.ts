@@ -217,6 +217,7 @@ export class ScenarioState {
     const { place } = this;
     await this.suite.services.beforeRequest(request);
     const response = await this.sendAside(request, sending);
+    this.suite.services.afterRequest(request, response);
     const exchange = {
       request: response.request,
       response,

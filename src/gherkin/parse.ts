@@ -25,7 +25,8 @@ function toProblem(
   const line = Math.min(error.location?.line ?? 1, lastLine);
   const text = messageOf(error).replace(/^\(\d+:\d+\): /, "");
   const [, tokens, found] = /expected: ((?:#\w+(?:, )?)+)(?:got '(.*)')?/s.exec(text) ?? [];
-  if (!tokens) return { line, message: `${text}.` };
+  const advice = text.includes("cell count") ? " A | inside a cell, as in a filter, is \\|." : "";
+  if (!tokens) return { line, message: `${text}.${advice}` };
   const wanted = tokens.match(/\w+/g)?.flatMap((token) => TOKEN_NAMES[token] ?? []) ?? [];
   const expected = new Intl.ListFormat("en", { type: "disjunction" }).format(wanted);
   const actual = found === undefined ? "the end of the file" : quote(found);

@@ -1,6 +1,6 @@
 // All that scenarios know of a service. `services/service.ts` has how one is started.
 import type { Failure } from "../errors/failure";
-import type { HttpRequest } from "../http/messages";
+import type { HttpRequest, HttpResponse } from "../http/messages";
 import type { Json } from "../json/value";
 import type { Attachment } from "./attachment";
 
@@ -75,6 +75,8 @@ export interface OpenService {
   beforeScenarioHooks?(): Promise<void>;
   /** Called before a request whose response will be the scenario's latest. */
   beforeRequest?(request: HttpRequest): Promise<void>;
+  /** Called when that request has its response. */
+  afterRequest?(request: HttpRequest, response: HttpResponse): void;
   /** Called before a test's first hook. If it throws, the test fails without running. */
   begin?(test: RunningTest): ServiceSession | Promise<ServiceSession>;
   /** Called after the sandbox's last hook, also if `start` failed or never ran. */

@@ -1,5 +1,5 @@
 import { Failure } from "../errors/failure";
-import type { HttpRequest } from "../http/messages";
+import type { HttpRequest, HttpResponse } from "../http/messages";
 import { runAll } from "../util/run-all";
 import type {
   OpenService,
@@ -67,6 +67,10 @@ export class OpenServices {
   async beforeRequest(request: HttpRequest): Promise<void> {
     for (const service of this.services.values())
       if (service.beforeRequest) await service.beforeRequest(request);
+  }
+
+  afterRequest(request: HttpRequest, response: HttpResponse): void {
+    for (const service of this.services.values()) service.afterRequest?.(request, response);
   }
 
   /** From now on nothing is sent, as the run is about to stop its services. */

@@ -24,8 +24,8 @@ export const database: Service<DatabaseOptions> = {
   configure(options, settings): ConfiguredService<Address> | undefined {
     const option = optionOf(options);
     if (!option) return undefined;
-    const open: ConfiguredService<Address>["open"] = (address, suite) =>
-      new (opening().OpenDatabase)(address, suite);
+    const open: ConfiguredService<Address>["open"] = (address, suite, sandbox) =>
+      new (opening().OpenDatabase)(address, suite, sandbox.global);
     // The API at that address has a database of its own.
     if (settings.baseUriOverridden && !option.inPlace) return { open };
     return {

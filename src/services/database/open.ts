@@ -1,22 +1,21 @@
 // In a worker: connects on first use, takes the baseline, and resets before each test.
 import { Failure } from "../../errors/failure";
 import { FinalFailure } from "../../errors/final-failure";
-import type { HttpRequest } from "../../http/messages";
+import type { HttpRequest, HttpResponse } from "../../http/messages";
 import { forgetApiSessions } from "../../logins/reuse";
 import type { OpenService, RunningTest, ServiceSession } from "../../suite/open-service";
 import type { Suite } from "../../suite/suite";
 import { lazy } from "../../util/memoize";
 import type { Address } from "./address";
+import { claimOf, evidenceOf, reportsWrite } from "./api-use";
 import type { Connection, Mark } from "./engines/types";
+import { parseUrl } from "./engines/url";
+import { followConnections } from "./left-connections";
 import type { TableDefinition } from "./rows/tables";
 import type { TestData } from "./test-data";
 
 const engines = lazy(() => require("./engines") as typeof import("./engines"));
 const testData = lazy(() => require("./test-data") as typeof import("./test-data"));
-
-/** Claims in the run's folder, from which the main process tells whether to warn. */
-export const API_RAN = "database: the API ran";
-export const API_CONNECTED = "database: the API connected";
 
 export class OpenDatabase implements OpenService {
   readonly definitions: TableDefinition[] = [];
@@ -32,13 +31,20 @@ export class OpenDatabase implements OpenService {
   private data?: TestData;
   /** The moment before each request of the running scenario. */
   private readonly marks = new Map<HttpRequest | undefined, Promise<Mark>>();
+  private beforeWrite?: Promise<Mark>;
+  private readonly endLeftConnections?: () => void;
   private readonly running = new Set<Promise<unknown>>();
 
   /** There is no address under BEHAT_API_BASE_URI, or in a dry run. */
   constructor(
     private readonly address: Address | undefined,
     private readonly suite: Suite,
-  ) {}
+    sandbox: typeof globalThis,
+  ) {
+    const url = address && parseUrl(address.url, address.root);
+    if (url?.engine === "postgres" || url?.engine === "mysql")
+      this.endLeftConnections = followConnections(Number(url.port), sandbox);
+  }
 
   private requireAddress(): Address {
     if (this.address) return this.address;
@@ -109,7 +115,7 @@ export class OpenDatabase implements OpenService {
   async begin(test: RunningTest): Promise<ServiceSession> {
     await (this.earlyReset ?? this.reset());
     this.test = test;
-    this.data = undefined;
+    this.data = this.beforeWrite = undefined;
     this.marks.clear();
     return { end: () => this.end().then(() => ({ failures: this.failuresOf(test) })) };
   }
@@ -123,14 +129,19 @@ export class OpenDatabase implements OpenService {
     await mark.catch(() => undefined);
   }
 
+  afterRequest(request: HttpRequest, response: HttpResponse): void {
+    if (reportsWrite(response)) this.beforeWrite = this.marks.get(request);
+  }
+
   private async end(): Promise<void> {
     // A write that nobody waited for must not land in the next test.
     while (this.running.size > 0) await Promise.allSettled(this.running);
     const { connection, suite } = this;
     const hasApi = suite.services.api !== undefined || this.marks.size > 0;
     if (!connection || !hasApi || this.hasApiConnected) return;
-    this.hasApiConnected = (await connection.othersConnected()) ?? true;
-    suite.folder?.claim(this.hasApiConnected ? API_CONNECTED : API_RAN);
+    const evidence = await evidenceOf(connection, await this.beforeWrite?.catch(() => undefined));
+    this.hasApiConnected = evidence === "used";
+    suite.folder?.claim(claimOf(evidence));
   }
 
   private failuresOf({ isConcurrent }: RunningTest): Failure[] {
@@ -167,6 +178,6 @@ export class OpenDatabase implements OpenService {
   }
 
   async close(): Promise<void> {
-    await this.connection?.close();
+    await Promise.resolve(this.connection?.close()).finally(this.endLeftConnections);
   }
 }

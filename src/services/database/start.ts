@@ -4,10 +4,10 @@ import { isOn } from "../../options/settings";
 import { indent, quote } from "../../text/words";
 import type { ServiceRun } from "../service";
 import { sourceOf, variablesFor, type Address } from "./address";
+import { neverDone } from "./api-use";
 import { connect, openCopies, openInPlace } from "./engines";
 import type { Connection, Copies, DatabaseUrl } from "./engines/types";
 import { parseUrl } from "./engines/url";
-import { API_CONNECTED, API_RAN } from "./open";
 import { runSetup } from "./setup";
 import type { DatabaseOption } from "./types";
 
@@ -99,12 +99,13 @@ async function makeCopies(
 
 function warnIfUnused(option: DatabaseOption, address: Address, run: ServiceRun): void {
   const { folder, warn } = run;
-  if (!folder.isClaimed(API_RAN) || folder.isClaimed(API_CONNECTED)) return;
+  const deed = neverDone(folder);
+  if (!deed) return;
   const variables = Object.keys(variablesFor(option, address)).join(", ");
   warn(
     address.isInPlace
-      ? 'The API never connected to the database at "database.url", so checks of that database say nothing about the API.'
-      : `The API never connected to its copy of the database, so checks of that copy say nothing about the API, and it may have written to another database. ` +
+      ? `The API never ${deed} the database at "database.url", so checks of that database say nothing about the API.`
+      : `The API never ${deed} its copy of the database, so checks of that copy say nothing about the API, and it may have written to another database. ` +
           `It must take its database from ${variables} as it is. For an API that someone else starts, set "database.inPlace".`,
   );
 }
