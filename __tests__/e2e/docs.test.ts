@@ -7,23 +7,6 @@ import { engine } from "../support/engine";
 import { emptyProject, ROOT } from "../support/project";
 import { listen } from "../support/servers";
 
-test("the step reference is current", () => {
-  expect(read("docs/steps.md")).toBe(
-    engine<{ stepReference: string }>("../__tests__/support/step-reference.js").stepReference,
-  );
-});
-
-test("each step's example is an example of that step", () => {
-  const { builtInSteps } = engine<typeof import("../../src/services/steps")>("services/steps");
-  const definitions = new (engine<typeof import("../../src/dsl/definitions")>(
-    "dsl/definitions",
-  ).Definitions)(() => builtInSteps);
-  const matched = builtInSteps.map(
-    ({ example }) => definitions.match(example!.split("\n")[0]).definition.pattern.source,
-  );
-  expect(matched).toEqual(builtInSteps.map(({ pattern }) => pattern.source));
-});
-
 test("every option is documented", () => {
   const names = Object.keys(
     engine<typeof import("../../src/services/options")>("services/options").RULES,

@@ -62,7 +62,7 @@ const needsGet = ({ definition, folder, reason }: Failing) =>
 
 const SETTINGS: Record<string, Setting> = {
   "under within": {
-    appliesTo: ({ definition }) => definition.keyword === "Then",
+    appliesTo: ({ definition }) => definition.keyword === "Then" && !definition.wraps,
     write: (failing) =>
       withLastStep(
         failing,
@@ -113,12 +113,17 @@ function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key) {
   return groups;
 }
 
-/** The seed's choice of `size` cases from each group, in their written order. */
+/**
+ * The seed's choice of `size` cases from each group, in their written order. It keeps to few folders
+ * and files, as each of those costs more than a case.
+ */
 function sample(cases: Failing[], setting: string, groupOf: (each: Failing) => unknown, size = 1) {
   if (SEED === "all") return cases;
-  const rank = ({ place }: Failing) => hash("sha1", SEED + setting + place);
+  const rank = ({ folder, file, place }: Failing) =>
+    [folder, file, place].map((part) => hash("sha1", SEED + setting + part)).join();
+  const ranks = new Map(cases.map((each) => [each, rank(each)]));
   const picks = [...groupBy(cases, groupOf).values()].flatMap((group) =>
-    group.sort((a, b) => rank(a).localeCompare(rank(b))).slice(0, size),
+    group.sort((a, b) => ranks.get(a)!.localeCompare(ranks.get(b)!)).slice(0, size),
   );
   return cases.filter((each) => picks.includes(each));
 }
@@ -139,12 +144,17 @@ function projectOf(folder: string, { options, setup }: Setting = {}) {
   });
 }
 
+/** A table's rows move to other lines, and have none in `step()`. */
+const withoutPlaces = (text: string) =>
+  oneLine(text).replace(/(the row on line|\brow(?= \d))( \d+)?/g, "a row");
+
 /** What is wrong with the result, if anything. */
 function complaint({ place, reason }: Failing, result, otherReasons?: RegExp) {
   if (result?.status !== "failed") return `${place} ${result?.status ?? "did not run"}`;
   // The rest of a message quotes the case.
   const causes = result.failureMessages.join("\n").replace(/^(> +\d+|  +\d+) \|.*/gm, "");
-  if (oneLine(causes).includes(oneLine(reason!)) || otherReasons?.test(causes)) return [];
+  if (withoutPlaces(causes).includes(withoutPlaces(reason!)) || otherReasons?.test(causes))
+    return [];
   return `${place} fails for another reason: ${oneLine(causes).slice(0, 300)}`;
 }
 
