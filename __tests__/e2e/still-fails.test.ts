@@ -1,6 +1,7 @@
 // Runs the failing conformance cases in the settings that must not change a verdict, as most false
-// passes come from two features meeting. TEST_SEED picks the cases: one of each step for a setting
-// that wraps steps, and a few of each task for one of the run. ../slow/still-fails.test.ts runs all.
+// passes come from two features meeting. ../slow/still-fails.test.ts runs all cases in all settings.
+// Here TEST_SEED picks them: a case of each step in every second setting that wraps steps, and two
+// of each task in each setting of the run.
 import { hash } from "node:crypto";
 import type { StepText } from "../../src/gherkin/feature";
 import {
@@ -131,6 +132,12 @@ function sample(cases: Failing[], setting: string, groupOf: (each: Failing) => u
 const stepOf = ({ definition }: Failing) => definition;
 const taskOf = ({ definition }: Failing) => definition.task;
 
+/** Whether this step's turn is in this setting. The next setting has the other steps. */
+function hasTurn({ definition }: Failing, setting: string) {
+  const turn = hash("sha1", SEED + definition.pattern.source, "buffer")[0];
+  return SEED === "all" || (turn + Object.keys(SETTINGS).indexOf(setting)) % 2 === 0;
+}
+
 function projectOf(folder: string, { options, setup }: Setting = {}) {
   const suite = projectOfCases(folder, baseUri, { isolate: false, ...options }, setup);
   return suite.withSteps(({ When }) => {
@@ -180,11 +187,13 @@ async function complaintsOf(folder: string, cases: Failing[], setting: Setting) 
 test.each(Object.keys(SETTINGS))("a failing case still fails %s", async (name) => {
   const setting = SETTINGS[name];
   const all = FAILING.filter(setting.appliesTo ?? Boolean);
-  const cases = setting.write ? sample(all, name, stepOf) : sample(all, name, taskOf, 4);
+  const cases = setting.write
+    ? sample(all, name, stepOf).filter((failing) => hasTurn(failing, name))
+    : sample(all, name, taskOf, 2);
   const complaints: string[] = [];
   for (const [folder, own] of groupBy(cases, (each) => each.folder))
     complaints.push(...(await complaintsOf(folder, own, setting)));
-  expect(cases.length).toBeGreaterThan(30);
+  expect(cases.length).toBeGreaterThan(20);
   expect(complaints).toEqual([]);
 });
 
