@@ -1,8 +1,8 @@
 // What an app or a debugger does that once hung a run or failed it. slow/run-ends.test.ts has those
 // that need a process.
 import inspector from "node:inspector";
-import { feature, project, steps } from "../support/any-jest";
-import { run } from "../support/run";
+import { setTimeout as pause } from "node:timers/promises";
+import { feature, project, run, steps } from "../support/run";
 import { serve } from "../support/servers";
 
 const IN_APP = { dialect: "strict", app: "app.js" };
@@ -96,8 +96,11 @@ describe("with an inspector open", () => {
       response.writeHead(200, { "Content-Type": "text/event-stream" }).flushHeaders();
       setTimeout(() => response.end("event: a\ndata: 1\n\n"), 30);
     });
-    const own = 'Given("it takes its time", () => new Promise((done) => setTimeout(done, 30)));';
     const options = { dialect: "strict", baseUri, timeout: 1, stepTimeout: 1 };
-    expect((await run(feature({ a: text }), options, { steps: own })).passed).toEqual(["a"]);
+    // Steps that are a function keep the run in this process, where the inspector is mocked.
+    const { passed } = await run(feature({ a: text }), options, {
+      steps: ({ Given }) => Given("it takes its time", () => pause(30)),
+    });
+    expect(passed).toEqual(["a"]);
   });
 });

@@ -1,7 +1,7 @@
 // Each test runs on a copy of jest-circus in which one thing that we rely on is different.
 import fs from "node:fs";
 import path from "node:path";
-import { feature, project, steps } from "../support/any-jest";
+import { feature, project, steps } from "../support/run";
 import { JEST } from "../support/project";
 
 const PACKAGES = path.resolve(JEST, "../../..");

@@ -1,5 +1,5 @@
 // Errors that come when the scenario that caused them has ended.
-import { feature, project, steps } from "../support/any-jest";
+import { feature, project, steps } from "../support/run";
 
 /** A trap is code that nothing waits for. It runs when a later step or hook springs it. */
 const TRAPS = `

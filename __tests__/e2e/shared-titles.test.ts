@@ -1,5 +1,5 @@
 // Snapshots and -t, where a title does not tell scenarios apart or is not shown as it is written.
-import { project, steps } from "../support/any-jest";
+import { project, steps } from "../support/run";
 import { serve } from "../support/servers";
 
 const SNAPSHOT = "Then the response should match its snapshot";

@@ -9,7 +9,7 @@ const TESTS = path.join(ROOT, "__tests__");
 const read = (file) => fs.readFileSync(path.join(TESTS, file), "utf8");
 
 /** The end-to-end tests that run in process. ./cases.cjs has the conformance cases. */
-const isInProcess = (file) => /support\/(run|any-jest)"/.test(read(file));
+const isInProcess = (file) => read(file).includes('support/run"');
 
 exports.list = () =>
   fs
