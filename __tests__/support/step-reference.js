@@ -5,16 +5,16 @@ const { builtInSteps } = require("../../dist/services/steps");
 
 const INTRODUCTION = `# Step reference
 
-\`npx behat-api-jest steps WORDS\` searches these sentences and yours, with examples in full. A new suite needs only those in
+\`npx behat-api-jest steps WORDS\` searches these steps and yours, with examples in full. A new suite needs only those in
 **bold**, which come first in each table; [Recipes](recipes.md) shows them at work.
 
-- \`:name\` takes \`"text"\`, \`'text'\` or a bare word, and such sentences match in any letter case.
-- \`"name"\` needs double quotes, \`N\` is digits and \`METHOD\` is capitals; such sentences match in exact case.
-- Words in \`( )\` are optional. The keyword before a sentence plays no part.
+- \`:name\` takes \`"text"\`, \`'text'\` or a bare word, and such steps match in any letter case.
+- \`"name"\` needs double quotes, \`N\` is digits and \`METHOD\` is capitals; such steps match in exact case.
+- Words in \`( )\` are optional. The keyword before a step plays no part.
 
 Meanings are those of the strict dialect, unless they name another. [How steps compare](comparing.md) has the rules for paths,
 equality and patterns, and [Moving from Behat](moving-from-behat.md#dialects) those of the Behat dialects. "From" names the
-Behat extension that a sentence comes from. \`npm run docs\` writes this page from the definitions.
+Behat extension that a step comes from. \`npm run docs\` writes this page from the definitions.
 `;
 
 const code = (text) => `\`${text.replaceAll("|", "\\|")}\``;
@@ -36,7 +36,7 @@ function row({ pattern, description, example, recommended, origin }) {
 function section(name) {
   const steps = builtInSteps.filter(({ task }) => task === name);
   const rows = steps.toSorted((a, b) => Number(!a.recommended) - Number(!b.recommended)).map(row);
-  return `## ${name}\n\n| Sentence | Meaning | Example | From |\n|---|---|---|---|\n${rows.join("")}`;
+  return `## ${name}\n\n| Step | Meaning | Example | From |\n|---|---|---|---|\n${rows.join("")}`;
 }
 
 exports.stepReference = [

@@ -6,7 +6,7 @@ const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N
 const stem = (word: string): string =>
   word.length > 4 ? word.replace(/(ing|ed|es|s|e)$/, "") : word;
 
-/** 0 if the sentence or its keywords have all the words, 1 if the rest of its entry helps. */
+/** 0 if the pattern or its keywords have all the words, 1 if the rest of its entry helps. */
 function distance(definition: Definition, wanted: string[]): number | undefined {
   const {
     pattern,

@@ -37,7 +37,7 @@ function describe(definition: Definition): string {
     example === undefined ? [] : `Example: ${keyword} ${example}`,
   ];
   const source = origin ?? placeOf(definedAt?.());
-  // Where a recommended sentence comes from is of no use to a newcomer.
+  // Where a recommended step comes from is of no use to a newcomer.
   const heading = definition.recommended ? pattern.source : `${pattern.source}   (${source})`;
   return [heading, ...details.flat().map((line) => indent(line))].join("\n");
 }

@@ -106,7 +106,7 @@ export class PreparedContent {
     return taken;
   }
 
-  /** The same for a sentence other than `I request`, which may bring a body of its own. */
+  /** The same for a step other than `I request`, which may bring a body of its own. */
   takeWith(url: string, body: Body | undefined): Pick<HttpRequest, "url" | "body"> {
     if (this.dialect.keepsContent) {
       this.refuseLeavingBehind();

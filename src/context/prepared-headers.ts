@@ -10,7 +10,7 @@ export class PreparedHeaders {
   private lasting = new HeaderList();
   private nextOnly = new HeaderList();
   private overrides = new HeaderList();
-  /** Names that `I set header` has added a value to: some sending sentences take only the last. */
+  /** Names that `I set header` has added a value to: some sending steps take only the last. */
   private readonly lastMayWin = new Set<string>();
   private readonly setTwice = new Set<string>();
 

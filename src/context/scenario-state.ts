@@ -48,7 +48,7 @@ export interface ScenarioHost {
   runHooks(request: HttpRequest): HttpRequest | Promise<HttpRequest>;
 }
 
-/** Everything that one scenario has set up and received. All sentences share it. */
+/** Everything that one scenario has set up and received. All steps share it. */
 export class ScenarioState {
   readonly dialect: Dialect;
   headers: PreparedHeaders;
@@ -205,7 +205,7 @@ export class ScenarioState {
     }
   }
 
-  /** Sends a request and makes its answer the latest response. */
+  /** Sends a request and makes its response the latest one. */
   async send(request: HttpRequest, sending: Sending): Promise<HttpResponse> {
     this.refuseUnreadError();
     const doubled = this.headers.doubledIn(request.headers);

@@ -53,7 +53,7 @@ function tableOf({ table }: StepText): DataTable {
   return new DataTable(table);
 }
 
-/** One call of a built-in step: the scenario's state, and what stands under the sentence. */
+/** One call of a built-in step: the scenario's state, and its doc string or table. */
 export class StepCall {
   constructor(
     readonly state: ScenarioState,

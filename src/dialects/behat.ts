@@ -31,7 +31,7 @@ function urlWith(url: string, { query }: Content): string {
   return query.length > 0 ? replaceQuery(url, encodeQuery(indexLists(new Map(query)))) : url;
 }
 
-/** PHP's habits, which the verdicts of Behat suites depend on. */
+/** The legacy behaviour that the verdicts of Behat suites depend on. */
 const comparing: ComparisonRules = {
   values: PHP_VALUES,
   casing: anyCase,

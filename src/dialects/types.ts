@@ -9,7 +9,7 @@ import type { HttpRequest, HttpResponse } from "../http/messages";
 import type { RedirectRule } from "../http/redirects";
 import type { UrlRule } from "../http/url";
 
-/** How a family of sentences sends. The `followRedirects` and `cookies` options override it. */
+/** How a family of steps sends. The `followRedirects` and `cookies` options override it. */
 export interface SendingStyle {
   joinUrl: UrlRule;
   followRedirects: boolean;
@@ -20,11 +20,11 @@ export interface SendingStyle {
 export type HeaderMode =
   /** For the scenario, in place of all others. */
   | "replace"
-  /** For the scenario, beside the others, as the sentence says. */
+  /** For the scenario, beside the others, as the step says. */
   | "append"
-  /** The same, by a sentence that reads as if it replaced them. */
+  /** The same, by a step that reads as if it replaced them. */
   | "add"
-  /** The same, unless the sending sentence takes only the last value. */
+  /** The same, unless the sending step takes only the last value. */
   | "add-unless-last-wins"
   /** For the scenario, also in place of values that are set later. */
   | "override"
@@ -70,7 +70,7 @@ export interface RestRules {
   notContainCasing: Casing;
 }
 
-/** How the checking sentences and the matchers compare. */
+/** How the checking steps and the matchers compare. */
 export interface ComparisonRules {
   values: ValueRules;
   /** For `should contain` on a node, a header or an element, and for `I should see`. */
@@ -126,13 +126,13 @@ export interface CommonRules {
 
   /**
    * Whether prepared content is state of `I request`, which sends it and the type that it implies
-   * again each time. Otherwise it belongs to the next request, whichever sentence sends that, and
+   * again each time. Otherwise it belongs to the next request, whichever step sends that, and
    * a second body or content that is never sent is an error.
    */
   keepsContent: boolean;
   /** The URL and the body that send the content. */
   encodeContent(url: string, content: Content): Pick<HttpRequest, "url" | "body">;
-  /** For sentences that make JSON of their own accord, such as GraphQL's. */
+  /** For steps that make JSON of their own accord, such as GraphQL's. */
   jsonBody(json: string): Body;
   /** What a GraphQL request asks for, unless Accept is set. */
   graphqlAccept?: string;
@@ -140,9 +140,9 @@ export interface CommonRules {
   valuesBody(pairs: Field[]): Body;
   /** For `with form data:`. */
   readForm(text: string): RawField[];
-  /** The rows of a sending sentence's table that are sent, where a name is repeated. */
+  /** The rows of a sending step's table that are sent, where a name is repeated. */
   rowsToSend<Row extends readonly [string, ...unknown[]]>(rows: Row[]): Row[];
-  /** The order in which the fields and files of a sending sentence's table are sent. */
+  /** The order in which the fields and files of a sending step's table are sent. */
   partsToSend(parts: Part[]): Part[];
   /** Settles the Content-Type and the encoding. */
   finishRequest(request: HttpRequest): HttpRequest;

@@ -10,7 +10,7 @@ import type { StepOptions } from "./types";
 
 export type Keyword = "Given" | "When" | "Then";
 
-/** Where a built-in sentence comes from. */
+/** Where a built-in step comes from. */
 export type Origin = "imbo" | "WebApi" | "Behatch" | "Mink" | "Twig" | "behat-api-jest";
 
 export type TableLayout =
@@ -29,9 +29,9 @@ export interface BuiltInOptions extends Omit<StepOptions, "kinds"> {
   origin: Origin;
   description: string;
   example: string;
-  /** One of the few sentences that a new suite needs. */
+  /** One of the few steps that a new suite needs. */
   recommended?: boolean;
-  /** Everyday words that `behat-api-jest steps` finds it by, beside those in the sentence. */
+  /** Everyday words that `behat-api-jest steps` finds it by, beside those in the pattern. */
   keywords?: readonly string[];
   /** The option without which it fails. */
   needs?: string;
@@ -43,9 +43,9 @@ export interface BuiltInOptions extends Omit<StepOptions, "kinds"> {
    * Arguments, or `docString` or `table`, that are secrets if another argument is a secret's name.
    */
   namedBy?: Record<string, string>;
-  /** A sentence about templates or variables: an unknown name in it is always an error. */
+  /** A step about templates or variables: an unknown name in it is always an error. */
   template?: boolean;
-  /** The last argument is another sentence. */
+  /** The last argument is another step. */
   wraps?: boolean;
   /** It looks at no response, so `within` waits for it without sending anything. */
   waits?: boolean;
@@ -74,7 +74,7 @@ export interface Definition extends Partial<BuiltInOptions> {
 export interface Match extends Arguments {
   text: string;
   definition: Definition;
-  /** The sentence that a wrapping one holds. */
+  /** The step that a wrapping one holds. */
   inner?: Match;
 }
 

@@ -15,7 +15,7 @@ export interface NearMiss {
 
 /** Longer steps are not tried: a hole that takes anything makes the search slow. */
 const MAX_LENGTH = 400;
-/** More words without quotes are more likely another sentence than a value. */
+/** More words without quotes are more likely another step than a value. */
 const MAX_BARE_WORDS = 3;
 
 function spellingsOfQuoted(written: string): Spelling[] {
@@ -132,6 +132,6 @@ export function nearMiss(text: string, definitions: readonly Definition[]): Near
   const repairs = tidied(text).flatMap((start) =>
     definitions.flatMap(({ pattern }) => repairsFor(start, pattern)),
   );
-  // The sentence that accounts for the most words is the one that was meant.
+  // The step that accounts for the most words is the one that was meant.
   return repairs.sort((a, b) => b.words - a.words || a.problems.length - b.problems.length)[0];
 }

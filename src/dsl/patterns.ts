@@ -7,7 +7,7 @@ export interface Arguments {
   bare?: readonly string[];
 }
 
-/** A sentence with holes. */
+/** A step's wording, with placeholders for its arguments. */
 export interface StepPattern {
   /** How the reference and messages show it. */
   source: string;
@@ -115,7 +115,7 @@ const EXACT_TOKENS: Record<string, Piece> = {
 };
 
 /**
- * The syntax of WebApi's and Mink's sentences, in exact case: `"name"` is an argument in double
+ * The syntax of WebApi's and Mink's steps, in exact case: `"name"` is an argument in double
  * quotes, `N` is digits, `METHOD` is capitals with or without quotes, and `( )` is optional. With
  * `escapes`, `\"` stands for a quote.
  */
@@ -152,7 +152,7 @@ export function regExpPattern(
   };
 }
 
-/** jest-cucumber's reading of a string: the whole sentence, in any letter case. */
+/** jest-cucumber's reading of a string: the whole text, in any letter case. */
 export function literalPattern(source: string): StepPattern {
   return regExpPattern(new RegExp(`^${escapeRegExp(source)}$`, "iu"), source);
 }

@@ -15,7 +15,7 @@ import { compilePickles } from "./pickles";
 
 const MAX_BYTES = 10_000_000;
 
-/** A sentence with what stands under it. */
+/** A step's text, with its doc string or table. */
 export interface StepText {
   text: string;
   docString?: string;

@@ -99,7 +99,7 @@ export class Attempt {
   private onError(error: Error): void {
     const { incoming } = this;
     if (incoming?.complete) return;
-    // Hanging up on an upload is a reset, also where it only marks the end of the answer.
+    // Hanging up on an upload is a reset, also where it only marks the end of the response.
     if (incoming && this.isRefusedUpload && isReset(error) && endsWithConnection(incoming)) return;
     this.stop(error);
   }
@@ -135,7 +135,7 @@ export class Attempt {
       onResponse(incoming);
       if (!this.handshake) socket.destroy();
     };
-    // A refusal by the proxy would otherwise pass for the API's answer.
+    // A refusal by the proxy would otherwise pass for the API's response.
     const onTunnel = ({ statusCode }: { statusCode: number }): void => {
       if (statusCode === 200) return;
       this.stop(

@@ -11,7 +11,7 @@ type WriteDone = (error?: Error | null) => void;
 
 /**
  * A server that refuses an upload answers and hangs up. Node would destroy the socket on the write
- * that then fails, with the answer unread. Reading meets the same reset, once it has the answer.
+ * that then fails, with the response unread. Reading meets the same reset after that.
  */
 function readPastFailedWrites(socket: Socket): void {
   const { _write: write, _writev: writeMany } = socket;

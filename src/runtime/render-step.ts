@@ -38,7 +38,7 @@ export async function renderStep(
     const groups = mapInTurn(value.groups, (group) => group && render(group, { role }));
     return groups.then((rendered) => new TypedArgument(rendered, value.type));
   };
-  // The wrapped sentence, and what stands under it, are rendered when that is prepared.
+  // The wrapped step, and what stands under it, are rendered when that is prepared.
   if (inner) return { args: await mapInTurn(args.slice(0, -1), renderArgument), step: { text } };
 
   const rendered = await mapInTurn(args, renderArgument);

@@ -8,7 +8,7 @@ import type { StepSuite } from "./suite";
 type Table = string[][];
 
 /**
- * A name and a quoted value in a sentence of which nothing else is known, such as `password "…"`.
+ * A name and a quoted value in a step of which nothing else is known, such as `password "…"`.
  */
 const NAMED_IN_PROSE = /(?<![\w-])([\w-]+):? +(is |of )?(["'])(.*?)\3/g;
 /**

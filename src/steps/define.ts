@@ -97,7 +97,7 @@ export function stepsFor(task: keyof typeof TASKS | { heading: string }) {
   }
 
   /**
-   * A Check, and the opposite sentence, in which `words` read `opposite`. Whatever makes the check
+   * A Check, and the opposite step, in which `words` read `opposite`. Whatever makes the check
    * throw fails both.
    */
   function CheckAndOpposite<Pattern extends string>(

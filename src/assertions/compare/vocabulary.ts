@@ -17,7 +17,7 @@ import {
 } from "./matcher-reader";
 import { refuseUnmatchable } from "./unmatchable";
 
-/** What one sentence or matcher understands in an expectation. */
+/** What one step or matcher understands in an expectation. */
 export interface Vocabulary {
   rules: ContainsRules;
   functions: MatcherFunctions;

@@ -4,7 +4,7 @@ import { methodsOf, type Context } from "./contexts";
 import { patternsOf } from "./extensions";
 import type { PhpMethod } from "./php/classes";
 
-/** A sentence that a PHP method of the project answers. */
+/** A step that a PHP method of the project defines. */
 export interface PhpStep {
   keyword: Keyword;
   method: PhpMethod;
@@ -58,7 +58,7 @@ function keywordFor({ name }: PhpMethod): Keyword {
   return /^(when|iSend|request|visit)/i.test(name) ? "When" : "Given";
 }
 
-/** A method with the name of one in the extension takes its sentences, without any annotation. */
+/** A method with the name of one in the extension takes its steps, without any annotation. */
 export function overridingSteps(contexts: Context[]): PhpStep[] {
   return contexts.flatMap((context) => {
     const { library } = context;

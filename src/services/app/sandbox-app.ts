@@ -74,7 +74,7 @@ export class SandboxApp implements RunningApi {
     this.baseUri = this.served.origin + suite.settings.basePath;
   }
 
-  /** Why the app left a request without an answer. */
+  /** Why the app left a request without a response. */
   async exitReport(): Promise<string | undefined> {
     const [error] = this.served?.crashes.splice(0) ?? [];
     if (error === undefined) return undefined;

@@ -39,7 +39,7 @@ interface Details {
   sending?: Partial<Sending>;
 }
 
-/** The request of `I send a … request`, and of the sentences that send as it does. */
+/** The request of `I send a … request`, and of the steps that send as it does. */
 export function nextRequest(
   call: StepCall,
   named: string | undefined,
