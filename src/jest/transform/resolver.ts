@@ -13,9 +13,13 @@ const aliases = new Map<string, ((request: string) => string[]) | null>();
 
 const isPath = (request: string): boolean => request.startsWith(".") || path.isAbsolute(request);
 
+/** Jest first tries our runner's and sequencer's paths with these prefixes, in every run. */
+const JESTS_GUESS = /^jest-(?:runner|sequencer)-/;
+
 /** Where `paths` or `baseUrl` in the nearest tsconfig.json put a module. */
 function aliasedPaths(request: string, folder: string): string[] {
-  if (isPath(request) || folder.split(path.sep).includes("node_modules")) return [];
+  if (isPath(request) || JESTS_GUESS.test(request)) return [];
+  if (folder.split(path.sep).includes("node_modules")) return [];
   const pathsOf = memoize(aliases, folder, () => {
     const tsconfig = tsconfigs().getTsconfig(folder);
     return tsconfig && tsconfigs().createPathsMatcher(tsconfig);
