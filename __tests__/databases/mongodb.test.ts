@@ -21,6 +21,13 @@ describe("a reset copes with", () => {
       (db) => db.dropDatabase(),
     ));
 
+  test("a collection that was dropped and has its documents again, but not its indexes", () =>
+    expectReset("mongodb", shop("mongodb"), async (db) => {
+      const documents = await db.collection("users").find().toArray();
+      await db.collection("users").drop();
+      await db.collection("users").insertMany(documents);
+    }));
+
   test("the order of documents, which is that of a query without a sort", () =>
     expectReset(
       "mongodb",
@@ -44,6 +51,8 @@ describe("a reset copes with", () => {
       },
       (db) => db.collection("t").deleteMany({}),
       (db) => db.collection("log").insertOne({ n: 2 }),
+      (db) => db.command({ collMod: "t", validator: {} }),
+      (db) => db.dropDatabase(),
     ));
 
   test("a time series", () =>

@@ -19,6 +19,8 @@ import { describeCollection, readDocuments } from "./data";
 
 /** What `dbHash` gives for a collection without documents: the MD5 of nothing. */
 const EMPTY = "d41d8cd98f00b204e9800998ecf8427e";
+/** Ends the version of a collection whose options or indexes are not the baseline's. */
+const ALTERED = " altered";
 
 export function createStore(driver: Driver, db: Db, separate?: Db): Omit<SnapshotStore, "settle"> {
   const { EJSON } = driver.BSON;
@@ -28,6 +30,11 @@ export function createStore(driver: Driver, db: Db, separate?: Db): Omit<Snapsho
   let listed: Listed[] = [];
   /** The collections of the baseline. */
   let known: Map<string, Definition> | undefined;
+
+  /** The UUIDs of the collections that were seen to have the baseline's indexes. */
+  const intact = new Set<string>();
+  const isView = (name: string): boolean =>
+    listed.some((each) => each.name === name && each.type === "view");
 
   const read = async (key: string): Promise<string | undefined> =>
     (await ours("state").findOne({ key }))?.json as string | undefined;
@@ -46,17 +53,33 @@ export function createStore(driver: Driver, db: Db, separate?: Db): Omit<Snapsho
     return result.collections as Record<string, string>;
   }
 
+  /** Whether it has the baseline's options and indexes. A write after a drop creates it without. */
+  async function isIntact(now: Listed | undefined): Promise<boolean> {
+    if (!now) return false;
+    const before = known?.get(now.name);
+    if (!before) return true;
+    if (EJSON.stringify(now.options) !== EJSON.stringify(before.options)) return false;
+    const uuid = String(now.info?.uuid);
+    if (intact.has(uuid)) return true;
+    const names = (await definitionOf(db, now)).indexes.map(({ name }) => name as unknown);
+    if (!before.indexes.every(({ name }) => names.includes(name))) return false;
+    if (now.info?.uuid) intact.add(uuid);
+    return true;
+  }
+
   /** An empty collection has no version, like one that is not there, unless the baseline has it. */
   async function versions(): Promise<Map<string, string>> {
-    listed = (await listCollections(db)).filter(({ type }) => type !== "view");
+    listed = await listCollections(db);
     const hashed = await hashes(
       listed.filter(({ type }) => type === "collection").map(({ name }) => name),
     );
     known ??= new Map((await readDefinitions()).map((definition) => [definition.name, definition]));
     const found = new Map<string, string>();
-    for (const { name } of listed) {
-      const hash = hashed[name] ?? (await hashOfSeries(name));
-      if (hash !== EMPTY || known.has(name)) found.set(name, hash);
+    for (const each of listed) {
+      const { name } = each;
+      const hash = isView(name) ? EMPTY : (hashed[name] ?? (await hashOfSeries(name)));
+      if (hash !== EMPTY || known.has(name))
+        found.set(name, (await isIntact(each)) ? hash : hash + ALTERED);
     }
     return found;
   }
@@ -69,15 +92,23 @@ export function createStore(driver: Driver, db: Db, separate?: Db): Omit<Snapsho
     return texts.length > 0 ? digestOf(texts.sort()) : EMPTY;
   }
 
-  /** A collection that is new stays, empty: the API may have built indexes on it. */
-  async function restore({ table, saved }: Snapshot): Promise<void> {
-    const definition = known?.get(table);
-    const present = listed.find(({ name }) => name === table);
-    if (present) await db.collection(table).deleteMany({});
-    else if (definition) await db.command({ create: table, ...definition.options });
+  /** Leaves the collection without documents, and with the options and indexes of `definition`. */
+  async function empty(name: string, definition?: Definition): Promise<void> {
+    const present = listed.find((each) => each.name === name);
+    const collection = db.collection(name);
+    if (definition && !(await isIntact(present))) {
+      if (present) await collection.drop();
+      await db.command({ create: name, ...definition.options });
+    } else if (present) await collection.deleteMany({});
     if (definition) await createIndexes(db, definition);
-    if (saved)
-      await copyDocuments(ours(saved), db.collection(table), (present ?? definition)?.options);
+  }
+
+  /** A collection that is new stays, empty: the API may have built indexes on it. */
+  async function restore({ table, saved, version = "" }: Snapshot): Promise<void> {
+    const definition = version.endsWith(ALTERED) ? undefined : known?.get(table);
+    await empty(table, definition);
+    const { options } = definition ?? listed.find(({ name }) => name === table) ?? {};
+    if (saved) await copyDocuments(ours(saved), db.collection(table), options);
   }
 
   /** In place, the collections and indexes that the API has added must go at the end. */
@@ -118,12 +149,12 @@ export function createStore(driver: Driver, db: Db, separate?: Db): Omit<Snapsho
     versions,
     async save(table, name) {
       await ours(name).deleteMany({});
-      if (!(await db.collection(table).findOne())) return false;
+      if (isView(table) || !(await db.collection(table).findOne())) return false;
       await copyDocuments(db.collection(table), ours(name));
       return true;
     },
     restore: async (snapshots) => void (await Promise.all(snapshots.map(restore))),
-    describe: async (name) => describeCollection(db, name),
+    describe: async (name) => (isView(name) ? undefined : describeCollection(db, name)),
     read: ({ name }, saved) =>
       saved ? readDocuments(driver, home, prefix + saved) : readDocuments(driver, db, name),
   };
