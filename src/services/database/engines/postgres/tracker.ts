@@ -3,6 +3,7 @@ import { Failure } from "../../../../errors/failure";
 import type { Tracker } from "../engine";
 import { checkSameSchema, codeOf, noBaseline, stillDiffers, type Definitions } from "../failures";
 import type { Mark, TableChange } from "../types";
+import { digestOf } from "../values";
 import { prepareStamp, reachable, readCatalog, readDefinitions, type Catalog } from "./catalog";
 import { readChanges } from "./changes";
 import { literal, LOCK_CLASS, type Client, type Texts } from "./client";
@@ -20,9 +21,13 @@ const THIS_DATABASE = "(select oid from pg_database where datname = current_data
 const STAMP = "execute schema_stamp";
 /** The journal is read whole, so deleted entries are cleared once they take this much room. */
 const VACUUM_BYTES = 64 * 1024;
+/** A plan that was made for a few rows could be slow for many. */
+const FEW_ROWS = 100;
+const MAX_PREPARED = 100;
 
 const summaryOf = (entries: string): string =>
-  `select rel, bool_or(n > 0) as extra, bool_or(n < 0) as missing from (${journal.netChanges(entries)}) net group by rel`;
+  `select rel, bool_or(n > 0) as extra, bool_or(n < 0) as missing, count(*) as rows
+   from (${journal.netChanges(entries)}) net group by rel order by rel`;
 
 export class JournalTracker implements Tracker {
   private catalog: Catalog = new Map();
@@ -34,6 +39,8 @@ export class JournalTracker implements Tracker {
   private hasSeenDdl = false;
   private tables?: PgTable[];
   private vacuumedSize = 0;
+  /** The names of the prepared statements that undo writes. */
+  private readonly undos = new Set<string>();
 
   constructor(
     private readonly client: Client,
@@ -148,8 +155,12 @@ export class JournalTracker implements Tracker {
   }
 
   private async adopt(catalog: Catalog, { views }: State): Promise<void> {
-    const forget = this.isPrepared ? "deallocate schema_stamp" : "";
-    const [[found] = []] = await this.client.results(forget, prepareStamp(catalog), STAMP);
+    this.undos.clear();
+    const [[found] = []] = await this.client.results(
+      "deallocate all",
+      prepareStamp(catalog),
+      STAMP,
+    );
     Object.assign(this, {
       catalog,
       views,
@@ -189,9 +200,11 @@ export class JournalTracker implements Tracker {
   }
 
   private toWritten(summary: Texts[]): Written[] {
-    return summary.flatMap(({ rel, extra, missing }) => {
+    return summary.flatMap(({ rel, extra, missing, rows }) => {
       const table = this.catalog.get(rel ?? "");
-      return table ? { table, hasExtra: extra === "t", hasMissing: missing === "t" } : [];
+      return table
+        ? { table, hasExtra: extra === "t", hasMissing: missing === "t", rows: Number(rows) }
+        : [];
     });
   }
 
@@ -200,14 +213,15 @@ export class JournalTracker implements Tracker {
     const { client, catalog } = this;
     const run = async (...statements: string[]): Promise<Written[]> =>
       this.toWritten((await client.results(...statements, summaryOf(entries))).at(-1) ?? []);
-    const undo = (tables: Written[]): string[] =>
+    const undo = (tables: Written[], statement = undoing(tables, entries)): string[] =>
       silenced(
         catalog,
         tables.map(({ table }) => table),
-        undoing(tables, entries),
+        statement,
       );
+    const statement = await this.prepared(written, entries);
     try {
-      if ((await run("savepoint undo", ...undo(written))).length === 0) return;
+      if ((await run("savepoint undo", ...undo(written, statement))).length === 0) return;
     } catch (error) {
       if (error instanceof Failure) throw error;
     }
@@ -217,6 +231,19 @@ export class JournalTracker implements Tracker {
     );
     const left = emptied.length > 0 ? await run(...undo(emptied)) : [];
     if (left.length > 0) throw stillDiffers(left.map(({ table }) => table.label));
+  }
+
+  /** Planning is most of the cost of undoing a few rows, and scenarios write the same tables. */
+  private async prepared(written: Written[], entries: string): Promise<string> {
+    const sql = undoing(written, entries);
+    if (written.some(({ rows }) => rows > FEW_ROWS)) return sql;
+    const name = `undo_${digestOf(sql)}`;
+    if (!this.undos.has(name)) {
+      if (this.undos.size >= MAX_PREPARED) return sql;
+      await this.client.results(`prepare ${name} as ${sql}`);
+      this.undos.add(name);
+    }
+    return `execute ${name}`;
   }
 
   /** A materialized view that was refreshed once is refreshed by every reset from then on. */

@@ -9,6 +9,8 @@ export interface Written {
   table: Relation;
   hasExtra: boolean;
   hasMissing: boolean;
+  /** How many rows differ. */
+  rows: number;
 }
 
 type Writes = Partial<Record<"delete" | "update" | "insert", string>>;
