@@ -16,6 +16,7 @@ async function mysql() {
   const client = await require("mysql2/promise").createConnection({
     uri,
     multipleStatements: true,
+    allowPublicKeyRetrieval: true,
   });
   await client.query(`
     create user if not exists shop identified by '${PASSWORD}', limited identified by '${PASSWORD}';
@@ -35,3 +36,4 @@ async function mongodb() {
 }
 
 module.exports = () => Promise.all([postgres(), mysql(), mongodb()]);
+module.exports.postgres = postgres;

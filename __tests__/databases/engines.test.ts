@@ -122,3 +122,18 @@ test("a reset behind an open transaction fails with that cause, and works once i
   });
   await Promise.all(cases);
 });
+
+test("a server that never answers is an error", async () => {
+  const sockets: net.Socket[] = [];
+  const server = net.createServer((socket) => sockets.push(socket.on("error", () => {})));
+  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const { port } = server.address() as net.AddressInfo;
+  const urls = Object.keys(DRIVERS).map(
+    (engine) => `${engine}://shop:hunter2@127.0.0.1:${port}/shop`,
+  );
+  const messages = await Promise.all(urls.map((url) => failureOf(url)));
+  for (const socket of sockets) socket.destroy();
+  server.close();
+  for (const message of messages)
+    expect(message).toMatch(/^Cannot connect to \w+:\/\/shop@.+ Start the server/);
+});

@@ -48,6 +48,17 @@ describe("a reset copes with", () => {
       "delete from t limit 1",
     ));
 
+  test("a slow transaction that began in the second of the table's last write", async () => {
+    const { api, database, rows } = await copyOf("mysql");
+    await api.run(`do sleep(1 - microsecond(now(6)) / 1e6);
+      update users set email = 'b'; update users set email = 'ada'; begin; delete from users; do sleep(3.1)`);
+    const mark = await database.mark();
+    await api.run("commit");
+    expect(await mark.changes()).toHaveLength(2);
+    await database.reset("file");
+    expect(await rows("users")).toHaveLength(1);
+  });
+
   test("a write to a table that had been still for a while", async () => {
     const { api, database, rows } = await copyOf("mysql");
     await pause(3100);
@@ -230,4 +241,12 @@ test("a plain source gives no warning", async () => {
   const onProgress = jest.fn();
   await (await copiesOf((await createDatabase("mysql", AUDITED)).url, { onProgress })).copy();
   expect(onProgress.mock.calls.filter(([line]) => !line.startsWith("Copying"))).toEqual([]);
+});
+
+test("a trigger that a reset has created again is no change of the schema", async () => {
+  const { url } = await createDatabase("mysql", AUDITED, "_test");
+  const { address, api, database } = await connected({ url, root: ROOT });
+  await api.run("delete from users");
+  await database.reset("file");
+  await expect((await connected(address)).database.reset("file")).resolves.toBeUndefined();
 });

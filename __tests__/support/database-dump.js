@@ -20,15 +20,13 @@ const dumpers = {
   async mysql({ run }, put) {
     for (const [name, type] of (await run("show full tables")).map(Object.values)) {
       const table = `\`${name.replaceAll("`", "``")}\``;
-      if (type === "VIEW") put(name, []);
-      else
-        put(name, [
-          ...(await run(`show create table ${table}`)),
-          ...(await run(`select * from ${table}`)),
-        ]);
+      const [definition] = await run(`show create table ${table}`);
+      // MySQL spells out a column's charset once it has been created from such a definition.
+      const text = definition["Create Table"]?.replace(/ CHARACTER SET \w+(?= COLLATE)/g, "");
+      put(name, type === "VIEW" ? [] : [text, ...(await run(`select * from ${table}`))]);
     }
-    const triggers =
-      await run(`select trigger_name as name, action_order, action_statement, sql_mode, definer
+    const triggers = await run(`select trigger_name as name, action_order, sql_mode, definer,
+        trim(trailing ';' from action_statement)
       from information_schema.triggers where trigger_schema = database()`);
     for (const trigger of triggers) put(`trigger ${trigger.name}`, [trigger]);
   },

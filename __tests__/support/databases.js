@@ -12,6 +12,8 @@ const load = require("node:vm")
 
 const PASSWORD = "shop-secret";
 const SERVERS = ["postgres", "mysql", "mongodb"];
+/** MySQL's default login needs the server's key, as these loopback servers are reached without TLS. */
+const QUERIES = { mongodb: "?authSource=admin", mysql: "?allowPublicKeyRetrieval=true" };
 
 /** An administrator's URL of a server, without a database. */
 function adminUrl(engine) {
@@ -22,7 +24,7 @@ function adminUrl(engine) {
 
 function urlOf(engine, name, user = "shop") {
   const server = adminUrl(engine).replace(/\/\/(.*@)?/, `//${user}:${PASSWORD}@`);
-  return `${server}/${name}${engine === "mongodb" ? "?authSource=admin" : ""}`;
+  return `${server}/${name}${QUERIES[engine] ?? ""}`;
 }
 
 const openers = {
@@ -34,7 +36,10 @@ const openers = {
   },
   async mysql(uri) {
     const options = { uri, multipleStatements: true, dateStrings: true, supportBigNumbers: true };
-    const client = await load("mysql2/promise").createConnection(options);
+    const client = await load("mysql2/promise").createConnection({
+      ...options,
+      allowPublicKeyRetrieval: true,
+    });
     client.on("error", () => {});
     return {
       run: async (sql) => (await client.query(sql))[0],
@@ -46,7 +51,7 @@ const openers = {
     return { run: async (work) => work(client.db()), close: () => client.close() };
   },
   async sqlite(url) {
-    const database = new (require("node-sqlite3-wasm").Database)(url.replace(/^sqlite:/, ""));
+    const database = new (load("node-sqlite3-wasm").Database)(url.replace(/^sqlite:/, ""));
     const run = async (sql) => (/^select/i.test(sql) ? database.all(sql) : database.exec(sql));
     return { run, close: async () => database.close() };
   },

@@ -13,7 +13,7 @@ import {
 } from "../../support/database-engines";
 import { createDatabase, open } from "../../support/databases";
 import { testEngine } from "../../support/engine-cases";
-import { ROOT, temporaryFolder } from "../../support/project";
+import { ROOT, temporaryFolder, until } from "../../support/project";
 
 testEngine("sqlite");
 
@@ -170,4 +170,45 @@ describe("the next run", () => {
     expect(fs.existsSync(folder)).toBe(true);
     fs.rmSync(folder, { recursive: true });
   });
+});
+
+describe("a project without a driver", () => {
+  const opening = async () =>
+    copiesOf((await createDatabase("sqlite", shop("sqlite"))).url, { root: temporaryFolder() });
+
+  if (process.getBuiltinModule("node:sqlite"))
+    test("uses node:sqlite", async () => {
+      const { api, database, rows } = await connected(await (await opening()).copy());
+      await api.run("delete from users");
+      await database.reset("file");
+      expect(await rows("users")).toEqual([{ id: 1, email: "ada" }]);
+    });
+  else
+    test("is told what to install", () =>
+      expect(opening()).rejects.toThrow("npm install --save-dev better-sqlite3"));
+});
+
+test("a link to the source is copied as the file that it leads to", async () => {
+  const { url } = await createDatabase("sqlite", shop("sqlite"));
+  const link = path.join(temporaryFolder(), "link.db");
+  fs.symlinkSync(pathOf(url), link);
+  const before = fs.readFileSync(link);
+  const { api, rows } = await connected(await (await copiesOf(`sqlite:${link}`)).copy());
+  await api.run("insert into users (email) values ('grace')");
+  expect(await rows("users")).toHaveLength(2);
+  expect(fs.readFileSync(link).equals(before)).toBe(true);
+});
+
+test("a copy that takes long shows progress", async () => {
+  const { url } = await createDatabase("sqlite", shop("sqlite"));
+  const lines: string[] = [];
+  const { copyFile } = fs.promises;
+  // The file is copied once the first line has come.
+  const slow = jest.spyOn(fs.promises, "copyFile").mockImplementation(async (...args) => {
+    await until(() => lines.length > 0);
+    return copyFile(...args);
+  });
+  const copies = await copiesOf(url, { onProgress: (line: string) => lines.push(line) });
+  await copies.copy().finally(() => slow.mockRestore());
+  expect(lines[0]).toMatch(/^Copying sqlite:.+ \(\d+ s\)$/);
 });

@@ -1,5 +1,5 @@
 // The parts of the engines that need no database.
-import { reasonOf } from "../../../src/services/database/engines/failures";
+import { connectFailure, reasonOf } from "../../../src/services/database/engines/failures";
 import { retarget } from "../../../src/services/database/engines/mysql/names";
 import { parseUrl, urlWith } from "../../../src/services/database/engines/url";
 import { fromText, toInstant } from "../../../src/services/database/engines/values";
@@ -115,3 +115,10 @@ test.each([
 ])("in the mode %s, %j becomes %j", (mode, sql, moved) =>
   expect(retarget({ sql, mode }, "shop", "copy", ["audit"])).toBe(moved),
 );
+
+test("a login that needs MySQL's key says where the driver's option goes", () => {
+  const error = new Error("It could recover the password. Set `allowPublicKeyRetrieval`.");
+  expect(connectFailure(parseUrl("mysql://h/a", "/"), error).message).toContain(
+    "?allowPublicKeyRetrieval=true",
+  );
+});

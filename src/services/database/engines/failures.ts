@@ -24,7 +24,10 @@ const NO_DATABASE = /^(3D000|ER_BAD_DB_ERROR)$/;
 export function connectFailure(url: DatabaseUrl, error: unknown): Failure {
   const [code, reason] = [codeOf(error), reasonOf(error)];
   let advice = "Start the server, or correct the host and port in the database's URL.";
-  if (WRONG_LOGIN.test(code) || /password/i.test(reason))
+  if (reason.includes("allowPublicKeyRetrieval"))
+    advice =
+      "Such options go into the database's URL, as in ?allowPublicKeyRetrieval=true for a server on this machine.";
+  else if (WRONG_LOGIN.test(code) || /password/i.test(reason))
     advice = "Check the user and the password in the database's URL.";
   else if (NO_ACCESS.test(code)) advice = "Give the user access to it, or name another user.";
   else if (NO_DATABASE.test(code)) advice = "Create it, or correct its name.";

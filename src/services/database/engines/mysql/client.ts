@@ -34,6 +34,15 @@ function transportOf(url: DatabaseUrl): Pick<mysql.ConnectionOptions, "socketPat
   };
 }
 
+/** MySQL's default login needs one of these without TLS. Older drivers do not know them. */
+function serverKeyOf(url: DatabaseUrl): object {
+  const query = queryOf(url.url);
+  return {
+    ...(query.get("allowPublicKeyRetrieval") === "true" && { allowPublicKeyRetrieval: true }),
+    ...(query.has("serverPublicKey") && { serverPublicKey: query.get("serverPublicKey") }),
+  };
+}
+
 export class Client {
   private constructor(readonly raw: mysql.Connection) {}
 
@@ -42,7 +51,15 @@ export class Client {
     const { host, port, user, password } = url;
     const raw = await driver
       .createConnection({
-        ...{ host, port: Number(port), user, password, database, ...transportOf(url) },
+        ...{
+          host,
+          port: Number(port),
+          user,
+          password,
+          database,
+          ...transportOf(url),
+          ...serverKeyOf(url),
+        },
         ...{
           supportBigNumbers: true,
           bigNumberStrings: true,

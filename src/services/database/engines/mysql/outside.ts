@@ -3,21 +3,26 @@ import { Failure } from "../../../../errors/failure";
 import { listSome } from "../../../../text/words";
 import type { Client } from "./client";
 import { codeIn, naming, type Sql } from "./names";
+import { readRoutines, readTriggers } from "./programs";
 
 const SYSTEM = ["information_schema", "mysql", "performance_schema", "sys"];
 const LEAVES = /(?:^|;)\s*(use|(?:create(?:\s+or\s+replace)?|alter|drop)\s+(?:database|schema))\b/i;
 
-/** The triggers, routines and views, as far as the user may read them. */
-const PROGRAMS = `
-  select concat('the trigger ', trigger_name) as name, action_statement as \`sql\`, concat(sql_mode) as mode
-  from information_schema.triggers where trigger_schema = ?
-  union all select concat('the routine ', routine_name), ifnull(routine_definition, ''), concat(sql_mode)
-  from information_schema.routines where routine_schema = ?
-  union all select concat('the view ', table_name), ifnull(view_definition, ''), ''
-  from information_schema.views where table_schema = ?`;
-
-const readPrograms = (client: Client, database: string): Promise<(Sql & { name: string })[]> =>
-  client.rows(PROGRAMS, [database, database, database]);
+/** The triggers, routines and views, each named for a message. */
+async function readPrograms(client: Client, database: string): Promise<(Sql & { name: string })[]> {
+  const views = await client.rows<{ name: string; sql: string }>(
+    "select table_name as name, ifnull(view_definition, '') as `sql` from information_schema.views where table_schema = ?",
+    [database],
+  );
+  const kinds = {
+    trigger: await readTriggers(client, database),
+    routine: await readRoutines(client, database),
+    view: views,
+  };
+  return Object.entries(kinds).flatMap(([kind, programs]) =>
+    programs.map((program) => ({ ...program, name: `the ${kind} ${program.name}` })),
+  );
+}
 
 export async function checkStoresOwnRows(client: Client, database: string): Promise<void> {
   const tables = await client.column(

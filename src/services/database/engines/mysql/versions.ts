@@ -13,7 +13,8 @@ const DEFINITIONS = [
   "table_name as owner, index_name, column_name, non_unique from information_schema.statistics where table_schema",
   "table_name as owner, constraint_name, constraint_type from information_schema.table_constraints where table_schema",
   "table_name as owner, view_definition from information_schema.views where table_schema",
-  "event_object_table as owner, trigger_name, action_statement from information_schema.triggers where trigger_schema",
+  // MySQL keeps the ";" after a trigger that was created along with other statements.
+  "event_object_table as owner, trigger_name, trim(trailing ';' from action_statement) from information_schema.triggers where trigger_schema",
   "concat(routine_name, '()') as owner, routine_definition from information_schema.routines where routine_schema",
 ];
 
@@ -42,6 +43,7 @@ function digestQuery(table: MysqlTable, index: number): string {
 export class Versions {
   private schema?: { counter: number; definitions: Definitions; tables: Map<string, MysqlTable> };
   private readonly known = new Map<string, { stamp: string | null; digest: string }>();
+  private ownDdl = 0;
 
   constructor(
     private readonly client: Client,
@@ -93,6 +95,7 @@ export class Versions {
     const unsure = all.filter(
       ({ name, stamp }) => stamp === null || stamp !== this.known.get(name)?.stamp,
     );
+    const areFinal = unsure.some(({ stamp }) => stamp !== null) && (await this.areStampsFinal());
     const sql = unsure
       .map(({ name }, index) => digestQuery(tables.get(name)!, index))
       .join(" union all ");
@@ -100,7 +103,7 @@ export class Versions {
       ? await this.client.rows<{ place: string; digest: string }>(sql)
       : []) {
       const { name, stamp } = unsure[Number(place)]!;
-      this.known.set(name, { stamp, digest });
+      this.known.set(name, { stamp: areFinal ? stamp : null, digest });
     }
     const nextOf = ({ name, next }: Status): string =>
       tables.get(name)?.columns.some(({ generated }) => generated === "identity")
@@ -114,7 +117,20 @@ export class Versions {
     );
   }
 
-  private ownDdl = 0;
+  /** MariaDB dates a write by the start of its transaction, so an open one may keep the stamp. */
+  private async areStampsFinal(): Promise<boolean> {
+    const [version = ""] = await this.client.column("select version()");
+    if (!version.includes("MariaDB")) return true;
+    // Locking would commit a transaction that a raw query has begun.
+    if ((await this.client.column("select @@in_transaction"))[0] !== "0") return false;
+    const locks = [...(await this.tables()).keys()].map(
+      (name) => `${quoted(this.database, name)} write`,
+    );
+    return this.client.run(`lock tables ${locks.join(", ")} nowait`, "unlock tables").then(
+      () => true,
+      () => false,
+    );
+  }
 
   private async countDdl(scope: "global" | "session"): Promise<number> {
     const rows = await this.client.rows(`show ${scope} ${DDL_COUNTERS}`);

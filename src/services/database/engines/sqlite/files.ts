@@ -11,7 +11,7 @@ import type { DatabaseUrl } from "../types";
 import { urlWith } from "../url";
 import { loadSqlite, type Driver } from "./client";
 
-export const FOLDER = "behat-api-jest-sqlite-";
+const FOLDER = "behat-api-jest-sqlite-";
 /** Committed rows may still be in the WAL, and a journal takes back those that are not. */
 const PARTS = ["", "-wal", "-journal"];
 

@@ -7,12 +7,15 @@ import { SnapshotTracker } from "../snapshots";
 import type { DatabaseAddress, DatabaseUrl } from "../types";
 import { Client, loadSqlite } from "./client";
 import { createData } from "./data";
-import { fileLeases, FOLDER } from "./files";
+import { fileLeases } from "./files";
 import { createStore } from "./store";
 
 export { openServer } from "./files";
 
-export async function openSession(url: DatabaseUrl, { root }: DatabaseAddress): Promise<Session> {
+export async function openSession(
+  url: DatabaseUrl,
+  { root, source }: DatabaseAddress,
+): Promise<Session> {
   const driver = loadSqlite(root);
   if (!fs.existsSync(url.path)) throw new Failure(`The SQLite file ${url.path} does not exist.`);
   const file = fs.realpathSync(url.path);
@@ -32,9 +35,8 @@ export async function openSession(url: DatabaseUrl, { root }: DatabaseAddress): 
     throw new Failure(`Cannot open ${url.path}: ${reasonOf(error)}.${advice}`);
   });
   // A copy need not survive a crash of the machine, but the user's own file must.
-  const isCopy = file.includes(FOLDER);
   await client.whenFree((handle) =>
-    handle.exec(`pragma foreign_keys = on; pragma synchronous = ${isCopy ? "off" : "full"}`),
+    handle.exec(`pragma foreign_keys = on; pragma synchronous = ${source ? "off" : "full"}`),
   );
   let lease: HeldLease | undefined;
   return {
