@@ -12,6 +12,10 @@ const { printJson } = load<typeof import("../../src/json/print")>("json/print");
 
 export type Engine = Engines.EngineName;
 export type Work = string | ((db: Db) => unknown);
+interface Api {
+  run(work: Work): Promise<Record<string, unknown>[]>;
+  close(): Promise<unknown>;
+}
 
 export const row = (json: string | object) =>
   parseJson(typeof json === "string" ? json : JSON.stringify(json)) as Engines.Row;
@@ -78,12 +82,10 @@ export const copiesOf = (url: string, options = {}) =>
   closing(engines.openCopies(url, { root: ROOT, ...options }));
 
 /** Our connection and the API's. */
-export async function connected(address: Engines.DatabaseAddress) {
+export async function connected(address: Engines.DatabaseAddress, { baseline = true } = {}) {
   const database = await closing(engines.connect(address));
-  await database.takeBaseline();
-  const api: { run(work: Work): Promise<Record<string, unknown>[]> } = await closing(
-    open(address.url),
-  );
+  if (baseline) await database.takeBaseline();
+  const api: Api = await closing(open(address.url));
   const table = async (id: string) => (await database.tables()).find((each) => each.id === id)!;
   return {
     ...{ address, database, api, table },
