@@ -197,18 +197,17 @@ test.each(Object.keys(SETTINGS))("a failing case still fails %s", async (name) =
   expect(complaints).toEqual([]);
 });
 
-test("a failing case still fails alone, by its line", async () => {
-  const cases = sample(FAILING, "line", taskOf);
+const ALONE = [...groupBy(sample(FAILING, "line", taskOf), ({ folder }) => folder)];
+
+test.each(ALONE)("a failing case of %s/ still fails alone, by its line", async (folder, cases) => {
+  const suite = projectOf(folder);
   const complaints: string[] = [];
-  for (const [folder, own] of groupBy(cases, (each) => each.folder)) {
-    const suite = projectOf(folder);
-    for (const failing of own) {
-      const env = { BEHAT_API_LINE: String(failing.line) };
-      const { tests } = await suite.jest(["--ci", `/${failing.file}$`], env);
-      const [result, ...others] = tests.filter(({ status }) => status !== "pending");
-      complaints.push(...[complaint(failing, result)].flat());
-      if (others.length > 0) complaints.push(`${failing.place} did not run alone`);
-    }
+  for (const failing of cases) {
+    const env = { BEHAT_API_LINE: String(failing.line) };
+    const { tests } = await suite.jest(["--ci", `/${failing.file}$`], env);
+    const [result, ...others] = tests.filter(({ status }) => status !== "pending");
+    complaints.push(...[complaint(failing, result)].flat());
+    if (others.length > 0) complaints.push(`${failing.place} did not run alone`);
   }
   expect(complaints).toEqual([]);
 });
