@@ -7,6 +7,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
+import * as database from "./database.mjs";
 import { install, lay, median, sideBySide } from "./measure.mjs";
 import { rowsFor } from "./rows.mjs";
 
@@ -39,6 +40,16 @@ function printHeader() {
   console.log("|---|---|--:|--:|---|--:|--:|--:|--:|--:|");
 }
 
+function chooseRows(all, wanted) {
+  const unknown = wanted.find((name) => !all.includes(name));
+  if (unknown) throw new Error(`There is no row "${unknown}". The rows are: ${all.join(", ")}.`);
+  if (wanted.length > 0) return wanted;
+  if (process.env.TEST_POSTGRES_URL) return all;
+  const leftOut = Object.keys(database.rows());
+  console.log(`${leftOut.join(" and ")} are left out. They need: .ci/databases run npm run bench`);
+  return all.filter((name) => !leftOut.includes(name));
+}
+
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { runs: { type: "string" }, dir: { type: "string" } },
@@ -52,17 +63,16 @@ const server = spawn(process.execPath, [path.join(import.meta.dirname, "server.m
   stdio: ["ignore", "pipe", "inherit"],
 });
 try {
-  const rows = rowsFor(String((await once(server.stdout, "data"))[0]).trim());
-  const unknown = positionals.find((name) => !Object.hasOwn(rows, name));
-  if (unknown)
-    throw new Error(`There is no row "${unknown}". The rows are: ${Object.keys(rows).join(", ")}.`);
+  const origin = String((await once(server.stdout, "data"))[0]).trim();
+  const rows = { ...rowsFor(origin), ...database.rows() };
+  const names = chooseRows(Object.keys(rows), positionals);
   install(root);
   if (runs !== 0) {
     printHeader();
-    for (const name of positionals.length > 0 ? positionals : Object.keys(rows))
-      await runRow(root, name, rows[name], runs);
+    for (const name of names) await runRow(root, name, rows[name], runs);
   }
 } finally {
   server.kill();
+  await database.tearDown();
   if (!values.dir) fs.rmSync(root, { recursive: true, force: true });
 }
