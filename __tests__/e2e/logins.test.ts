@@ -175,6 +175,11 @@ describe("a user's steps", () => {
     "/form": reply(200, { "Set-Cookie": "pre=1" }, '<input value="k 9">'),
     "/login": reply(204, { "Set-Cookie": "sid=x" }),
   };
+  const REFUSALS = {
+    "/refused": reply(401),
+    "/back": reply(302, { Location: "/back?error" }),
+    "/graphql": reply(200, {}, '{"errors":[{"message":"wrong password"}]}'),
+  };
   const by = (steps: string[], more = {}) => ({ users: { lee: { steps } }, ...more });
 
   test.each(["strict", "webapi"])("log in through a CSRF form in %s", async (dialect) => {
@@ -241,13 +246,21 @@ describe("a user's steps", () => {
       [get("/form"), "the response code is 201"],
       'failed in step 2 of its "steps", the response code is 201',
     ],
+    [[get("/form"), 'I send a POST request to "/back"'], "was redirected back to its own path"],
+    [[get("/form"), `I send the following GraphQL request:${doc("{ a }")}`], "got GraphQL errors"],
     [["I fly"], "Undefined step: I fly"],
     [[`${get("/form")}\nAnd ${get("/login")}`], "Each entry is one step"],
     [[get("/form"), 'the request body is:\n"""\nx\n"""'], "a body that no request sends"],
     [[AS_LEE], "more than 100 levels deep"],
   ])("%j fail", async (steps, reason) => {
-    const { message } = await play([AS_LEE], { ...ROUTES, "/refused": reply(401) }, by(steps));
+    const { message } = await play([AS_LEE], { ...ROUTES, ...REFUSALS }, by(steps));
     expect(message("s")).toContain(reason);
+  });
+
+  test("may end in a redirect to their own path, if they check it", async () => {
+    const steps = [get("/form"), 'I send a POST request to "/back"', "the response code is 302"];
+    const { passed } = await play([AS_LEE], { ...ROUTES, ...REFUSALS }, by(steps));
+    expect(passed).toEqual(["s"]);
   });
 
   test("hold secrets that are hidden before anyone logs in", async () => {

@@ -36,6 +36,8 @@ async function chatServer() {
     const respond = (lines: string, body = "") =>
       raw.end(`HTTP/1.1 ${lines}\r\nContent-Length: ${body.length}\r\n\r\n${body}`);
     if (request.url === "/locked") return respond("403 Forbidden", '{"why":"banned"}');
+    if (request.url === "/members" && !request.headers.authorization)
+      return respond("401 Unauthorized");
     if (request.url === "/moved") return respond("307 Temporary Redirect\r\nLocation: /chat");
     if (request.url === "/mute") return undefined;
     if (request.url === "/fake")
@@ -93,6 +95,14 @@ describe("the handshake", () => {
     ],
   ])("works with %s", async (_name, steps) => {
     expect((await play(steps, { dialect: "strict" })).passed).toEqual(["it"]);
+  });
+
+  test("can be repeated without credentials, to check that it is refused", async () => {
+    const check = (url: string) =>
+      play(`Given I am using the bearer token "made-up"\n${open(url)}
+        Then the same request should be refused without authentication`);
+    expect((await check("/members")).passed).toEqual(["it"]);
+    expect((await check("/chat")).failure()).toContain("but it got 101");
   });
 
   test("goes through a tunnel of the proxy", async () => {

@@ -134,7 +134,7 @@ export const isRedirect = ({ status, headers }: HttpResponse): boolean =>
 const pathOf = (url: string): string => splitUrl(url).path.replace(/\/+$/, "");
 
 /** A login form that is refused sends the browser back to itself, often with a new cookie. */
-function leadsBack(response: HttpResponse, loginUrl: string): boolean {
+export function leadsBack(response: HttpResponse, loginUrl: string): boolean {
   const { request, headers } = response;
   const [location = ""] = headers.values("location");
   if (isRedirect(response)) return pathOf(resolveUrl(request.url, location)) === pathOf(loginUrl);

@@ -1,5 +1,6 @@
 // Logs a user in by running the steps of its `steps` option.
 import { statusLine } from "../../assertions/status";
+import { unexpectedGraphqlErrors, type Latest } from "../../context/latest";
 import type { ScenarioState } from "../../context/scenario-state";
 import type { StepCall } from "../../context/step-call";
 import { Failure, messageOf } from "../../errors/failure";
@@ -9,14 +10,28 @@ import { stepFromText } from "../../gherkin/step-text";
 import { HeaderList } from "../../http/headers";
 import { noteUserHeader } from "../../logins/keys";
 import { logInOnce } from "../../logins/reuse";
-import { cookiesSetBy, sessionOf, type Session } from "../../logins/sessions";
+import { cookiesSetBy, leadsBack, sessionOf, type Session } from "../../logins/sessions";
 import { indent, quote } from "../../text/words";
+
+/** How the last request shows that the login was refused. The API may set a cookie all the same. */
+function refusalIn({
+  request,
+  exchange: { response },
+  isGraphql,
+  isRead,
+}: Latest): string | undefined {
+  if (response.status >= 400) return `got ${statusLine(response)}.`;
+  if (isGraphql && unexpectedGraphqlErrors(response)) return "got GraphQL errors.";
+  if (!isRead && request.method.toUpperCase() === "POST" && leadsBack(response, request.url))
+    return "was redirected back to its own path, as a form is that has been refused. If this one was not, end the steps with a check.";
+  return undefined;
+}
 
 /** What the steps have left. `before` are the headers that they started with. */
 function sessionLeftIn(state: ScenarioState, before: HeaderList, what: string): Session {
   const last = state.latest?.exchange.response;
-  if (last && last.status >= 400)
-    throw new Failure(`${what} failed: the last request of its steps got ${statusLine(last)}.`);
+  const refusal = state.latest && refusalIn(state.latest);
+  if (refusal) throw new Failure(`${what} failed: the last request of its steps ${refusal}`);
   const after = state.headers.take({ lastValueWins: true }).without("content-type");
   const headers = after.without(
     ...before.names().filter((name) => before.get(name) === after.get(name)),

@@ -14,7 +14,8 @@ export function repeatableRequest(state: ScenarioState): Latest {
     throw new Failure(
       `This step repeats the latest request, so that must be a GET or a HEAD. It was a ${method}, which is never sent twice.`,
     );
-  if (Math.floor(response.status / 100) !== 2)
+  // A WebSocket's handshake succeeds with 101.
+  if (response.status >= 300)
     throw new Failure(
       `This step needs a request that succeeded, and the latest one got ${statusLine(response)}. A refusal of that would prove nothing.`,
     );
