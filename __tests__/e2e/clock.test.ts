@@ -118,6 +118,11 @@ test("it fails where BEHAT_API_BASE_URI takes the app's place", async () => {
   expect(message("s")).toContain("This API is another process");
 });
 
+test.each(["2031", "20310409"])("%s is not taken for seconds since 1970", async (date) => {
+  const { message } = await inApp({ s: lines(`the time is "${date}"`) }).jest();
+  expect(message("s")).toContain("Write a date with hyphens");
+});
+
 test("it fails with concurrency", async () => {
   const { message } = await inApp({ s: lines(IN_2020) }, { concurrency: 2 }).jest();
   expect(message("s")).toContain("scenarios that run at once share one clock");

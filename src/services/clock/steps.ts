@@ -19,6 +19,13 @@ function clockOf({ suite: { services, settings } }: ScenarioState): Clock {
   return services.get<Clock>("clock") as Clock;
 }
 
+function instantOf(date: string): number {
+  if (!/^(?:19|2\d)\d\d(?:\d{4})?$/.test(date)) return readDate(date).toMillis();
+  throw new Failure(
+    `"${date}" would be read as seconds since 1970. Write a date with hyphens, as in "2031-04-09".`,
+  );
+}
+
 Given(
   "the time is :date",
   {
@@ -29,7 +36,7 @@ Given(
     keywords: ["clock", "now", "freeze", "today", "fake"],
     example: 'the time is "2031-04-09T10:00:00Z"',
   },
-  ({ state }, date) => clockOf(state).set(readDate(date).toMillis()),
+  ({ state }, date) => clockOf(state).set(instantOf(date)),
 );
 
 Given(
