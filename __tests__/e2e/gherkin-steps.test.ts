@@ -75,6 +75,32 @@ describe("an argument", () => {
     ]);
   });
 
+  test.each(["I get", "I fetch", "later I get"])(
+    "that is passed on as a URL has its values escaped: %s",
+    async (words) => {
+      const defined = {
+        "I get :url": get("{{ url }}"),
+        "I fetch :it": 'When I get "{{ it }}"',
+        "later I get :it": 'When afterwards I get "{{ it }}"',
+      };
+      const { sent } = await play(defined, `When ${words} "/a?q={{ v }}"`, {
+        variables: { v: "b&c=#" },
+      });
+      expect(sent).toEqual(["GET /a?q=b%26c%3D%23"]);
+    },
+  );
+
+  test("never reaches a call that runs beside its own", async () => {
+    const defined = { ...LOOK_UP, "I read :title": `${get("/a")}\n${get("/{{ title }}")}` };
+    const code =
+      'When("both", ({ step }) => Promise.all([step("I read a"), step("I look up b")]));';
+    const { failure, sent } = await play(defined, "When both", { code });
+    expect(failure()).toContain(
+      "cannot run at the same time, and this one has not ended: I read a",
+    );
+    expect(sent).toEqual(["GET /a", "GET /a"]);
+  });
+
   test("may come from an example row", async () => {
     const outline = `Feature: F\nScenario Outline: <t>\nWhen I look up "{{ $example.t }}"\nExamples:\n| t |\n| a |\n| 5" |`;
     expect((await play(LOOK_UP, outline)).sent).toEqual([
@@ -116,6 +142,25 @@ describe("what stands under a step", () => {
       variables: { v: '"{{ v }}' },
     });
     expect(sent).toEqual([String.raw`POST /books {"a": "\"{{ v }}"}`]);
+  });
+
+  test.each([
+    ['I send a POST request to "/a" with form data:', "a=1\nb={{ v }}", "a=1&b=%22%26"],
+    [
+      'I send the following GraphQL request to "/a":',
+      'query { a(b: "{{ v }}") }',
+      JSON.stringify({ query: 'query { a(b: "\\"&") }' }),
+    ],
+  ])("a doc string is escaped for the step that it is passed to: %s", async (inner, text, body) => {
+    const passOn = { "I pass on:": `When ${inner}${doc("{{ docString }}")}` };
+    const { sent } = await play(passOn, `When I pass on:${doc(text)}`, { variables: { v: '"&' } });
+    expect(sent).toEqual([`POST /a ${body}`]);
+  });
+
+  test("a doc string is optional if a section tests for it", async () => {
+    const optional = { "I add(:)": post("[{{#docString}}{{ docString }}{{/docString}}]") };
+    const { sent } = await play(optional, `When I add\nAnd I add:${doc("1")}`);
+    expect(sent).toEqual(["POST /books []", "POST /books [1]"]);
   });
 
   test("a table's rows are variables for that call alone", async () => {
@@ -276,6 +321,33 @@ describe("within", () => {
     const { failure } = await play(defined, `${get("/a")}\n${within("it is never done", 0.1)}`);
     expect(failure()).toMatch(/Still failing[^]*\| Then within[^]*> 7 \| Then the JSON node/);
   });
+
+  test("takes a step that ends by remembering something of a service's", async () => {
+    const hook = `Then the "hooks" mock should have received GET "/a"
+      And I remember the last call to the "hooks" mock as "call"`;
+    const code =
+      'When("one is due", () => void setTimeout(() => fetch(url + "/a"), 100));' +
+      'let url; Before(({ variables }) => void (url = variables.get("mocks").hooks));';
+    const { sent } = await play(
+      { "a hook came": hook },
+      `When one is due\n${within("a hook came")}\n${get("{{ call.path }}")}`,
+      { code, mocks: { hooks: { defaults: [{ method: "GET", path: "/a" }] } } },
+    );
+    expect(sent).toEqual(["GET /a"]);
+  });
+
+  test.each(['I request "/"', 'I open the event stream "/"'])(
+    "looks at the same events in each try, after %s",
+    async (start) => {
+      const { baseUri } = await serve((_seen, response) =>
+        response.writeHead(200, { "Content-Type": "text/event-stream" }).end("event: a\ndata:\n\n"),
+      );
+      const events = ["a", "b"].map((name) => `Then the stream should send the event "${name}"`);
+      const scenario = `When ${start}\n${within("both came", 0.3)}`;
+      const { failure } = await play({ "both came": events.join("\n") }, scenario, { baseUri });
+      expect(failure()).toContain('Expected the stream to send the event "b"');
+    },
+  );
 
   test("sends nothing for a step that waits for a mock", async () => {
     const { passed } = await play(

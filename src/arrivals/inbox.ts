@@ -129,6 +129,12 @@ export class Inbox<Item> {
     return this.items[index];
   }
 
+  /** Returns the way to bring `next` back to where it is now. */
+  mark(): () => void {
+    const { consumed } = this;
+    return () => void (this.consumed = consumed);
+  }
+
   /** The latest `limit` items, below a line that counts the others. */
   private lines(limit: number, line: (item: Item, index: number) => string): string[] {
     const first = Math.max(0, this.items.length - limit);

@@ -19,6 +19,7 @@ export interface InnerStep {
 
 /** A step's definition, and its arguments as they are written. */
 export interface MatchedStep {
+  text: string;
   definition: {
     run: unknown;
     keyword: string;

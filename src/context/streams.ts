@@ -1,4 +1,4 @@
-import type { Inbox } from "../arrivals/inbox";
+import { Inbox } from "../arrivals/inbox";
 import type { StreamEvent } from "../http/event-stream";
 import type { HttpResponse } from "../http/messages";
 import type { SocketConnection } from "../http/web-socket";
@@ -11,4 +11,15 @@ export interface Streams {
   finished?: { response: HttpResponse; events: Inbox<StreamEvent> };
   /** The WebSocket that was opened last, or the response that refused it. */
   socket?: SocketConnection | HttpResponse;
+}
+
+/** Returns the way to look again at the events and messages that steps go past from now on. */
+export function markStreams(streams: Streams): () => void {
+  const { opened, finished, socket } = streams;
+  const inboxes = [opened, finished?.events, socket].filter((each) => each instanceof Inbox);
+  const rewinds = inboxes.map((inbox) => inbox.mark());
+  return () => {
+    streams.finished = finished;
+    for (const rewind of rewinds) rewind();
+  };
 }

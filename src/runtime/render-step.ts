@@ -2,9 +2,9 @@ import type { Dialect } from "../dialects/types";
 import type { Match } from "../dsl/definitions";
 import { TypedArgument } from "../dsl/user-patterns";
 import type { StepText } from "../gherkin/feature";
-import type { Role } from "../templates/escaping";
 import type { RenderOptions } from "../templates/render";
 import { isThenable } from "../util/realm";
+import { kindAt, lonePlaceholder, type Kinds } from "./argument-kinds";
 
 export type Render = (written: string, options: RenderOptions) => string | Promise<string>;
 
@@ -26,13 +26,13 @@ async function mapInTurn<Item, Result>(
 export async function renderStep(
   { definition, args, inner }: Match,
   { text, docString, mediaType, table, tableLines }: StepText,
+  kinds: Kinds,
   render: Render,
   { comparing }: Dialect,
 ): Promise<{ args: unknown[]; step: StepText }> {
-  const kinds = (definition.kinds ?? {}) as Record<string, Role | undefined>;
   const isTemplate = definition.template;
   const renderArgument = (value: unknown, index: number): unknown => {
-    const role = kinds[index] ?? kinds[definition.pattern.names[index] ?? ""];
+    const role = kindAt(kinds, definition, index);
     if (typeof value === "string") return render(value, { role, isTemplate });
     if (!(value instanceof TypedArgument)) return value;
     const groups = mapInTurn(value.groups, (group) => group && render(group, { role }));
@@ -49,7 +49,8 @@ export async function renderStep(
         ? docString.replaceAll('\\"', '"')
         : docString;
     step.docString = await render(unescaped, {
-      role: kinds.docString,
+      // That of a Gherkin step has been escaped for this place already.
+      role: lonePlaceholder(docString) === "docString" ? "text" : kinds.docString,
       isTemplate,
       isDocString: true,
     });

@@ -4,8 +4,10 @@ import { StepCall, type InnerStep, type Nested, type Retry } from "../context/st
 import type { ScenarioContext } from "../context/types";
 import type { Definition, Match } from "../dsl/definitions";
 import { Failure } from "../errors/failure";
+import { FinalFailure } from "../errors/final-failure";
 import type { StepText } from "../gherkin/feature";
 import { clip, indent } from "../text/words";
+import { kindsOf } from "./argument-kinds";
 import { convertArguments, renderStep, type Render } from "./render-step";
 import { noteStepSecrets } from "./step-secrets";
 import type { StepSuite } from "./suite";
@@ -40,6 +42,9 @@ function tooDeep(chain: Chain): Failure {
 
 /** Runs the steps and hooks of one scenario. */
 export class StepRunner {
+  /** The chain that ends in the innermost Gherkin step that is running. */
+  private gherkinChain: Chain = [];
+
   constructor(
     private readonly suite: StepSuite,
     private readonly state: ScenarioState,
@@ -75,7 +80,8 @@ export class StepRunner {
       hasChanged ||= rendered !== text;
       return rendered;
     };
-    const { args, step } = await renderStep(match, written, render, this.suite.dialect);
+    const kinds = kindsOf(definition, (each) => this.match(each, chain));
+    const { args, step } = await renderStep(match, written, kinds, render, this.suite.dialect);
     if (hasChanged) noteStepSecrets(step, { ...match, args }, secrets);
 
     const start = async (): Promise<void> => {
@@ -88,9 +94,27 @@ export class StepRunner {
         nested: this.nested(chain),
         retry,
       });
-      await (definition.run as StepFunction)(call, ...args);
+      const work = (): unknown => (definition.run as StepFunction)(call, ...args);
+      await (definition.helper ? this.runGherkinStep(chain, work) : work());
     };
     return retry && !definition.helper ? () => retry(start, definition.waits ?? false) : start;
+  }
+
+  /** A scenario has one set of arguments at a time, so two calls side by side would mix theirs. */
+  private async runGherkinStep(chain: Chain, work: () => unknown): Promise<void> {
+    const outer = this.gherkinChain;
+    const isInside = outer.length < chain.length && outer.every((match, i) => match === chain[i]);
+    // After a timeout one may be left running, which must not hold up the clean-ups.
+    if (!isInside && !this.state.host.hasFailed())
+      throw new FinalFailure(
+        `Steps that are written in Gherkin cannot run at the same time, and this one has not ended: ${clip(outer.at(-1)?.text ?? "")}\nPut "await" before each step().`,
+      );
+    this.gherkinChain = chain;
+    try {
+      await work();
+    } finally {
+      this.gherkinChain = outer;
+    }
   }
 
   private render(
@@ -129,12 +153,13 @@ export class StepRunner {
     };
   }
 
+  private match({ text }: StepText, chain: Chain): Match {
+    const running = chain.map(({ definition }) => definition);
+    return this.suite.registry.definitions.match(text, running);
+  }
+
   private nested(chain: Chain): Nested {
-    const match = ({ text }: StepText): Match =>
-      this.suite.registry.definitions.match(
-        text,
-        chain.map(({ definition }) => definition),
-      );
+    const match = (step: StepText): Match => this.match(step, chain);
     return { match, run: async (step, retry) => this.run(match(step), step, chain, retry) };
   }
 

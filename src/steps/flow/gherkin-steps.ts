@@ -1,6 +1,7 @@
 // Steps written in Gherkin: a `@helper` scenario among the step files, whose title is a pattern.
 import type { Helper } from "../../context/place";
 import type { MatchedStep, Retry, StepCall } from "../../context/step-call";
+import { markStreams } from "../../context/streams";
 import type { Definition } from "../../dsl/definitions";
 import { behatPattern } from "../../dsl/patterns";
 import { keywordOf } from "../../dsl/suggestions";
@@ -18,17 +19,18 @@ const DOC_STRING = "docString";
 const CUCUMBER_PARAMETER = /\{(?:int|float|word|string)?\}/;
 
 /** It is optional if it has a `default` filter, or a section tests for it. */
-function needsDocString(helper: Helper): boolean {
+function docStringOf(call: StepCall, helper: Helper): string | undefined {
   const text = stepsOf(helper)
     .map((step) => `${step.text} ${step.docString}`)
     .join();
-  return /\{\{\s*docString\s*\}\}/.test(text) && !/\{\{\s*#\s*docString/.test(text);
+  if (/\{\{\s*[#^]\s*docString\b/.test(text)) return call.step.docString ?? "";
+  return /\{\{\s*docString\s*\}\}/.test(text) ? call.docString : call.step.docString;
 }
 
 /** The variables of one call: its arguments, its table's rows and its doc string. */
 function localsOf(call: StepCall, helper: Helper, given: [string, string][]): Map<string, Value> {
   const { table } = call.step;
-  const docString = needsDocString(helper) ? call.docString : call.step.docString;
+  const docString = docStringOf(call, helper);
   const locals = new Map(given);
   const used = table || docString !== undefined ? variablesUsedBy(call, helper) : [];
   // What the steps do not use would be lost in silence, with any check that it holds.
@@ -61,10 +63,10 @@ function effectOf(
   callers: Helper[] = [],
 ): Effect {
   // A `within` of its own is what the step inside it is.
-  const { definition } = (match.definition.keyword === "Then" && match.inner) || match;
+  const { definition, text } = (match.definition.keyword === "Then" && match.inner) || match;
   const { helper: inner, origin, keyword, task, waits } = definition;
   if (inner) return effectOfAll(call, inner, callers);
-  if (task === TASKS.variables) return "remembers";
+  if (task === TASKS.variables || (origin && /^I remember /i.test(text))) return "remembers";
   const isCheck = keyword === "Then" || (!origin && keywordOf(helper.scenario, step) === "Then");
   if (!isCheck) return "acts";
   return waits ? "waits" : "reads response";
@@ -91,7 +93,12 @@ async function runWithin(call: StepCall, helper: Helper, steps: ReadyStep[], ret
   const checks = effects.slice(lastAction + 1).filter((effect) => effect !== "remembers");
   if (checks.length > 0) {
     await runInTurn(steps.slice(0, lastAction + 1));
-    return retry(() => runInTurn(steps.slice(lastAction + 1)), !checks.includes("reads response"));
+    const rewind = markStreams(call.state.streams);
+    const check = (): Promise<void> => {
+      rewind();
+      return runInTurn(steps.slice(lastAction + 1));
+    };
+    return retry(check, !checks.includes("reads response"));
   }
   // The checks may be at the end of another Gherkin step.
   const last = steps[lastAction];
