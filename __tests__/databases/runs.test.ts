@@ -71,6 +71,31 @@ test.each([
   await suite.inNewProcesses().passes(2, ["--runInBand"]);
 });
 
+test.each([
+  ["postgres", /psql "postgres:\/\/shop@.*_behat_/],
+  ["mysql", /mysql -h \S+ -P \d+ -u shop -p \w+_behat_/],
+  ["mongodb", /mongosh "mongodb:\/\/shop@.*_behat_/],
+])("a kept %s copy is named with its client, and without the password", async (engine, command) => {
+  const suite = await shop(engine, { "a.feature": feature({ S: ROUND }) });
+  expect((await suite.passes(1, [], { BEHAT_API_KEEP_DATABASE: "1" })).stderr).toMatch(command);
+});
+
+test("a command that a set-up file or a hook starts writes to the copy", async () => {
+  const seed = (email: string) => `require("node:child_process").execSync("node seed.js ${email}")`;
+  const files = {
+    "seed.js": `require("./clients").sqlite(process.env.DATABASE_URL).insert("users", { email: process.argv[2] });`,
+    "early.js": seed("early"),
+    "features/steps/hook.js": steps(`Before(() => void ${seed("hook")});`),
+    "a.feature": feature({ S: '* the "users" table should contain:\n| email |\n| hook |' }),
+    "after.js": `module.exports = () => console.error("Afterwards", process.env.DATABASE_URL);`,
+  };
+  const config = { setupFiles: ["./early.js"], globalTeardown: "./after.js" };
+  const suite = await shop("sqlite", files, { config });
+  const { stderr } = await suite.passes(1, ["--runInBand"], { DATABASE_URL: suite.source.url });
+  expect(await suite.source.run("select * from users")).toEqual([]);
+  expect(stderr).toContain(`Afterwards ${suite.source.url}`);
+});
+
 test("globalSetup can supply the URL", async () => {
   const suite = await shop(
     "postgres",

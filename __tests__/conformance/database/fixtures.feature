@@ -155,3 +155,13 @@ Feature: Fixtures
       | no-list.yaml |
       | missing.yaml |
       | users.csv    |
+
+  @passes
+  Scenario: A name may have a hyphen
+    Given there are users with the following details:
+      | @as     | email | boss_id  |
+      | ada-two | a     |          |
+      |         | b     | @ada-two |
+    Then the "users" table should contain:
+      | email               | boss_id |
+      | {{ ada-two.email }} |         |

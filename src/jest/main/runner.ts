@@ -7,6 +7,7 @@ import { importEsModulesUnderPnp } from "../../util/es-modules";
 import { lazy } from "../../util/memoize";
 import { runAll } from "../../util/run-all";
 import { toSerializable } from "../internals/results";
+import { restoreProcessVariables } from "../process-variables";
 import type { ApiVisitor } from "../protocol";
 import type { Closing } from "./closing";
 import { configArguments } from "./config-arguments";
@@ -157,6 +158,8 @@ export default class Runner {
         await runAll([...stops, () => this.closing()?.close(wasCutShort)]);
         for (const project of this.projects) project.adviseOnFailure();
       } finally {
+        // In band, a set-up file that threw has left them.
+        restoreProcessVariables();
         this.allowExit?.();
         this.removeFolder?.();
         this.releaseSignal?.();

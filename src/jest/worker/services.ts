@@ -6,6 +6,7 @@ import type { Suite } from "../../suite/suite";
 import { withoutSecrets } from "../hiding";
 import type { JestTest } from "../internals/circus-test";
 import type { FileObserver } from "../internals/host";
+import { setProcessVariables } from "../process-variables";
 import { readProjectTag } from "../protocol";
 import { readWorkerConfig, servicesOfThisWorker } from "../worker-config";
 
@@ -23,6 +24,7 @@ function variablesOf(sandbox: typeof globalThis): Record<string, string> {
 export function holdServiceVariables(sandbox: typeof globalThis): void {
   const { process } = sandbox;
   const variables = variablesOf(sandbox);
+  setProcessVariables(variables);
   const env = Object.assign(process.env, variables);
   let isHeld = true;
   const held = (process.env = new Proxy(env, {

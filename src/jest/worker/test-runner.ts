@@ -5,6 +5,7 @@ import { lazy } from "../../util/memoize";
 import { noteConfigured, withoutSecrets } from "../hiding";
 import { Host, type RunnerArguments } from "../internals/host";
 import { addFailure, toSerializable } from "../internals/results";
+import { restoreProcessVariables } from "../process-variables";
 import { readProjectTag } from "../protocol";
 import { isFeature } from "../test-files";
 import { readWorkerConfig } from "../worker-config";
@@ -74,6 +75,7 @@ export default async function testRunner(
     return await runAndClose(host, path, send);
   } finally {
     Host.current = undefined;
+    restoreProcessVariables();
     host.close({ isFeature: isFeature(path) });
   }
 }
