@@ -236,7 +236,8 @@ export class JournalTracker implements Tracker {
   /** Planning is most of the cost of undoing a few rows, and scenarios write the same tables. */
   private async prepared(written: Written[], entries: string): Promise<string> {
     const sql = undoing(written, entries);
-    if (written.some(({ rows }) => rows > FEW_ROWS)) return sql;
+    // With rules or forced row security, it is valid only while they are turned off.
+    if (written.some(({ rows, table }) => rows > FEW_ROWS || table.switches.length > 0)) return sql;
     const name = `undo_${digestOf(sql)}`;
     if (!this.undos.has(name)) {
       if (this.undos.size >= MAX_PREPARED) return sql;
