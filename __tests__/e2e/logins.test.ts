@@ -147,6 +147,11 @@ describe("oauth", () => {
     expect(message).toContain("in the form, it got 401 Unauthorized (Who is ***?)");
   });
 
+  test.each(["assertion", "client_assertion"])("the field %s is hidden", async (name) => {
+    const { message } = await logIn(reply(500), as({ fields: { [name]: "hush-hush" } }));
+    expect(message("s")).toContain(`${name}=***`);
+  });
+
   test("the API's key goes to its own token server, and not to another origin's", async () => {
     const other = await serve(GRANTED);
     const headers = { "X-Api-Key": "key-of-the-api", "X-Tenant": "main" };

@@ -63,6 +63,9 @@ export function logInAsClient(
   const what = `Logging in as ${quote(name)}`;
   const { tokenUrl, tokenNode = "access_token" } = client;
   const url = route.url(tokenUrl);
+  // RFC 7521's credentials, whose names do not say that they are secrets.
+  for (const field of ["assertion", "client_assertion"])
+    route.suite.secrets.note(client.fields?.[field] ?? "");
   return postOnce(route, url, client, async () => {
     const response = await requestToken(route, url, client, what);
     requireStatus(response, "2xx", what);
