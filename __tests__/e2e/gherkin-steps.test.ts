@@ -259,6 +259,25 @@ describe("a failure", () => {
     expect(output).not.toContain("hush");
   });
 
+  test("hides the arguments that would become secrets in calls that never run", async () => {
+    const defined = {
+      "I hold :it": 'Given I am using the bearer token "{{ it }}"',
+      "I come with :a and :b": `Given I hold "{{ a }}"\n${post('{"password": "{{ b }}"}')}`,
+    };
+    const scenario = `${status(200)}\nAnd I come with "hush-one" and "hush-two"`;
+    const files = { [FILE]: helpers(defined), "a.feature": feature({ it: scenario }) };
+    const suite = project(files, { dialect: "strict", reports: { messages: "r.ndjson" } });
+    await suite.jest();
+    expect(suite.read("r.ndjson")).toContain("I come with");
+    expect(suite.read("r.ndjson")).not.toContain("hush");
+  });
+
+  test.each([":id", "<id>"])("for %s in place of a template sends nothing", async (written) => {
+    const { failure, sent } = await play({ "I read :id": get(`/${written}`) }, "When I read 7");
+    expect(failure()).toContain(`write {{ id }} and not ${written}`);
+    expect(sent).toEqual([]);
+  });
+
   test("hides that file's secrets for each feature file of a shared sandbox", async () => {
     const use = feature({ it: "When it fails" });
     const defined = {

@@ -1,4 +1,4 @@
-import { AmbiguousStep, type Definitions, type Match } from "../dsl/definitions";
+import { AmbiguousStep, innermostOf, type Definitions, type Match } from "../dsl/definitions";
 import { isDefined } from "../dsl/is-defined";
 import { generalise } from "../dsl/suggestions";
 import { Failure, messageOf } from "../errors/failure";
@@ -31,8 +31,6 @@ export interface Obstacles {
   hasHookStub: boolean;
   hasError: boolean;
 }
-
-const innermostOf = (match: Match): Match => (match.inner ? innermostOf(match.inner) : match);
 
 export const placeOfFinding = ({ file, line }: Finding): string => `${file}:${line}`;
 

@@ -78,6 +78,10 @@ export interface Match extends Arguments {
   inner?: Match;
 }
 
+/** The step itself, without `within` and `afterwards`. */
+export const innermostOf = (match: Match): Match =>
+  match.inner ? innermostOf(match.inner) : match;
+
 export class AmbiguousStep extends FinalFailure {
   constructor(
     text: string,

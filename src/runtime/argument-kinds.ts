@@ -1,5 +1,5 @@
 // What a step's arguments are for, which decides how the template values in them are escaped.
-import type { Definition, Match } from "../dsl/definitions";
+import { innermostOf, type Definition, type Match } from "../dsl/definitions";
 import { Failure } from "../errors/failure";
 import type { StepText } from "../gherkin/feature";
 import type { Role } from "../templates/escaping";
@@ -16,16 +16,19 @@ export const lonePlaceholder = (text: unknown): string | undefined =>
 export const kindAt = (kinds: Kinds, { pattern }: Definition, index: number): Role | undefined =>
   kinds[index] ?? kinds[pattern.names[index] ?? ""];
 
-function innermostMatch(step: StepText, matchStep: MatchStep): Match | undefined {
-  try {
-    let match = matchStep(step);
-    while (match.inner) match = match.inner;
-    return match;
-  } catch (error) {
-    // It is reported at its own line, when the step runs.
-    if (error instanceof Failure) return undefined;
-    throw error;
-  }
+/** The steps inside a Gherkin step. One without a single definition is reported when it runs. */
+export function stepsInside(
+  { helper }: Definition,
+  matchStep: MatchStep,
+): { step: StepText; match: Match }[] {
+  return (helper?.scenario.steps ?? []).flatMap((step) => {
+    try {
+      return step.isBackground ? [] : { step, match: innermostOf(matchStep(step)) };
+    } catch (error) {
+      if (error instanceof Failure) return [];
+      throw error;
+    }
+  });
 }
 
 /** A Gherkin step declares none. What it passes on whole has the kind of the place it goes to. */
@@ -35,11 +38,13 @@ export function kindsOf(
   callers: Definition[] = [],
 ): Kinds {
   if (!definition.helper) return (definition.kinds ?? {}) as Kinds;
+  return callers.includes(definition) ? {} : kindsInside(definition, matchStep, callers);
+}
+
+function kindsInside(definition: Definition, matchStep: MatchStep, callers: Definition[]): Kinds {
   const kinds: Kinds = Object.create(null);
-  if (callers.includes(definition)) return kinds;
-  for (const step of definition.helper.scenario.steps) {
-    const match = step.isBackground ? undefined : innermostMatch(step, matchStep);
-    if (!match || ![...match.args, step.docString].some(lonePlaceholder)) continue;
+  for (const { step, match } of stepsInside(definition, matchStep)) {
+    if (![...match.args, step.docString].some(lonePlaceholder)) continue;
     const inner = kindsOf(match.definition, matchStep, [...callers, definition]);
     for (const [index, name] of match.args.map(lonePlaceholder).entries())
       if (name) kinds[name] ??= kindAt(inner, match.definition, index);

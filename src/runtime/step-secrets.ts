@@ -1,7 +1,8 @@
-import type { Match, TableLayout } from "../dsl/definitions";
+import { innermostOf, type Definition, type Match, type TableLayout } from "../dsl/definitions";
 import type { Feature, StepText } from "../gherkin/feature";
 import { isCookieLine } from "../secrets/credentials";
 import type { Secrets } from "../secrets/secrets";
+import { stepsInside } from "./argument-kinds";
 import { noteSecretArgument, noteStepProse, noteTitles } from "./step-prose";
 import type { StepSuite } from "./suite";
 
@@ -113,8 +114,32 @@ function tryMatch(text: string, { registry }: StepSuite): Match | undefined {
   }
 }
 
-export function noteWrittenStep(step: StepText, suite: StepSuite): void {
-  noteStepSecrets(step, tryMatch(step.text, suite), suite.secrets);
+/** An argument of a Gherkin step is a secret if it becomes one in a step inside. */
+function notePassedOn(call: Match, suite: StepSuite, callers: Definition[] = []): void {
+  const { definition, args } = innermostOf(call);
+  if (!definition.helper || args.length === 0 || callers.includes(definition)) return;
+  const fill = (text: string): string =>
+    text.replace(/\{\{\s*(\w+)\s*\}\}/g, (placeholder, name: string) =>
+      String(args[definition.pattern.names.indexOf(name)] ?? placeholder),
+    );
+  const matchStep = ({ text }: StepText): Match => suite.registry.definitions.match(text);
+  for (const { step, match } of stepsInside(definition, matchStep)) {
+    const { text, docString, table } = step;
+    const filled = {
+      ...match,
+      args: match.args.map((value) => (typeof value === "string" ? fill(value) : value)),
+    };
+    const rest = { docString: docString && fill(docString), table: table?.map((r) => r.map(fill)) };
+    noteStepSecrets({ text: fill(text), ...rest }, filled, suite.secrets);
+    notePassedOn(filled, suite, [...callers, definition]);
+  }
+}
+
+export function noteWrittenStep(step: StepText, suite: StepSuite): Match | undefined {
+  const match = tryMatch(step.text, suite);
+  noteStepSecrets(step, match, suite.secrets);
+  if (match) notePassedOn(match, suite);
+  return match;
 }
 
 /** Code frames and reports show the file itself, with the steps that never ran. */
@@ -125,8 +150,7 @@ export function noteFeatureSecrets(feature: Feature, suite: StepSuite): void {
   for (const { steps, example } of scenarios) {
     if (example) noteColumns(example.table, secrets);
     for (const step of steps) {
-      const match = tryMatch(step.text, suite);
-      noteStepSecrets(step, match, secrets);
+      const match = noteWrittenStep(step, suite);
       const values = [match?.args, match?.inner?.args, example?.table[1]];
       noteStepProse(step.text, values.flat(), secrets);
     }

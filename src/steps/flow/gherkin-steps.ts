@@ -18,11 +18,26 @@ import { readySteps, stepsOf, variablesUsedBy, type ReadyStep } from "./run-help
 const DOC_STRING = "docString";
 const CUCUMBER_PARAMETER = /\{(?:int|float|word|string)?\}/;
 
+const textOf = (helper: Helper): string =>
+  stepsOf(helper)
+    .map(({ text, docString, table }) => `${text} ${docString} ${table}`)
+    .join();
+
+/** A step that has `:id` for `{{ id }}` would send those characters, and ignore its argument. */
+function refuseTitleSyntax(call: StepCall, helper: Helper, names: string[]): void {
+  const text = textOf(helper);
+  for (const name of names) {
+    const [written] = new RegExp(`(?<!\\w):${name}\\b|<${name}>`).exec(text) ?? [];
+    if (written && !variablesUsedBy(call, helper).includes(name))
+      throw new FinalFailure(
+        `This step would ignore its argument. In the steps of ${quote(helper.scenario.title)}, write {{ ${name} }} and not ${written}.`,
+      );
+  }
+}
+
 /** It is optional if it has a `default` filter, or a section tests for it. */
 function docStringOf(call: StepCall, helper: Helper): string | undefined {
-  const text = stepsOf(helper)
-    .map((step) => `${step.text} ${step.docString}`)
-    .join();
+  const text = textOf(helper);
   if (/\{\{\s*[#^]\s*docString\b/.test(text)) return call.step.docString ?? "";
   return /\{\{\s*docString\s*\}\}/.test(text) ? call.docString : call.step.docString;
 }
@@ -32,6 +47,7 @@ function localsOf(call: StepCall, helper: Helper, given: [string, string][]): Ma
   const { table } = call.step;
   const docString = docStringOf(call, helper);
   const locals = new Map(given);
+  refuseTitleSyntax(call, helper, [...locals.keys()]);
   const used = table || docString !== undefined ? variablesUsedBy(call, helper) : [];
   // What the steps do not use would be lost in silence, with any check that it holds.
   for (const [name, value] of table ? call.table.pairs() : []) {
@@ -55,6 +71,9 @@ function localsOf(call: StepCall, helper: Helper, given: [string, string][]): Ma
 /** Whether a step only checks, and if so whether it looks at the latest response. */
 type Effect = "reads response" | "waits" | "remembers" | "acts";
 
+const onlyRemembers = ({ definition: { origin, task }, text }: MatchedStep): boolean =>
+  task === TASKS.variables || (origin !== undefined && /^I remember /i.test(text));
+
 function effectOf(
   call: StepCall,
   helper: Helper,
@@ -63,10 +82,10 @@ function effectOf(
   callers: Helper[] = [],
 ): Effect {
   // A `within` of its own is what the step inside it is.
-  const { definition, text } = (match.definition.keyword === "Then" && match.inner) || match;
-  const { helper: inner, origin, keyword, task, waits } = definition;
+  const own = (match.definition.keyword === "Then" && match.inner) || match;
+  const { helper: inner, origin, keyword, waits } = own.definition;
   if (inner) return effectOfAll(call, inner, callers);
-  if (task === TASKS.variables || (origin && /^I remember /i.test(text))) return "remembers";
+  if (onlyRemembers(own)) return "remembers";
   const isCheck = keyword === "Then" || (!origin && keywordOf(helper.scenario, step) === "Then");
   if (!isCheck) return "acts";
   return waits ? "waits" : "reads response";
