@@ -117,7 +117,7 @@ export interface ForeignKey {
 }
 
 export interface Table {
-  /** Unique, and fit for messages: the name, after its schema if the name alone does not find it. */
+  /** Unique, and fit for messages: the name, with its schema if that is needed to find it. */
   id: string;
   /** PostgreSQL's schema, MySQL's and MongoDB's database, or SQLite's `main`. */
   schema: string;
