@@ -132,9 +132,9 @@ export class Definitions {
   private readonly inGherkin: Definition[] = [];
   private readonly matches = new Map<string, Match>();
 
-  /** Asked for `"core"`, `loadBuiltIn` may leave out the steps of services, which come last. */
+  /** Asked for `"common"`, `loadBuiltIn` may give only the first of its steps. */
   constructor(
-    private readonly loadBuiltIn: (part?: "core") => readonly Definition[],
+    private readonly loadBuiltIn: (part?: "common") => readonly Definition[],
     private readonly rules: Pick<Dialect, "takesLoneQuote"> = { takesLoneQuote: true },
   ) {}
 
@@ -173,10 +173,10 @@ export class Definitions {
   }
 
   private findExactBuiltIn(text: string): Match | undefined {
-    const core = this.loadBuiltIn("core");
-    const known = memoize(builtInMatches, core, () => new Map());
+    const common = this.loadBuiltIn("common");
+    const known = memoize(builtInMatches, common, () => new Map());
     const among = (steps: readonly Definition[]) => firstMatch(steps, text, exactly);
-    return memoize(known, text, () => among(core) ?? among(this.loadBuiltIn()));
+    return memoize(known, text, () => among(common) ?? among(this.loadBuiltIn()));
   }
 
   private findBuiltIn(text: string): Match | undefined {

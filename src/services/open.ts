@@ -15,7 +15,9 @@ import type { Sandbox } from "./service";
 import type { WorkerServices } from "./start";
 import { VariableGuard } from "./variable-guard";
 
-const coreSteps = lazy(() => (require("../steps") as typeof import("../steps")).coreSteps);
+const commonSteps = lazy(
+  () => (require("../steps/common") as typeof import("../steps/common")).commonSteps,
+);
 const allSteps = lazy(() => (require("./steps") as typeof import("./steps")).builtInSteps);
 
 /** What a suite needs from the test framework and the run. */
@@ -60,7 +62,7 @@ export function openSuite(configuration: Configuration, setup: SuiteSetup): Step
     baseUri: () => services.api?.baseUri ?? settings.configuredBaseUri,
     startApi: lazy(() => startApi(suite, guard)),
     isFeature: false,
-    registry: new Registry((part) => (part === "core" ? coreSteps() : allSteps()), dialect),
+    registry: new Registry((part) => (part === "common" ? commonSteps() : allSteps()), dialect),
     warnOnce: warner(secrets, setup),
     print,
     throwDeferredFailure: () => undefined,
