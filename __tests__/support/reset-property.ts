@@ -1,5 +1,5 @@
 // The property that a reset gives a dump of the baseline, whatever the schema and the writes.
-// SEED=7 tries other cases, and RUNS=200 more of them.
+// TEST_SEED=7 tries other cases, and TEST_RUNS=200 more of them.
 import { setTimeout as pause } from "node:timers/promises";
 import { inspect } from "node:util";
 import fc from "fast-check";
@@ -93,7 +93,7 @@ async function trySchema(engine: Engine, below: Below, log: string[]) {
 
 export function testResetProperty(engine: Engine, runs: number) {
   test(`on ${engine}, a reset undoes random writes to random schemas, and a mark sees them`, async () => {
-    const { SEED = 1, RUNS = runs } = process.env;
+    const { TEST_SEED: SEED = 1, TEST_RUNS: RUNS = runs } = process.env;
     let changed = 0;
     const property = fc.asyncProperty(fc.gen(), async (generate) => {
       const log: string[] = [];
