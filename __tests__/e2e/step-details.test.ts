@@ -186,3 +186,21 @@ describe("a helper", () => {
     expect((await call("| color | red |")).message("S")).toContain('Did you mean "colour"?');
   });
 });
+
+test.each([
+  ['I am authenticating as "ada" with password "hush-hush-1"'],
+  ['I am using the bearer token "hush-hush-1"'],
+  ['I am successfully logged in with username: "ada", and password: "hush-hush-1"'],
+  [
+    'I get an OAuth token using password grant from "/t" with "ada" and "hush-hush-1" in scope "a" using client ID "b"',
+  ],
+  [
+    'I get an OAuth token using password grant from "/t" with "ada" and "hush-hush-1" in scope "a" using client ID "b" and client secret "hush-hush-2"',
+  ],
+])("a failure before this step hides its secrets: %s", async (step) => {
+  const { message } = await play(
+    `${GET}\nThen the response status code should be 500\nGiven ${step}`,
+    "hush-hush-1",
+  );
+  expect(message("S")).not.toContain("hush");
+});

@@ -39,3 +39,13 @@ test("within does not wait out a poll that violates the contract", async () => {
   const { message } = await run(files, { baseUri, openapi: "api.json" });
   expect(message("S")).toMatch(/201 is not documented|not document/);
 });
+
+test("within repeats a HEAD", async () => {
+  const { baseUri, requests } = await serve((_, response) =>
+    response.writeHead(requests.length > 1 ? 200 : 202).end(),
+  );
+  const steps =
+    'When I send a HEAD request to "/a"\nThen within 60 seconds, the response status code should be 200';
+  await run(feature({ S: steps }), { baseUri });
+  expect(requests.map(({ method }) => method)).toEqual(["HEAD", "HEAD"]);
+});

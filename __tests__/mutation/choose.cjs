@@ -2,10 +2,13 @@
 // gets those that are likeliest to notice it, up to a cost. Leaving some out can only lower the score.
 
 /** In milliseconds, for the tests after the first few. */
-const BUDGET = Number(process.env.MUTATE_BUDGET ?? 1000);
+const BUDGET = Number(process.env.MUTATE_BUDGET ?? 3000);
 const FEWEST = 3;
 /** Stryker numbers mutants in the order of the source, so near numbers are near code. */
 const NEAR = 25;
+/** A constant may be used anywhere in its file. That far away, only code with few tests counts. */
+const FAR = 200;
+const FEW = 100;
 
 /** Of the tests that take one path through the code, such as a table's rows, each next counts less. */
 function rank(units, scores) {
@@ -30,8 +33,9 @@ exports.choose = (reached, onLoad, ofDefinitions) => {
   for (const id of new Set([...reached.keys(), ...onLoad])) {
     // A test that is one of few to reach the code nearby is probably about that code.
     const scores = new Map();
-    for (let other = id - NEAR; other <= id + NEAR; other++) {
+    for (let other = id - NEAR; other <= id + (onLoad.has(id) ? FAR : NEAR); other++) {
       const units = reached.get(other) ?? [];
+      if (other > id + NEAR && units.length > FEW) continue;
       const weight = 1 / units.length / (1 + Math.abs(other - id) / 4);
       for (const unit of units) scores.set(unit, (scores.get(unit) ?? 0) + weight);
     }

@@ -7,6 +7,7 @@ import {
   openTransaction,
   reasonOf,
 } from "../../../src/services/database/engines/failures";
+import { runName } from "../../../src/services/database/engines/engine";
 import { parseUrl } from "../../../src/services/database/engines/url";
 import { temporaryFolder } from "../../support/project";
 
@@ -59,4 +60,18 @@ test("a missing driver is named by its package", () => {
   expect(() => loadDriver("no-such-driver/promise", temporaryFolder())).toThrow(
     /npm install --save-dev no-such-driver$/,
   );
+});
+
+test("a password may stand in the query", () => {
+  expect(parseUrl("postgres://db.test/shop?user=ada&password=hush", "/")).toMatchObject({
+    user: "ada",
+    password: "hush",
+  });
+});
+
+test.each([
+  ["shop", "shop_behat_1a"],
+  ["é".repeat(21), `${"é".repeat(20)}_behat_1a`],
+])("the copies of %s have a name that fits a server's limit", (name, start) => {
+  expect(runName({ ...url, name }, "1a")).toBe(start);
 });

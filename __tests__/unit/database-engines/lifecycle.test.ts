@@ -69,7 +69,7 @@ describe("copies", () => {
     const onProgress = jest.fn();
     const create = () => ({ url: "postgres://db.test/copy", warnings: ["Mind this."] });
     const { copies } = await copiesWith({ create }, { onProgress });
-    await copies.copy(await copies.copy());
+    await copies.copy(await copies.copy(await copies.copy()));
     expect(onProgress.mock.calls).toEqual([["Mind this."]]);
   });
 
