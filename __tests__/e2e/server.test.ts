@@ -33,7 +33,7 @@ test("a server that dies fails the scenarios after it with its last output", asy
       "api.js": API,
       "a.feature": feature({ before: get("/a"), dies: get("/die"), after: get("/a") }),
     },
-    { server: { command: "sleep 0.6 && node api.js" } },
+    { server: { command: 'node -e "setTimeout(() => {}, 600)" && node api.js' } },
   );
   const run = await suite
     .write({
@@ -54,7 +54,7 @@ test.each([
     /it has exited with code 4[^]*│ no database at db:\/\/app:\*\*\*@db/,
   ],
   [
-    { command: "echo starting; sleep 60", timeout: 2000 },
+    { command: 'echo starting; node -e "setTimeout(() => {}, 60000)"', timeout: 2000 },
     /after 2000 ms .* nothing listens at .* PORT[^]*│ starting/,
   ],
 ])("a server that does not come up stops the run with its output", async (failing, message) => {

@@ -9,9 +9,9 @@ const built = ["dist", "preset"].flatMap((folder) =>
     .filter((file) => file.endsWith(".js"))
     .map((file) => fs.readFileSync(path.join(ROOT, folder, file), "utf8")),
 );
-/** Jest provides its globals itself. */
+/** Jest provides its globals itself, and `${` is in code that we write for the user. */
 const required = [
-  ...new Set(built.join("\n").match(/(?<=\brequire\(")(?!\.|node:|@jest\/globals)[^"]+/g)),
+  ...new Set(built.join("\n").match(/(?<=\brequire\(")(?!\.|\$\{|node:|@jest\/globals)[^"]+/g)),
 ];
 
 test("each package that is required is declared", () => {
