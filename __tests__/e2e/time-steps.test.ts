@@ -49,3 +49,9 @@ test("within repeats a HEAD", async () => {
   await run(feature({ S: steps }), { baseUri });
   expect(requests.map(({ method }) => method)).toEqual(["HEAD", "HEAD"]);
 });
+
+test.each(['"0.25"', "'0.25'", "0.25"])("within reads the time %s", async (time) => {
+  const { baseUri } = await serve();
+  const steps = `When I request "/a"\nThen within ${time} seconds, the response code is 200`;
+  expect((await run(feature({ S: steps }), { baseUri })).passed).toEqual(["S"]);
+});

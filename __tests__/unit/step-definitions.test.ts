@@ -63,3 +63,10 @@ test("each of a step's keywords finds it", () => {
   );
   expect(wrong.map(({ pattern }) => pattern.source)).toEqual([]);
 });
+
+test("a step that takes a URL declares that, so that values in it are encoded", () => {
+  const wrong = builtInSteps.filter(
+    ({ pattern, kinds }) => /:url\b|"url"/.test(pattern.source) && kinds?.url !== "url",
+  );
+  expect(wrong.map(({ pattern }) => pattern.source)).toEqual([]);
+});
