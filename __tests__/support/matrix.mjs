@@ -12,7 +12,7 @@ const IN_ALL_MODES = [
   "e2e/app-traps",
   "e2e/hooks",
   "e2e/parallel",
-  "e2e/reports",
+  "slow/reports",
   "e2e/selection",
   "e2e/shared-titles",
 ];
@@ -24,7 +24,7 @@ const ON_BOTH_VERSIONS = ["e2e/changed-jest", "e2e/late-errors"];
 const ON_OLD_JEST = [
   "e2e/config",
   "e2e/report-verdicts",
-  "e2e/step-files",
+  "slow/step-files",
   "slow/es-modules",
   "slow/isolate",
   "slow/project-settings",
