@@ -298,3 +298,10 @@ test("signToken() signs in a plain test, with a secret from a set-up file", () =
     { tokens: { secret: "{{ env.K }}", claims: { iss: "shop" } } },
     { setupFiles: ["./env.js"] },
   ).passes(2));
+
+test("the unsigned token has the algorithm none, which is what a careless API accepts", async () => {
+  const { requests } = await play([AS_ADA, get("/me"), INVALID], {});
+  const tokens = requests.map(({ headers }) => headers.authorization!.slice("Bearer ".length));
+  const unsigned = tokens.find((token) => token.endsWith("."))!;
+  expect(jwt.verify(unsigned, "", { algorithms: ["none"] })).toMatchObject({ sub: "ada" });
+});
