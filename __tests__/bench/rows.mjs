@@ -53,8 +53,8 @@ export function rowsFor(origin) {
     parallel: {
       title: "1,000 scenarios, 20 ms API, 2 workers, `concurrency: 20`",
       ours: work.ours(slow, { workers: 2, concurrency: 20 }),
-      beside: "cucumber-js `--parallel 10`",
-      other: work.cucumber(slow, 10),
+      beside: "cucumber-js `--parallel 8`",
+      other: work.cucumber(slow, 8),
     },
     nest: {
       title: "300 scenarios on Nest in process, one worker",
