@@ -30,6 +30,17 @@ test("services that are not configured load neither their steps nor their server
   expect(loaded?.filter((name) => /steps|start|open|engines/.test(name))).toEqual([]);
 });
 
+test("no timer holds the process once the run has ended", async () => {
+  const { baseUri } = await serve();
+  const reporter = `module.exports = class {
+    onRunComplete() { console.error("timers:", process.getActiveResourcesInfo().filter((kind) => kind === "Timeout").length); }
+  };`;
+  const files = { "spy.cjs": reporter, "a.feature": feature({ S: 'When I request "/"' }) };
+  const args = ["-i", "--reporters=default", "--reporters=./spy.cjs"];
+  const { stderr } = await project(files, { baseUri }).startJest(args).ended;
+  expect(stderr).toContain("timers: 0");
+});
+
 test("without workers, the status line counts the scenarios", async () => {
   const { baseUri } = await serve();
   const terminal = "process.stdout.isTTY = true; process.stdout.columns = 100;";

@@ -8,6 +8,7 @@ import { lazy } from "../../util/memoize";
 import { runAll } from "../../util/run-all";
 import { toSerializable } from "../internals/results";
 import { restoreProcessVariables } from "../process-variables";
+import { withoutWaitForRedraw } from "../internals/status-timer";
 import type { ApiVisitor } from "../protocol";
 import type { Closing } from "./closing";
 import { configArguments } from "./config-arguments";
@@ -68,7 +69,7 @@ export default class Runner {
 
   private readonly emit: Emit = async (name, event) => {
     for (const entry of this.listeners)
-      if (entry.name === name) await entry.listener(event as never);
+      if (entry.name === name) await withoutWaitForRedraw(() => entry.listener(event as never));
   };
 
   async runTests(given: Test[], watcher: TestWatcher, options: TestRunnerOptions): Promise<void> {
