@@ -1,11 +1,8 @@
-import { doc, feature, project, steps } from "../support/project";
+import { feature, project, steps } from "../support/project";
 import * as inProcess from "../support/run";
 import { serve } from "../support/servers";
+import { GET, strict, WORD } from "../support/word-app";
 
-const strict = { dialect: "strict", isolate: undefined };
-const GET = (url: string, word: string) =>
-  `When I send a GET request to "${url}"\nThen the JSON node "word" should be equal to "${word}"`;
-const ECHO = `When I send a POST request to "/echo" with JSON body:${doc('{"word": "hi"}')}Then the JSON node "word" should be equal to "hi"`;
 test("an app with fetch opens a silent stream, and answers as a Node server does", async () => {
   const app = `const { Hono } = require("hono");
     const { streamSSE } = require("hono/streaming");
@@ -35,35 +32,6 @@ test("an app with fetch opens a silent stream, and answers as a Node server does
   );
   await suite.link("hono").passes(2);
 });
-
-test("an app imports by the paths and baseUrl of its tsconfig.json, and Jest follows them", async () => {
-  const paths = { "@/*": ["./missing/*", "./src/*"], "#config": ["./src/config.ts"] };
-  const suite = project(
-    {
-      "base.json": `// A comment\n${JSON.stringify({ compilerOptions: { baseUrl: ".", paths } })}`,
-      "tsconfig.json": { extends: "./base.json" },
-      "src/app.ts": `import { a } from "@/a.js"; import { b } from "src/b"; import { c } from "#config";
-        export default (_: unknown, response: any) => response.end(JSON.stringify({ word: a + b + c }));`,
-      "src/a.ts": 'export const a = "a";',
-      "src/b/index.ts": 'export const b = "b";',
-      "src/config.ts": 'export const c = "c";',
-      "features/steps/a.ts": 'jest.mock("@/config", () => ({ c: "!" }));',
-      "a.feature": feature({ S: GET("/", "ab!") }),
-    },
-    { ...strict, app: "src/app.ts" },
-  );
-  await suite.passes(1, ["--findRelatedTests", "src/b/index.ts"]);
-  const run = await suite.write({ "src/a.ts": 'export * from "@/gone";' }).jest();
-  expect(run.stderr).toContain("Cannot find module '@/gone' from 'src/a.ts'");
-});
-
-const WORD_APP = `const word = require("./word");
-  require("node:fs").appendFileSync("loads", "x");
-  module.exports = () => Object.assign((request, response) => {
-    if (request.url.endsWith("/boom")) throw new Error("no such table");
-    response.setHeader("Content-Type", "application/json").end(JSON.stringify({ word: word(), url: request.url }));
-  }, { mark: "made" });`;
-const WORD = { "app.js": WORD_APP, "word.js": 'module.exports = () => "real";' };
 
 describe.each([false, true])("with isolate: %s", (isolate) => {
   test("the app is the base of steps and clients, and jest.mock reaches it", async () => {
@@ -123,24 +91,6 @@ test.each([
   expect(run.stderr).toContain(words);
 });
 
-test("an app that exits at its start fails its files, and Jest goes on", async () => {
-  const app = "try { process.exit(0); } catch {}\nmodule.exports = (request, response) => {};";
-  const files = { "a.feature": feature({ S: ECHO }), "b.feature": feature({ S: ECHO }) };
-  const run = await project({ ...files, "app.js": app }, { app: "app.js" }).jest(["-i"]);
-  expect(run.files.map(({ status }) => status)).toEqual(["failed", "failed"]);
-  expect(run.stderr).toMatch(/exit\(0\), and may have printed why.\n/);
-  expect(run.stderr.match(/It called process/g)).toHaveLength(1);
-});
-
-test("an app that ends Jest's process with status 0 fails the run", async () => {
-  const files = {
-    "app.js": "module.exports = (request, response) => process.exit(0);",
-    "a.feature": feature({ S: 'When I request "/"' }),
-  };
-  const run = await project(files, { app: "app.js" }).inNewProcesses().jest(["-i"]);
-  expect([run.code, run.stderr]).toEqual([1, expect.stringContaining("ended before its tests")]);
-});
-
 test("BEHAT_API_BASE_URI overrides the app, which then never loads", async () => {
   const { baseUri, urls } = await serve();
   const files = { ...WORD, "a.feature": feature({ S: 'When I request "/a"' }) };
@@ -149,44 +99,4 @@ test("BEHAT_API_BASE_URI overrides the app, which then never loads", async () =>
   expect([urls(), suite.has("loads")]).toEqual([["/a"], false]);
   const missing = await suite.configure({ app: "ap.js" }).jest();
   expect(missing.stderr).toContain('"app" names ap.js, and there is no such file.');
-});
-
-describe("runs of what has changed", () => {
-  const DOCUMENT = {
-    "api.yaml": 'openapi: 3.1.0\npaths:\n  /a:\n    $ref: "paths/a.yaml"',
-    "paths/a.yaml": "get:\n  responses:\n    200:\n      content:\n        application/json: {}\n",
-  };
-
-  function committed(options: object) {
-    const files = { ...WORD, ...DOCUMENT, "other.js": "", ".gitignore": "loads" };
-    return project({ ...files, "a.feature": feature({ S: GET("/a", "real") }) }, options).commit();
-  }
-
-  test("--changedSince follows the app's source and the OpenAPI document", async () => {
-    const suite = await committed({ ...strict, app: "app", openapi: "api.yaml" });
-    await suite.write({ "other.js": "// new" }).passes(0, ["--changedSince=HEAD"]);
-    await suite.passes(1, ["--findRelatedTests", "word.js"]);
-    suite.write({ "paths/a.yaml": `${DOCUMENT["paths/a.yaml"]}# new` });
-    await suite.passes(1, ["--changedSince=HEAD"]);
-  });
-
-  test("with server, it warns that it cannot", async () => {
-    const suite = await committed({ server: { command: "node app.js" } });
-    const run = await suite.write({ "word.js": "" }).passes(0, ["--changedSince=HEAD"]);
-    expect(run.stderr.match(/Jest cannot know the source of the "server"/g)).toHaveLength(1);
-  });
-
-  test("it warns of an app that loads a folder, or that lies outside the roots", async () => {
-    const options = { ...strict, app: "app.js" };
-    const suite = await committed(options);
-    const warnings = async () =>
-      (await suite.jest(["--changedSince=HEAD"])).stderr.match(/behat-api-jest: .*/g);
-    expect(await warnings()).toBeNull();
-    suite.write({ "node_modules/@fastify/autoload/index.js": "", "features/notes.txt": "" });
-    suite.configure(options, { roots: ["<rootDir>/features"] });
-    expect(await warnings()).toEqual([
-      expect.stringContaining("the files that @fastify/autoload loads"),
-      expect.stringContaining('app.js selects no feature file, as it lies outside Jest\'s "roots"'),
-    ]);
-  });
 });

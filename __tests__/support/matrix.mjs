@@ -9,9 +9,10 @@ import { fileURLToPath } from "node:url";
 /** These run in all four modes: on both versions, with `isolate` on and off. */
 const IN_ALL_MODES = [
   "e2e/app",
+  "slow/app-in-jest",
   "e2e/app-traps",
   "e2e/hooks",
-  "e2e/parallel",
+  "slow/parallel",
   "slow/reports",
   "e2e/selection",
   "e2e/shared-titles",
@@ -23,7 +24,7 @@ const ON_BOTH_VERSIONS = ["e2e/changed-jest", "e2e/late-errors"];
 /** These choose `isolate` themselves, or do not depend on it. Other suites run them on Jest 30. */
 const ON_OLD_JEST = [
   "e2e/config",
-  "e2e/report-verdicts",
+  "slow/report-verdicts",
   "slow/step-files",
   "slow/es-modules",
   "slow/isolate",
