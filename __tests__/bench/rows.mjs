@@ -33,7 +33,7 @@ export function rowsFor(origin) {
       other: oneScenario,
     },
     instant: {
-      title: "1,000 scenarios, instant API",
+      title: "1,000 scenarios, instant API, one worker",
       ours: work.ours(instant),
       beside: "cucumber-js",
       other: work.cucumber(instant),
