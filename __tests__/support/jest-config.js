@@ -13,6 +13,7 @@ function projectOf(...folders) {
     rootDir: ROOT,
     roots: folders,
     testMatch: ["**/*.test.ts"],
+    setupFilesAfterEnv: [require.resolve("./close-storage.js")],
     transform: { "\\.ts$": require.resolve("./transformer.js") },
     // The helpers in JavaScript run as they are, which spares loading Babel.
     transformIgnorePatterns: ["\\.[cm]?js$"],

@@ -23,7 +23,7 @@ const ON_BOTH_VERSIONS = ["e2e/changed-jest", "e2e/late-errors"];
 
 /** These choose `isolate` themselves, or do not depend on it. Other suites run them on Jest 30. */
 const ON_OLD_JEST = [
-  "e2e/config",
+  "slow/config",
   "slow/report-verdicts",
   "slow/step-files",
   "slow/es-modules",
