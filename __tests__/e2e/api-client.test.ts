@@ -1,6 +1,7 @@
 // The client that own steps and plain tests get, and the responses that it gives them.
 import { inspect } from "node:util";
 import { createApi } from "behat-api-jest";
+import { engine } from "../support/engine";
 import { feature, run } from "../support/run";
 import { json, serve } from "../support/servers";
 
@@ -232,3 +233,46 @@ describe("forbiddenKeys", () => {
     expect(message("later")).toContain("it is ***");
   });
 });
+
+describe("the warning", () => {
+  const load = (name: string) => engine<Record<string, CallableFunction>>(`client/${name}`);
+
+  test("of ignored options names each, under a key of its own", () => {
+    const warnOnce = jest.fn();
+    const openapi = { path: "o.json", checkSecurity: true, minCoverage: 1 };
+    load("standalone-checks").warnOfIgnoredOptions({ warnOnce }, { openapi, users: undefined });
+    expect([...new Map(warnOnce.mock.calls).values()]).toEqual([
+      expect.stringContaining('"openapi.checkSecurity"'),
+      expect.stringContaining('"openapi.minCoverage"'),
+    ]);
+  });
+
+  test("of misspelt forbidden keys names each, and none that is forbidden too", async () => {
+    const { baseUri } = await serve((_, response) =>
+      json(response, { password: 1, passport: 2, api_secret: 3 }),
+    );
+    const forbiddenKeys = ["pasword", "pasport", "apiSecret", "api_secret"];
+    const { stderr } = await run(feature({ S: 'When I request "/"' }), { baseUri, forbiddenKeys });
+    expect(stderr.match(/(?<="forbiddenKeys" has ")\w+/g)).toEqual(["pasword", "pasport"]);
+  });
+});
+
+test.each([
+  ["GET", 200, [], true],
+  ["GET", 299, [], true],
+  ["GET", 101, [], false],
+  ["GET", 300, [], false],
+  ["POST", 200, [], false],
+  ["GET", 200, ["@no-contract"], false],
+])(
+  "checkSecurity repeats a %s that got %i, with the tags %j: %s",
+  (method, status, tags, repeats) => {
+    const { checkSecurity } = engine<Record<string, CallableFunction>>("client/check-security");
+    const prober = engine<{ probeSecurity(): unknown }>("contracts/openapi/security-probe");
+    const probe = jest.spyOn(prober, "probeSecurity").mockReturnValue("probed");
+    const suite = { settings: { openapi: { checkSecurity: true } } };
+    const outcome = checkSecurity({ request: { method }, status }, suite, { tags });
+    probe.mockRestore();
+    expect(outcome === "probed").toBe(repeats);
+  },
+);

@@ -1,3 +1,4 @@
+import { engine } from "../support/engine";
 import { doc, feature, project, run } from "../support/run";
 import { json, serve } from "../support/servers";
 
@@ -456,4 +457,33 @@ describe("in a Behat dialect", () => {
     const { tests } = await play(LOOK_UP, "When I do a", { ...behat, code });
     expect(tests).toMatchObject([{ title: "it", status: "passed" }]);
   });
+});
+
+describe("the definition of a step", () => {
+  const { gherkinStep } = engine<Record<string, CallableFunction>>("steps/flow/gherkin-steps");
+  const definitionOf = (title: string, description = "") =>
+    gherkinStep({
+      feature: {
+        file: "/a.feature",
+        document: { feature: { children: [{ scenario: { id: "1", description, examples: [] } }] } },
+      },
+      scenario: { title, line: 2, steps: [], pickle: { astNodeIds: ["1"] } },
+    });
+
+  test.each([
+    ["  Adds a book,  \n\n    and lends it.\n", "Adds a book, and lends it."],
+    [" ", undefined],
+  ])("with the text %j has the description %j", (text, description) => {
+    expect(definitionOf("I lend", text)).toMatchObject({ description, keyword: "Given" });
+  });
+
+  test("knows its place", () =>
+    expect(definitionOf("I lend").definedAt()).toBe("    at /a.feature:2:1"));
+
+  test.each(["{}", "{int}", "{float}", "{word}"])(
+    "with %s in its title is an error",
+    (parameter) => {
+      expect(() => definitionOf(`I lend ${parameter}`)).toThrow(`${parameter} has no name`);
+    },
+  );
 });

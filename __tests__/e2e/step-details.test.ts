@@ -204,3 +204,134 @@ test.each([
   );
   expect(message("S")).not.toContain("hush");
 });
+
+describe("in one run,", () => {
+  const POST_TO_MOCK = (body: string) =>
+    `Given the "up" mock answers POST "/a" with 204\nWhen I send a POST request to "{{ mocks.up }}/a" with body:${doc(body)}`;
+  const RECEIVED = 'Then the "up" mock should have received POST "/a"';
+  const typed = (word: string, body: string, type: string) =>
+    `Given the "up" mock answers GET "/a" with 200\n"""${word}\n${body}\n"""
+    When I request "{{ mocks.up }}/a"\nThen the header "Content-Type" should be equal to "${type}"`;
+
+  const PASSING = {
+    "a mock's text is typed as text": typed("", "words", "text/plain; charset=utf-8"),
+    "a mock's JSON is typed as JSON": typed("unknown", "{}", "application/json"),
+    "a mock's body is typed by an extension": typed("csv", "1", "text/csv; charset=utf-8"),
+    "a mock's type keeps its own charset": typed(
+      "text/csv;charset=latin1",
+      "1",
+      "text/csv;charset=latin1",
+    ),
+    "a mock's bytes stay bytes": typed("application/octet-stream", "1", "application/octet-stream"),
+    "one of a mock's calls is enough": `${POST_TO_MOCK("one")}${POST_TO_MOCK("two")}${RECEIVED} with a body containing "one"`,
+    "a mock's last call is remembered whole": `${POST_TO_MOCK("one")}${POST_TO_MOCK('{"a":1}')}
+      Given I remember the last call to the "up" mock as "c"
+      When I send a GET request to "/{{ c.method }}/{{ c.json.a }}?p={{ c.path }}"
+      Then the header "X-Url" should be equal to "/POST/1?p=%2Fa"`,
+    "a count of emails may be a word": "Then no emails should have been sent",
+    "the time of a within may be quoted": `${GET}\nThen within "0.5" seconds, the response code is 200
+      And within '10.5' second, the response code is 200\nAnd within .25 seconds, the response code is 200`,
+    "a HEAD may be repeated":
+      'When I send a HEAD request to "/a"\nThen within 10 seconds, the response code is 200',
+    "a HEAD has its parameters in the query": `When I send a HEAD request to "/a" with parameters:\n| key | value |\n| a | 1 |\nThen the header "X-Url" should be equal to "/a?a=1"`,
+  };
+
+  const FAILING: Record<string, [steps: string, message: string]> = {
+    "a call that never came": [
+      `${RECEIVED} with a body containing "a"`,
+      'Expected the mock "up" to have received POST /a, but it has not.',
+    ],
+    "a call that came too seldom": [
+      `${POST_TO_MOCK("a")}${RECEIVED} 2 times`,
+      "to have received POST /a 2 times, but it has 1 time.",
+    ],
+    "calls with other bodies": [
+      `${POST_TO_MOCK("one")}${POST_TO_MOCK("two")}${RECEIVED} with a body containing "x"`,
+      'with a body containing "x", but no such call has it.\n  POST /a\n    Its body is "one".\n  POST /a\n    Its body is "two".',
+    ],
+    "a call without the header": [
+      `${POST_TO_MOCK("a")}${RECEIVED} with the header "X-A" equal to "1"`,
+      "with that X-A header, but no such call has it.\n  POST /a\n    The X-A header is missing.",
+    ],
+    "a call with other JSON": [
+      `${POST_TO_MOCK("{}")}${RECEIVED} with JSON:${doc('{"a":1}')}`,
+      "with that JSON, but no such call",
+    ],
+    "a call that is no form": [
+      `${POST_TO_MOCK("a")}${RECEIVED} with form data:${doc("a=1")}`,
+      "with that form data, but no such call",
+    ],
+    "a mock's origin in its path": [
+      'Given the "up" mock drops GET "http://up.test/a"',
+      "with no origin or fragment",
+    ],
+    "a header for no answer": [
+      'Given that answer has the header "A" equal to "b"',
+      "No mock has been given an answer yet.",
+    ],
+    "an email that never came": [
+      'Then an email should have been sent to "a@x.test" with the subject "Hi"',
+      'Expected an email to have been sent to "a@x.test" with the subject "Hi", but none was.',
+    ],
+    "too few emails": [
+      "Then 2 emails should have been sent",
+      "Expected 2 emails to have been sent, but none was.",
+    ],
+    "a count that only ends in no": ["Then piano emails should have been sent", '"piano"'],
+    "a count that only starts with an": ["Then any emails should have been sent", '"any"'],
+    "an unknown user": [
+      'Given I am logged in as "ada"',
+      'has no "ada". Add it, as in users: { ada:',
+    ],
+    "a time with a unit": ["Given I wait 1s seconds", '"1s" is not an amount of time'],
+    "a time with a word before it": ["Given I wait ca1 seconds", '"ca1" is not an amount of time'],
+    "a wait that no timer takes": [
+      "Given I wait 2147484 seconds",
+      "cannot wait more than 2147483 seconds",
+    ],
+    "a response that is too slow": [
+      `${GET}\nThen the response time should be below 0 ms`,
+      "Expected the response time to be below 0 ms, but it was ",
+    ],
+    "a cookie that was never set": [
+      `${GET}\nThen the cookie "a" should exist`,
+      'Expected the cookie "a" to exist, but no response has set a cookie that is still good.',
+    ],
+    "a client option that is no header": [
+      'Given when consuming the endpoint I use the "my-headers/a" of "b"',
+      "is not supported",
+    ],
+    "a link that is blank": [
+      `${GET}\nAnd I follow the link in the JSON node "next"`,
+      'to be a link, but it is " "',
+    ],
+    ...Object.fromEntries(
+      ["999", "10000", "5000"].map((code) => [
+        `the close code ${code}`,
+        [
+          `Then the socket should close with the code ${code}`,
+          "A close code is a number from 1000 to 4999",
+        ],
+      ]),
+    ),
+  };
+
+  let result: Awaited<ReturnType<typeof run>>;
+
+  beforeAll(async () => {
+    const failing = Object.entries(FAILING).map(([title, [steps]]) => [title, steps]);
+    const files = {
+      "app.js": `module.exports = ({ url }, response) => response.setHeader("X-Url", url).end('{"next":" "}');`,
+      "a.feature": feature({ ...PASSING, ...Object.fromEntries(failing) }),
+    };
+    result = await run(files, { app: "app.js", dialect: "strict", mocks: { up: {} }, mail: {} });
+  });
+
+  test.each(Object.keys(PASSING))("%s", (title) => {
+    expect(result.tests).toContainEqual(expect.objectContaining({ title, status: "passed" }));
+  });
+
+  test.each(Object.entries(FAILING))("%s is named", (title, [, message]) => {
+    expect(result.message(title)).toContain(message);
+  });
+});

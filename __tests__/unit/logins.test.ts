@@ -9,7 +9,7 @@ const { emptyHeader, emptyPlaceholder, keyHeaders } =
   engine<typeof import("../../src/logins/keys")>("logins/keys");
 const { forgetApiSessions, logInOnce } =
   engine<typeof import("../../src/logins/reuse")>("logins/reuse");
-const { readToken, sessionOf } =
+const { leadsBack, readToken, sessionOf, tokenOrCookieSession, tokenSession } =
   engine<typeof import("../../src/logins/sessions")>("logins/sessions");
 const { unusedToken } =
   engine<typeof import("../../src/logins/unused-token")>("logins/unused-token");
@@ -21,7 +21,7 @@ const request = (headers = {}) => ({
   headers: HeaderList.from(headers),
 });
 
-const response = (body: unknown, headers = {}) =>
+const response = (body: unknown, headers = {}, more = {}) =>
   new HttpResponse({
     status: 200,
     statusText: "OK",
@@ -29,6 +29,7 @@ const response = (body: unknown, headers = {}) =>
     bytes: Buffer.from(typeof body === "string" ? body : JSON.stringify(body)),
     durationMs: 1,
     request: request(),
+    ...more,
   });
 
 describe("a user's header", () => {
@@ -225,5 +226,94 @@ describe("with login.reuse", () => {
   test("a kept token is a secret in the next file too", async () => {
     await once("bob", async () => ({ renewAt: Infinity, token: "token-1234-of-bob" }));
     expect(secrets.hideAlways("it is token-1234-of-bob")).toBe("it is ***");
+  });
+});
+
+describe("the response to a login", () => {
+  const login = { tokenNode: "token", send: { Authorization: "Bearer {{ token }}" } };
+  const suite = { settings: { login }, env: {}, secrets };
+  const URL = "http://api.test/login";
+  const COOKIE = { "Set-Cookie": "sid=x" };
+  const sessionIn = (...given: Parameters<typeof response>) =>
+    tokenOrCookieSession(suite as never, response(...given), URL, "It");
+
+  test.each([{ token: "" }, { token: true }, "words"])(
+    "%j with a cookie gives no token",
+    (body) => {
+      expect(sessionIn(body, COOKIE).token).toBeUndefined();
+    },
+  );
+
+  test.each([
+    [{ "Set-Cookie": "sid=" }, 200, 'has no token in "token", and sets no cookie'],
+    [COOKIE, 302, "expected the status 2xx, but it is 302"],
+    [{ ...COOKIE, Location: "/home" }, 401, "expected the status 2xx, but it is 401"],
+  ])("with %j and %i is none", (headers, status, message) => {
+    expect(() => sessionIn({}, headers, { status })).toThrow(message);
+  });
+
+  test("keeps its cookies beside its token", () => {
+    expect(sessionIn({ token: "t1" }, COOKIE).responses).toHaveLength(1);
+    expect(tokenSession(suite as never, "t1").responses).toEqual([]);
+  });
+
+  test.each([
+    [302, "POST", "/login//", "/login//", true],
+    [302, "POST", "/login", "/log/in", false],
+    [200, "GET", "/login?error", "", true],
+    [200, "GET", "/home", "", false],
+  ])(
+    "%i to %s %s, with the Location %j, leads back: %s",
+    (status, method, path, Location, isBack) => {
+      const own = { method, url: `http://api.test${path}` };
+      expect(leadsBack(response({}, { Location }, { status, request: own }), URL)).toBe(isBack);
+    },
+  );
+});
+
+describe("an OAuth client", () => {
+  const { logInAsClient } = engine<typeof import("../../src/logins/oauth")>("logins/oauth");
+
+  /** Logs in at a server that gives these responses, and returns the requests and the outcome. */
+  async function logIn(...responses: ReturnType<typeof response>[]) {
+    const sent = [];
+    const settings = { login: { send: {} }, headers: {} };
+    const route = {
+      suite: { settings, secrets, env: {}, baseUri: () => "http://api.test" },
+      headers: HeaderList.from({ "Content-Type": "text/csv" }),
+      ownHeaders: new HeaderList(),
+      url: (path: string) => `http://api.test${path}`,
+      send: async (each) => responses[sent.push(each) - 1],
+    };
+    const client = { tokenUrl: "/token", clientId: "a:b", clientSecret: "c d" };
+    const outcome = await logInAsClient(route as never, "bot", client).then(
+      ({ token }) => token,
+      ({ message }) => message,
+    );
+    return { sent, outcome };
+  }
+
+  const refusal = (status: number, body: unknown = "", headers = {}) =>
+    response(body, headers, { status, statusText: "No" });
+
+  test.each([400, 401, 403, 422])("after a %i sends its secret in the form", async (status) => {
+    const { sent, outcome } = await logIn(refusal(status), response({ access_token: "t1" }));
+    expect(sent.map(({ headers, body }) => [headers.lines, String(body.bytes)])).toEqual([
+      [[["Authorization", `Basic ${btoa("a%3Ab:c+d")}`]], "grant_type=client_credentials"],
+      [[], "grant_type=client_credentials&client_id=a%3Ab&client_secret=c+d"],
+    ]);
+    expect(outcome).toBe("t1");
+  });
+
+  test.each([
+    [refusal(300), "300 No"],
+    [refusal(400, " a \n"), "400 No (a)"],
+    [refusal(400, { error: 5, error_description: "Late" }), "400 No (Late)"],
+  ])("shows refusal %#", async (second, words) => {
+    expect((await logIn(refusal(401), second)).outcome).toBe(
+      'Logging in as "bot" failed: the token server refused the grant.\n' +
+        "  With Basic authentication, it got 401 No\n" +
+        `  With the client's fields in the form, it got ${words}`,
+    );
   });
 });

@@ -7,7 +7,7 @@ import {
   openTransaction,
   reasonOf,
 } from "../../../src/services/database/engines/failures";
-import { runName } from "../../../src/services/database/engines/engine";
+import { isCopyOf, RUN_NAME, runName } from "../../../src/services/database/engines/engine";
 import { parseUrl } from "../../../src/services/database/engines/url";
 import { temporaryFolder } from "../../support/project";
 
@@ -74,4 +74,15 @@ test.each([
   ["é".repeat(21), `${"é".repeat(20)}_behat_1a`],
 ])("the copies of %s have a name that fits a server's limit", (name, start) => {
   expect(runName({ ...url, name }, "1a")).toBe(start);
+});
+
+test.each([
+  ["shop_behat_0a1b2c3_12", "0a1b2c3", true],
+  ["shop_behat_0a1b2c3", "0a1b2c3", false],
+  ["shop_behat_0a1b2c3_1_backup", undefined, false],
+  ["shop_behat_0a1b2c3d_1", undefined, false],
+  ["shop_behat_archive_1", undefined, false],
+  ["mart_behat_0a1b2c3_1", "0a1b2c3", false],
+])("the database %s is of the run %s, and a copy of ours: %s", (name, run, isCopy) => {
+  expect([RUN_NAME.exec(name)?.[1], isCopyOf("shop_behat_0a1b2c3", name)]).toEqual([run, isCopy]);
 });

@@ -79,6 +79,21 @@ describe("copies", () => {
     expect(log.at(-1)).toBe("close");
   });
 
+  test.each([
+    [{ sourceSize: () => undefined }, /^The database .* does not exist/],
+    [{ create: failing }, /^Cannot copy postgres:\/\/db.test\/shop: no luck\.$/],
+  ])("name the cause of a failure, and only once: %#", async (given, message) => {
+    await expect((await copiesWith(given)).copies.copy()).rejects.toThrow(message);
+  });
+
+  test("are numbered from 1, and dropped once", async () => {
+    const create = (number: number) => ({ url: String(number), warnings: ["Nobody listens."] });
+    const { copies, log } = await copiesWith({ create });
+    expect([await copies.copy(), await copies.empty()]).toMatchObject([{ url: "1" }, { url: "2" }]);
+    await Promise.all([copies.close(), copies.close()]);
+    expect(log.slice(-3)).toEqual(["create", "dropCopies", "close"]);
+  });
+
   test("are not made after the close", async () => {
     const { copies, log } = await copiesWith({});
     await copies.close({ keep: true });
@@ -236,6 +251,46 @@ describe("a reset", () => {
   test("gives up on a table that is written all the time", async () => {
     const { tracker } = await trackerOf("a", "b", "c", "d", "e");
     await expect(tracker.reset("file")).rejects.toThrow("After the reset, users still differed");
+  });
+});
+
+describe("a baseline that is rewound", () => {
+  async function rewound(isSeparate: boolean) {
+    const now = { definitions: { a: "1", b: "1", c: "1" }, versions: { a: "1", b: "1", c: "1" } };
+    const log: string[] = [];
+    const saved: string[] = [];
+    let state: string | undefined;
+    const store = standIn(log, {
+      readState: () => state,
+      writeState: (text: string) => (state = text),
+      uninstall: () => (state = undefined),
+      definitions: () => now.definitions,
+      versions: () => new Map(Object.entries(now.versions)),
+      save: (table: string) => saved.push(table),
+    });
+    const tracker = new SnapshotTracker(
+      Object.create(store, { isSeparate: { value: isSeparate } }),
+    );
+    await tracker.takeBaseline();
+    await tracker.rewind();
+    saved.length = log.length = 0;
+    return { tracker, now, saved, log };
+  }
+
+  test.each([true, false])("is none any more, if it is separate: %s", async (isSeparate) => {
+    const { tracker } = await rewound(isSeparate);
+    expect(await tracker.hasBaseline()).toBe(false);
+    await expect(tracker.reset("file")).rejects.toThrow("Its baseline is gone");
+  });
+
+  test.each([
+    [true, ["a", "b"]],
+    [false, ["a", "b", "c"]],
+  ])("and is separate: %s, saves %j for the next one", async (isSeparate, tables) => {
+    const { tracker, now, saved, log } = await rewound(isSeparate);
+    now.definitions.a = now.versions.b = "2";
+    await tracker.takeBaseline();
+    expect([saved, log.includes("uninstall")]).toEqual([tables, !isSeparate]);
   });
 });
 

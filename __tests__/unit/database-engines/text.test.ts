@@ -2,7 +2,12 @@
 import { connectFailure, reasonOf } from "../../../src/services/database/engines/failures";
 import { retarget } from "../../../src/services/database/engines/mysql/names";
 import { parseUrl, urlWith } from "../../../src/services/database/engines/url";
-import { fromText, toInstant } from "../../../src/services/database/engines/values";
+import {
+  fromText,
+  toBytes,
+  toInstant,
+  toText,
+} from "../../../src/services/database/engines/values";
 
 describe("a URL", () => {
   test("gives its parts, decoded", () =>
@@ -122,3 +127,74 @@ test("a login that needs MySQL's key says where the driver's option goes", () =>
     "?allowPublicKeyRetrieval=true",
   );
 });
+
+describe("an unusual URL", () => {
+  test.each([
+    ["MONGODB+SRV://h/a", { engine: "mongodb", port: "", user: "", password: "", path: "" }],
+    ["mysql://h/a?mydb=1&dbx=2&by=a@b", { engine: "mysql", name: "a" }],
+    ["mysql://h/a?to=file:b", { engine: "mysql" }],
+    ["sqlite:a.db?x=1", { host: "", port: "", user: "", password: "", shown: "sqlite:a.db" }],
+    ["sqlite:///no-such.db", { path: "/no-such.db" }],
+    ["sqlite:/text.test.ts", { path: "/text.test.ts" }],
+    ["file:///text.test.ts", { path: "/text.test.ts" }],
+    ["sqlite:/var/c:/a.db", { path: "/var/c:/a.db" }],
+  ])("%s has %j", (url, parts) => expect(parseUrl(url, __dirname)).toMatchObject(parts));
+
+  test.each([
+    ["jdbc:mysql://h/a", "must start with postgres://"],
+    ["shop", "must start with postgres://"],
+    ["mysql://h:port/a", "cannot be read"],
+    ["mysql://h/a?b#c", "cannot be read"],
+    ["mysql://h?ssl=1", "The URL mysql://h/ names no database"],
+    ["mysql://h/a?DB=b", 'the parameter "DB"'],
+    ["sqlite:", "in memory cannot be shared"],
+  ])("%s is an error", (url, message) => expect(() => parseUrl(url, "/")).toThrow(message));
+
+  test.each([
+    ["mongodb://u@h/shop", "a b", "mongodb://u@h/a%20b?authSource=shop"],
+    ["mysql://u@h/shop?to=mongodb:", "copy", "mysql://u@h/copy?to=mongodb:"],
+    ["sqlite://a.db", "/tmp/a.db", "sqlite:///tmp/a.db"],
+    ["sqlite:/a.db", "/tmp/1%?#.db", "sqlite:/tmp/1%25%3F%23.db"],
+  ])("%s with %s is %s", (url, name, copy) => expect(urlWith(parseUrl(url, "/"), name)).toBe(copy));
+});
+
+test.each([
+  ["2031-04-09 12:00+0200", "2031-04-09T10:00:00Z"],
+  ["2031-04-09 10:00:00.000", "2031-04-09T10:00:00Z"],
+  ["2031-04-09 25:00", undefined],
+  ["on 2031-04-09", undefined],
+  ["2031-04-09 or so", undefined],
+])("the unusual time %s is %s", (text, instant) => expect(toInstant(text)).toBe(instant));
+
+test.each([
+  ["integer", "0", 0],
+  ["integer", "100", 100],
+  ["decimal", "00100", 100],
+  ["decimal", "100", 100],
+  ["decimal", "0.5", 0.5],
+  ["float", "0.5", 0.5],
+  ["boolean", "t", true],
+  ["boolean", "1", true],
+  ["boolean", "0", false],
+  ["time", "10:00:00.0102", "10:00:00.0102"],
+  ["time", "10:00:00.01200", "10:00:00.012"],
+  ["integer", null, null],
+] as const)("the stored %s %s is %s", (type, text, value) =>
+  expect(fromText(type, text)).toBe(value),
+);
+
+test.each([
+  ["timestamp", "2031-04-09T10:00:00Z", "2031-04-09 10:00:00"],
+  ["text", "2031-04-09T10:00:00Z", "2031-04-09T10:00:00Z"],
+  ["timestamp", "infinity", "infinity"],
+  ["json", null, null],
+  ["text", [1], "[1]"],
+])("for the type %s, %j is written as %j", (type, value, text) => {
+  expect(toText(type as never, value as never)).toBe(text);
+});
+
+test.each([
+  ["\\x6869", "hi"],
+  ["\\x686", "\\x686"],
+  ["a\\x68", "a\\x68"],
+])("the bytes of %s are %s", (text, bytes) => expect(String(toBytes(text))).toBe(bytes));

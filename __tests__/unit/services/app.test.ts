@@ -1,17 +1,20 @@
 // The parts of the `app` option, on small stand-ins. slow/frameworks.test.ts has real frameworks.
+import { AsyncLocalStorage } from "node:async_hooks";
 import { once } from "node:events";
 import http from "node:http";
 import net from "node:net";
 import path from "node:path";
+import vm from "node:vm";
+import { AppHandles } from "../../../src/services/app/handles";
+import { Clock } from "../../../src/services/clock/clock";
 import { engine } from "../../support/engine";
+import { fakeTimers } from "../../support/fake-timers";
 import { Project, temporaryFolder, until } from "../../support/project";
 
 const { serveApp } = engine<typeof import("../../../src/services/app/serve")>("services/app/serve");
 const { makeApp, refuseEntryPoint } =
   engine<typeof import("../../../src/services/app/make")>("services/app/make");
 const { appInputs } = engine<typeof import("../../../src/services/app/find")>("services/app/find");
-const { AppHandles } =
-  engine<typeof import("../../../src/services/app/handles")>("services/app/handles");
 const { refusingExit } = engine<typeof import("../../../src/services/app/refuse-exit")>(
   "services/app/refuse-exit",
 );
@@ -212,5 +215,159 @@ describe("what a closed app has left open", () => {
     await until(() => !port.hasRef());
     expect(port.hasRef()).toBe(false);
     port.close();
+  });
+});
+
+describe("after an app has closed,", () => {
+  /** Closes the app, lets it open a handle after so long, and says whether that is let go. */
+  function releasesLateHandle(mayBeStarting: boolean, ms: number) {
+    fakeTimers();
+    const handles = new AppHandles();
+    const inApp = handles.follow(() => AsyncLocalStorage.snapshot());
+    handles.release({ mayBeStarting });
+    jest.advanceTimersByTime(ms);
+    const { port1 } = inApp(() => new MessageChannel());
+    const port = port1 as typeof port1 & { ref(): void; hasRef(): boolean };
+    port.ref();
+    jest.advanceTimersByTime(60_000);
+    const isReleased = !port.hasRef();
+    port.close();
+    return isReleased;
+  }
+
+  test.each([
+    [true, 5999, true],
+    [true, 6000, false],
+    [false, 0, false],
+  ])("one that may be starting: %s, is still followed after %i ms: %s", (starting, ms, follows) => {
+    expect(releasesLateHandle(starting, ms)).toBe(follows);
+  });
+});
+
+describe("the app of a sandbox", () => {
+  const { SandboxApp } = engine<typeof import("../../../src/services/app/sandbox-app")>(
+    "services/app/sandbox-app",
+  );
+
+  function appOf(exports: unknown) {
+    const suite = { settings: { stepTimeout: 60_000, basePath: "" }, services: { variables: {} } };
+    const sandbox = {
+      global: { process: {} },
+      moduleExtensions: [],
+      load: async () => exports,
+      outsideTests: (work) => work(),
+      withRealTimers: (work) => work(),
+      allowLoading() {},
+    };
+    const file = folderWith({ "app.js": "module.exports = app;" }).path("app.js");
+    return new SandboxApp(file, suite as never, sandbox as never);
+  }
+
+  test("can be closed before its start, and has no error to report", async () => {
+    const app = appOf(hello);
+    await app.close();
+    expect(await app.exitReport()).toBeUndefined();
+  });
+
+  test("that comes up after its close is closed at once", async () => {
+    const { app: given, calls } = framework("inject");
+    const app = appOf(given);
+    await Promise.all([app.start(), app.close()]);
+    expect([app.baseUri, calls.at(-1)]).toEqual([undefined, ["close"]]);
+  });
+
+  test("that does not close says why", async () => {
+    const { app: given } = framework("inject");
+    const close = () => (given.close(), Promise.reject("the pool is busy"));
+    const app = appOf({ ...given, close });
+    await app.start();
+    await expect(app.close()).rejects.toThrow(/app\.js did not close:\n\nthe pool is busy$/);
+  });
+
+  test("that is made by a function that returns nothing is an error", async () => {
+    const app = appOf(() => undefined);
+    await expect(app.start().finally(() => app.close())).rejects.toThrow("returned nothing");
+  });
+
+  test.each([
+    [
+      "app.register is not a function",
+      "\nIf it is a Fastify plugin, export () => Fastify().register(plugin).",
+    ],
+    ["no such table", ""],
+  ])("that throws %j gets the advice %j, once", async (thrown, advice) => {
+    const app = appOf((_request, _response) => Promise.reject(thrown));
+    await app.start();
+    await fetch(app.baseUri!).catch(() => app.close());
+    expect((await app.exitReport())!.split(" threw: ")[1]).toBe(thrown + advice);
+    expect(await app.exitReport()).toBeUndefined();
+  });
+});
+
+describe("an app with fetch()", () => {
+  test.each([
+    [{ status: 404 }, "Not Found"],
+    [{ status: 404, statusText: "No Such Book" }, "No Such Book"],
+  ])("that gives %j has the phrase %j", async (init, phrase) => {
+    const { origin, close } = await serveApp({ fetch: () => new Response("", init) });
+    expect((await fetch(origin).finally(close)).statusText).toBe(phrase);
+  });
+
+  test("sends its headers before its stream has a first chunk", async () => {
+    const { origin, close } = await serveApp({ fetch: () => new Response(new ReadableStream()) });
+    const [response] = await once(http.get(origin), "response");
+    response.destroy();
+    await close();
+    expect(response.statusCode).toBe(200);
+  });
+
+  test("gets the incoming request", async () => {
+    const app = { fetch: (_, { incoming }) => new Response(incoming.socket.remoteAddress) };
+    expect(await bodyFrom(app)).toBe("127.0.0.1");
+  });
+});
+
+describe("its clock", () => {
+  const ownGlobal = () => ({ Date: vm.runInNewContext("Date") });
+
+  async function during(global: { Date: DateConstructor }, work: (clock: Clock) => void) {
+    const clock = new Clock(global);
+    const session = clock.begin();
+    work(clock);
+    await session.end({} as never);
+    return clock;
+  }
+
+  test("cannot be set after the scenario", async () => {
+    const clock = await during(ownGlobal(), () => undefined);
+    expect(() => clock.set(0)).toThrow("The scenario has ended");
+  });
+
+  test("is one Date, however often it is set", async () => {
+    const global = ownGlobal();
+    const dates = new Set();
+    await during(global, (clock) =>
+      [1, 2].forEach((time) => (clock.set(time), dates.add(global.Date))),
+    );
+    expect(dates.size).toBe(1);
+  });
+
+  test("leaves the user's own mocks of Date in place", async () => {
+    const global = ownGlobal();
+    const real = global.Date;
+    const [now, date] = [() => 7, class {}];
+    await during(global, (clock) => {
+      clock.set(5);
+      real.now = now;
+      global.Date = date;
+    });
+    expect([real.now, global.Date]).toEqual([now, date]);
+  });
+
+  test("gives fake timers their own time back", async () => {
+    fakeTimers();
+    const before = Date.now();
+    await during(globalThis, (clock) => clock.set(5));
+    expect(Date.now()).toBe(before);
   });
 });

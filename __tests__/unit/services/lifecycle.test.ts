@@ -158,3 +158,55 @@ describe("in a sandbox", () => {
     await expect(new ServiceSessions(services).begin(running)).rejects.toThrow("was interrupted");
   });
 });
+
+describe("a project", () => {
+  const APP = { app: "app.js" };
+  const DATABASE = { database: "sqlite:a.db" };
+
+  test.each([
+    [APP, true],
+    [{ ...APP, parallel: false }, false],
+    [{ ...APP, ...DATABASE, mail: {}, mocks: { a: {} } }, true],
+    [{ ...APP, mail: { port: 4000 } }, false],
+    [{ ...APP, mocks: { a: {}, b: { port: 4000 } } }, false],
+    [{ server: { command: "start it" } }, false],
+  ])("with %j runs its files in parallel: %s", (options, parallel) => {
+    expect(new Configuration(options, ".", {}).settings.parallel).toBe(parallel);
+  });
+
+  test.each([
+    [APP, [expect.stringContaining('its own copy with the "database" option')]],
+    [{ ...APP, parallel: true }, []],
+    [{ ...APP, ...DATABASE }, []],
+  ])("with %j has the advice %j for a run that fails", (options, advice) => {
+    expect(new Configuration(options, ".", {}).adviceOnParallel).toEqual(advice);
+  });
+
+  test.each([
+    [{ database: "mysql://ada:hush@db.test/shop" }, { password: "hush" }],
+    [{ server: { command: "start it", env: { KEY: "hush" } } }, { KEY: "hush" }],
+  ])("with %j knows the values that may be secrets", (options, values) => {
+    expect(new Configuration(options, ".", {}).settings.namedValues).toContainEqual(values);
+  });
+
+  test.each([
+    [{ mail: {} }, "mail", /which scenario an email belongs to/],
+    [{ mocks: { a: {} } }, "mocks", /which scenario a call belongs to/],
+    [DATABASE, "database", /reset would remove another's rows/],
+  ])("with %j serves plain tests too, one at a time", (options, name, reason) => {
+    expect(new Configuration(options, ".", {}).services.get(name)).toMatchObject({
+      servesPlainTests: true,
+      exclusive: { reason: expect.stringMatching(reason) },
+    });
+  });
+
+  test("depends on the documents of its mocks", () => {
+    const { services } = new Configuration({ mocks: { a: {}, b: { openapi: "b.json" } } }, "/", {});
+    expect(services.get("mocks")!.inputs!([])).toEqual({ documents: [path.resolve("/b.json")] });
+  });
+
+  test("with an issuer on a fixed port gives the API no variable", () => {
+    const { services } = new Configuration({ tokens: { issuer: { port: 4000 } } }, ".", {});
+    expect(services.get("tokens")!.environment!({ issuer: "http://a.test" })).toEqual({});
+  });
+});

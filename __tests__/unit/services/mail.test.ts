@@ -109,3 +109,27 @@ test("a report has an email's head, attachments and bodies", () => {
     "From: a@x.test\nTo: b@x.test, c@x.test\nSubject: Hi\nAttachment: a.pdf (application/pdf, 2 bytes)\n\n<p>Hello</p>",
   );
 });
+
+describe("a raw message", () => {
+  const { readEmail } =
+    engine<typeof import("../../../src/services/mail/decode")>("services/mail/decode");
+  const read = (raw: string) => readEmail({ from: "bounce@x.test", to: [] }, Buffer.from(raw));
+
+  test("without headers has the envelope's sender, and empty parts", async () => {
+    expect(await read("\r\n")).toMatchObject({ from: "bounce@x.test", subject: "", html: "" });
+  });
+
+  test("may have an attachment without a name", async () => {
+    const { attachments } = await read("Content-Type: application/pdf\r\n\r\n%PDF");
+    expect(attachments).toMatchObject([{ filename: "", contentType: "application/pdf" }]);
+  });
+});
+
+test.each([
+  ["text", "one\n  two"],
+  ["htmlWords", "one two"],
+  ["subject", "one two"],
+  ["links", ["one two"]],
+])("a text is found in the %s", (part, value) => {
+  expect(emailContains(email({ [part]: value }), "one  two").holds).toBe(true);
+});

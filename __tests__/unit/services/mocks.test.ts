@@ -38,6 +38,10 @@ describe("a pattern", () => {
     ["/a", "/ab", false],
     ["/a", "/a/b", false],
     ["/a/*", "/a", false],
+    ["/a/%2A", "/a/b", false],
+    ["/a/{id}", "/a", false],
+    ["/a/b", "/a/xb", false],
+    ["/a?key=x=*", "/a?key=1", false],
     ["/a?key", "/a?key=1", true],
     ["/a?key={long-id}", "/a?key=1", true],
     ["/a?key=*", "/a?other=1", false],
@@ -139,4 +143,60 @@ test.each([
   [{ a: { defaults: [{ method: "GET", path: "/", status: "200" }] } }, "must be a number"],
 ])("the option %j is an error", (mocks, message) => {
   expect(() => mocksRule(mocks, "mocks")).toThrow(message);
+});
+
+describe("among answers", () => {
+  const { chooseAnswer, configuredAnswer, nearestAnswer, otherAnswers } =
+    engine<typeof import("../../../src/services/mocks/answers")>("services/mocks/answers");
+  const answersTo = (...lines: string[]) =>
+    lines
+      .map((line) => line.split(" "))
+      .map(([method, path]) => configuredAnswer({ method, path }));
+
+  test.each([
+    ["GET /a/b", "GET /a/*"],
+    ["GET /a/{id}b", "GET /a/*"],
+    ["GET /a/b?c=1", "GET /a/b?c"],
+    ["GET /a/b?c", "GET /a/b"],
+  ])("the default %s wins over %s, in either order", (...lines) => {
+    const path = lines[0].includes("{") ? "/a/7b" : "/a/b?c=1";
+    const chosen = [lines, lines.toReversed()].map((each) =>
+      chooseAnswer(answersTo(...each), call(path)),
+    );
+    expect(chosen.map((answer) => String(answer!.pattern))).toEqual([lines[0], lines[0]]);
+  });
+
+  test.each([
+    [[], ""],
+    [["GET /a", "PUT /a", "GET /a"], ", only to GET /a, PUT /a"],
+  ])("%j are listed as %j", (lines, text) => expect(otherAnswers(answersTo(...lines))).toBe(text));
+
+  test("the nearest is the one with the least that differs, and all of that is named", () => {
+    const answers = answersTo("POST /a?b=1", "GET /a?long-name=2&other", "GET /b?b=1");
+    expect(nearestAnswer(answers, call("/a?b=1"))).toBe(
+      "The nearest answer is to GET /a?long-name=2&other:\n  The query has no long-name.\n  The query has no other.",
+    );
+  });
+
+  test("the body with fewer differences is nearer", () => {
+    const lacking = (missing: string) => ({
+      pattern: new CallPattern("GET", "/", { written: missing, missingIn: () => missing }),
+      reply: {},
+    });
+    expect(nearestAnswer([lacking("a\nb"), lacking("a long one")], call("/"))).toBe(
+      "The nearest answer is to GET / containing a long one:\n  The body differs:\n  a long one",
+    );
+  });
+});
+
+test.each([
+  ["a=1\n\nb", { message: "Each line of form data is name=value.", line: 3 }],
+  [" \n", { message: "The doc string names no field, so it would check nothing.", line: 1 }],
+])("the form data %j is an error", (text, error) => {
+  expect(() => expectedFields(text)).toThrow(expect.objectContaining(error));
+});
+
+test("only a mock with env gets a variable", () => {
+  const { mockEnvironment } = engine<Record<string, CallableFunction>>("services/mocks/addresses");
+  expect(mockEnvironment([{ env: "A", url: "a" }, { url: "b" }])).toEqual({ A: "a" });
 });

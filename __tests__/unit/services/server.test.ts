@@ -1,4 +1,5 @@
 // The parts of the `server` option that need no process. e2e/server.test.ts starts real ones.
+import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { engine } from "../../support/engine";
@@ -7,7 +8,7 @@ import { closedAddress, serve } from "../../support/servers";
 
 const { endingFile, exitReport, followLog, followOutput, lastOutput } =
   engine<typeof import("../../../src/services/server/log")>("services/server/log");
-const { freePorts, waitUntilReady } =
+const { freePorts, isListening, waitUntilReady } =
   engine<typeof import("../../../src/services/server/start")>("services/server/start");
 const { commandEnvironment } =
   engine<typeof import("../../../src/services/server/command")>("services/server/command");
@@ -111,6 +112,46 @@ describe("waiting until the server is ready", () => {
       "it has exited with code 4.\nThe command: start it\nIts last output:\n  │ no database",
     );
   });
+});
+
+test("a look at a port leaves no connection open", async () => {
+  const { baseUri, server } = await serve();
+  const closed = once(server, "connection").then(([socket]) => once(socket, "close"));
+  expect(await isListening(baseUri)).toBe(true);
+  await closed;
+});
+
+test("a server's output about a 5xx teaches its secrets", async () => {
+  const { openServer } = engine<Record<string, CallableFunction>>("services/server/open");
+  const log = logWith("");
+  const secrets = { noteText: jest.fn() };
+  const session = openServer({ log }, { secrets }).begin();
+  fs.appendFileSync(log, "password=two words");
+  const ending = await session.end({ sawServerError: true });
+  expect(secrets.noteText.mock.calls).toEqual([[ending.log]]);
+});
+
+test("each worker's server has a port, a log, an id and variables of its own", async () => {
+  const start =
+    engine<typeof import("../../../src/services/server/start")>("services/server/start");
+  const { startServers } = engine<Record<string, CallableFunction>>("services/server/servers");
+  const started = jest
+    .spyOn(start, "startServer")
+    .mockImplementation((_, __, log) => ({ log }) as never);
+  const run = {
+    apis: 2,
+    settings: { basePath: "" },
+    folder: { file: String },
+    environment: (api: number) => ({ API: api }),
+    onStop() {},
+  };
+  const addresses = await startServers({ perWorker: true, env: { A: "1" } }, run);
+  const calls = started.mock.calls.map(([{ server }, ...others]) => [server.env, ...others]);
+  started.mockRestore();
+  expect(calls).toEqual([
+    [{ A: "1", API: 0 }, addresses[0].baseUri, "server-1.log", 1],
+    [{ A: "1", API: 1 }, addresses[1].baseUri, "server-2.log", 2],
+  ]);
 });
 
 test("free ports differ", async () => {
