@@ -31,8 +31,11 @@ test("services that are not configured load neither their steps nor their server
 });
 
 test("no timer holds the process once the run has ended", async () => {
-  const { baseUri } = await serve();
-  const reporter = `module.exports = class {
+  // Jest also redraws as the run starts and once a second. Neither may fall at the end.
+  const { baseUri } = await serve((_seen, response) => setTimeout(() => response.end(), 200));
+  const reporter = `const { setInterval: real } = globalThis;
+  globalThis.setInterval = (tick) => real(tick, 1e6);
+  module.exports = class {
     onRunComplete() { console.error("timers:", process.getActiveResourcesInfo().filter((kind) => kind === "Timeout").length); }
   };`;
   const files = { "spy.cjs": reporter, "a.feature": feature({ S: 'When I request "/"' }) };
