@@ -347,3 +347,18 @@ test.each([
 ])("the options %j are an error", async (options, reason) => {
   expect((await run(feature({ s: lines(AS_LEE) }), options)).stderr).toContain(reason);
 });
+
+test("under login.reuse, each user has a session of their own", async () => {
+  const byName: Respond = ({ body }, response) =>
+    json(response, { token: JSON.parse(String(body)).name });
+  const { urls, to } = await play(
+    [AS_LEE, 'I am logged in as "kim"', get("/kim"), AS_LEE, get("/lee")],
+    { "/login": byName },
+    { login: { reuse: true }, users: { ...LEE, kim: { login: { name: "kim" } } } },
+  );
+  expect(urls()).toEqual(["/login", "/login", "/kim", "/lee"]);
+  expect(["/kim", "/lee"].map((url) => to(url).headers.authorization)).toEqual([
+    "Bearer kim",
+    "Bearer lee",
+  ]);
+});
