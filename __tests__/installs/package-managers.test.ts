@@ -1,4 +1,5 @@
 // These package managers let a package require only what it declares.
+import fs from "node:fs";
 import { ROOT } from "../support/project";
 import { expectToWork, pack, smallSuite, succeed, withTool } from "./install";
 
@@ -28,7 +29,6 @@ test("pnpm, in a workspace where another package has Jest 29", async () => {
     name: "new",
     devDependencies: { jest: "30", "behat-api-jest": `file:${tarball}` },
   });
-  // pnpm hoists the first package's Jest, which is then the nearest one to a worker's script.
   suite.write({
     "../package.json": {},
     "../pnpm-workspace.yaml": { packages: ["old", "project"] },
@@ -37,8 +37,10 @@ test("pnpm, in a workspace where another package has Jest 29", async () => {
   const env = await withTool("pnpm@10");
   const places = ["--registry", await npmSetting("registry"), "--store-dir", "store"];
   await succeed("pnpm", ["install", ...places], suite.path(".."), env);
-  const hoisted = suite.read("../node_modules/.pnpm/node_modules/jest/package.json");
-  expect(JSON.parse(hoisted).version).toMatch(/^29\./);
+  // pnpm hoists either package's Jest, which is then the nearest one to a worker's script.
+  const hoisted = suite.path("../node_modules/.pnpm/node_modules/jest");
+  fs.unlinkSync(hoisted);
+  fs.symlinkSync(fs.realpathSync(suite.path("../old/node_modules/jest")), hoisted, "junction");
   const options = JSON.parse(suite.read("jest.config.json")).testEnvironmentOptions.behatApi;
   await expectToWork(suite.configure({ ...options, parallel: true }), "pnpm", env);
 });
