@@ -23,6 +23,8 @@ export interface StepPattern {
 }
 
 const BARE_WORD = String.raw`-?[\p{L}\p{N}_.,]+`;
+/** The same for an ASCII text. It compiles many times faster. */
+const ASCII_BARE_WORD = String.raw`-?[\w.,]+`;
 const QUOTED = `"[^"]*"|'[^']*'`;
 const BEHAT_TOKEN =
   /\\([^\p{L}\p{N}])|:([A-Za-z_]\w*)|( ?)\(([^()]+)\)( ?)|([\p{L}\p{N}_]+(?:\/[\p{L}\p{N}_]+)+)|\w+|[^]/gu;
@@ -45,12 +47,13 @@ function join(pieces: Piece[], fill: (takes: string) => string): string {
     .join("");
 }
 
-let latest = { text: "", lower: "" };
+let latest = { text: "", lower: "", isAscii: true };
 
 /** One text is tried against every pattern in turn. */
-function lowerCaseOf(text: string): string {
-  if (latest.text !== text) latest = { text, lower: text.toLowerCase() };
-  return latest.lower;
+function factsOf(text: string): typeof latest {
+  if (latest.text !== text)
+    latest = { text, lower: text.toLowerCase(), isAscii: /^[\0-\x7f]*$/.test(text) };
+  return latest;
 }
 
 /** Compiling an expression costs far more than ruling it out by a word that it must hold. */
@@ -65,23 +68,25 @@ function lazyPattern(
   );
   const compile = (fill: (takes: string) => string): (() => RegExp) =>
     lazy(() => new RegExp(`^${join(pieces, fill)}$`, flags));
-  const matcher =
-    (regExp: () => RegExp) =>
-    (text: string): Arguments | undefined => {
-      const lower = lowerCaseOf(text);
+  const matcher = (quote: string): StepPattern["match"] => {
+    const [inAscii, inUnicode] = [ASCII_BARE_WORD, BARE_WORD].map((word) =>
+      compile((takes) => takes.replace(BARE_WORD, quote + word + quote)),
+    );
+    return (text) => {
+      const { lower, isAscii } = factsOf(text);
       for (const word of words) if (!lower.includes(word)) return undefined;
-      const written = regExp().exec(text)?.slice(1);
+      const written = (isAscii ? inAscii : inUnicode)!().exec(text)?.slice(1);
       if (!written) return undefined;
       const bare = names.filter((_, index) => !/^["']|["']$/.test(written[index] ?? ""));
       return { args: written.map(read), bare };
     };
-  const regExp = compile((takes) => takes);
+  };
   return {
     source,
     names,
-    regExp,
-    match: matcher(regExp),
-    matchLoneQuote: matcher(compile((takes) => takes.replace(BARE_WORD, `["']?${BARE_WORD}["']?`))),
+    regExp: compile((takes) => takes),
+    match: matcher(""),
+    matchLoneQuote: matcher(`["']?`),
     outline: () => new RegExp(`^${join(pieces, () => ".+?").replace(/:$/, "")}[:.]?$`, "diu"),
   };
 }
