@@ -123,10 +123,15 @@ export function parseJson(text: string): Json {
  * The same, but text that is not JSON returns its error. Exceeding the depth limit still throws.
  */
 export function tryParseJson(text: string): Json | JsonSyntaxError {
+  // Most callers only ask whether it is JSON, and under Jest a stack costs far more than the parsing.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
   try {
     return parseJson(text);
   } catch (error) {
     if (error instanceof JsonSyntaxError) return error;
     throw error;
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
