@@ -103,6 +103,19 @@ export class Client {
     return this.whenFree((handle) => handle.all(sql, parameters) as Result[]);
   }
 
+  /** Several queries that see one state, and take the file's lock only once. */
+  read<Result>(work: (handle: Handle) => Result): Promise<Result> {
+    return this.whenFree((handle) => {
+      // Unlike `begin`, this works inside a transaction too.
+      handle.exec("savepoint reading");
+      try {
+        return work(handle);
+      } finally {
+        handle.exec("release reading");
+      }
+    });
+  }
+
   /** A transaction without constraints, in one go, so an API in this process never meets it. */
   write<Result>(work: (handle: Handle) => Result): Promise<Result> {
     return this.whenFree((handle) => {

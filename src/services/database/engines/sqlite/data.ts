@@ -94,7 +94,7 @@ export function createData(client: Client): Session["data"] {
       client.rollback();
       inTransaction = false;
     },
-    tables: () => client.whenFree(readTables),
+    tables: () => client.read(readTables),
     rows: (table) => readRows(client, table),
     count: async ({ name }) =>
       Number((await client.all(`select count(*) as n from ${quoted(name)}`))[0]?.n),

@@ -98,7 +98,7 @@ export function createStore(client: Client, file: string): SnapshotStore {
   return {
     isSeparate: false,
     readState: () =>
-      client.whenFree((handle) => {
+      client.read((handle) => {
         // A copy of the file has its tables, but not its baseline.
         const [row] = exists(handle, STATE)
           ? handle.all(`select state from ${STATE} where file = ?`, [file])
@@ -123,9 +123,9 @@ export function createStore(client: Client, file: string): SnapshotStore {
       client.rollback();
       await client.whenFree((handle) => handle.exec("begin immediate; rollback"));
     },
-    definitions: () => client.whenFree((handle) => currentSchema(handle).definitions),
+    definitions: () => client.read((handle) => currentSchema(handle).definitions),
     versions: () =>
-      client.whenFree((handle) => {
+      client.read((handle) => {
         const rows = handle.all(`select name, version from ${VERSIONS} order by id`);
         return new Map(
           rows.map(({ name, version }) => [
@@ -147,7 +147,7 @@ export function createStore(client: Client, file: string): SnapshotStore {
       }),
     restore: (snapshots) => client.write((handle) => restore(handle, snapshots)),
     describe: (table) =>
-      client.whenFree((handle) => {
+      client.read((handle) => {
         const { listed } = currentSchema(handle);
         const found = listed.find(({ name }) => name === table);
         if (found?.type === "table") return describeTable(handle, found, listed);
