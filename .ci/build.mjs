@@ -1,4 +1,5 @@
 // Installs and builds whatever is missing or stale. It uses only Node itself, so it runs on a bare clone.
+// With --all it also installs the packages that only the longer test suites need.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
@@ -12,20 +13,16 @@ function run(command, args, options) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-const { dependencies, devDependencies } = JSON.parse(fs.readFileSync("package.json", "utf8"));
-if (
-  !Object.keys({ ...dependencies, ...devDependencies }).every((name) =>
-    fs.existsSync(`node_modules/${name}`),
-  )
-) {
-  run(
-    "npm",
-    ["ci", "--include=dev", "--ignore-scripts", "--no-dry-run", "--no-audit", "--no-fund"],
-    {
-      shell: process.platform === "win32",
-    },
-  );
+function install(cwd) {
+  const { dependencies, devDependencies } = JSON.parse(fs.readFileSync(`${cwd}/package.json`));
+  const names = Object.keys({ ...dependencies, ...devDependencies });
+  if (names.every((name) => fs.existsSync(`${cwd}/node_modules/${name}`))) return;
+  const flags = ["--include=dev", "--ignore-scripts", "--no-dry-run", "--no-audit", "--no-fund"];
+  run("npm", ["ci", ...flags], { cwd, shell: process.platform === "win32" });
 }
+
+install(".");
+if (process.argv.includes("--all")) install("__tests__/packages");
 
 for (const [project, sources, output] of [
   [".", "src", "dist"],

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { ROOT, temporaryFolder } from "../support/project";
+import { MORE_PACKAGES, ROOT, temporaryFolder } from "../support/project";
 import { expectToWork, npmInstall, pack, smallSuite, succeed } from "./install";
 
 let tarball: string;
@@ -73,6 +73,6 @@ test("it installs from a git URL, with Jest and nothing else", async () => {
 });
 
 test("publint and attw accept the package", async () => {
-  await succeed("npx", ["publint", "run", tarball, "--strict"], ROOT);
-  await succeed("npx", ["attw", tarball], ROOT);
+  await succeed("npx", ["publint", "run", tarball, "--strict"], MORE_PACKAGES);
+  await succeed("npx", ["attw", tarball], MORE_PACKAGES);
 });

@@ -7,6 +7,8 @@ const DECORATORS = {
   compilerOptions: { target: "es2022", experimentalDecorators: true, emitDecoratorMetadata: true },
 };
 
+const NEST = ["@nestjs/common", "@nestjs/core", "@nestjs/testing", "reflect-metadata", "rxjs"];
+
 const APPS = {
   "express.js": `const express = require("express");
     module.exports = express().use(express.json()).post("/echo", (request, response) => response.json(request.body));`,
@@ -42,7 +44,7 @@ test("each kind of app is served, and closed with its own hooks", async () => {
   }));
   const files = { ...APPS, "a.feature": feature({ S: ECHO }), "tsconfig.json": DECORATORS };
   const suite = project({ ...files, "jest.config.json": { projects } });
-  suite.link("express", "fastify", "koa", "hono", "@nestjs", "reflect-metadata", "rxjs");
+  suite.link("express", "fastify", "koa", "hono", ...NEST);
   const run = await suite.passes(projects.length, ["-i"]);
   expect(run.stderr).not.toContain("did not exit");
   const closed = Object.keys(APPS).filter((app) => suite.has(`${app}.closed`));
@@ -56,7 +58,7 @@ test("a Nest app that exits at its start fails its files, and Jest goes on", asy
     module.exports = () => require("@nestjs/core").NestFactory.create(Root);`;
   const files = { "a.feature": feature({ S: ECHO }), "b.feature": feature({ S: ECHO }) };
   const suite = project({ ...files, "app.js": app }, { app: "app.js" });
-  const run = await suite.link("@nestjs", "reflect-metadata").jest(["-i"]);
+  const run = await suite.link(...NEST).jest(["-i"]);
   expect(run.files.map(({ status }) => status)).toEqual(["failed", "failed"]);
   expect(run.stderr).toMatch(/no key[^]*exit\(1\).* abortOnError: false/);
   expect(run.stderr.match(/It called process/g)).toHaveLength(1);

@@ -7,6 +7,8 @@ import { loadOutside } from "../../dist/sandbox";
 const { runWarm } = loadOutside<typeof import("./warm.cjs")>(path.join(__dirname, "warm.cjs"));
 
 export const ROOT = path.resolve(__dirname, "../..");
+/** Where the packages are that `npm test` does not install. */
+export const MORE_PACKAGES = path.join(ROOT, "__tests__/packages");
 /** matrix.mjs sets these, to run the same tests on another Jest and in either mode. */
 const { TEST_JEST_HOME = ROOT, TEST_ISOLATE } = process.env;
 export const JEST = path.join(TEST_JEST_HOME, "node_modules/jest/bin/jest.js");
@@ -203,14 +205,18 @@ export class Project {
   link(...packages: string[]) {
     for (const name of packages) {
       fs.mkdirSync(path.dirname(this.path(`node_modules/${name}`)), { recursive: true });
-      fs.symlinkSync(
-        name === "behat-api-jest" ? ROOT : path.join(ROOT, "node_modules", name),
-        this.path(`node_modules/${name}`),
-        "junction",
-      );
+      fs.symlinkSync(folderOfPackage(name), this.path(`node_modules/${name}`), "junction");
     }
     return this;
   }
+}
+
+export function folderOfPackage(name: string) {
+  if (name === "behat-api-jest") return ROOT;
+  const { devDependencies } = require(path.join(MORE_PACKAGES, "package.json"));
+  const folder = path.join(name in devDependencies ? MORE_PACKAGES : ROOT, "node_modules", name);
+  if (!fs.existsSync(folder)) throw new Error(`${name} is missing. Run: node .ci/build.mjs --all`);
+  return folder;
 }
 
 export function emptyProject(name?: string) {

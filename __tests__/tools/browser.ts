@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { engine } from "../support/engine";
+import { loadOutside } from "../../dist/sandbox";
+import { folderOfPackage } from "../support/project";
 
 export function launchBrowser() {
   const names = ["chromium", "chromium-browser", "google-chrome"];
@@ -10,7 +11,7 @@ export function launchBrowser() {
   const executablePath = process.env.CHROMIUM_PATH ?? onPath.find((file) => fs.existsSync(file));
   if (!executablePath)
     throw new Error("This test needs Chromium on PATH, or its path in CHROMIUM_PATH.");
-  const { chromium } = engine<typeof import("playwright-core")>("../node_modules/playwright-core");
+  const { chromium } = loadOutside(folderOfPackage("playwright-core"));
   return chromium.launch({
     executablePath,
     args: ["--disable-quic", "--disable-background-networking", "--disable-component-update"],
