@@ -109,7 +109,7 @@ async function plantSecrets(env: object) {
 test("no output holds a secret, wherever it was planted and however it was spelled", async () => {
   const { run, requests, outputs } = await plantSecrets({});
   const telltale = new RegExp(
-    `.{0,60}(hush|0123456789012|${basic("ada", "hush").slice(0, 10)}|${basic("ada", "e")}).{0,30}`,
+    `(hush|0123456789012|${basic("ada", "hush").slice(0, 10)}|${basic("ada", "e")}).{0,80}`,
     "g",
   );
   for (const [name, text] of Object.entries(outputs))

@@ -13,7 +13,8 @@ function projectOf(...folders) {
     rootDir: ROOT,
     roots: folders,
     testMatch: ["**/*.test.ts"],
-    setupFilesAfterEnv: [require.resolve("./close-storage.js")],
+    testEnvironment: require.resolve("./environment.js"),
+    testEnvironmentOptions: { globalsCleanup: "off" },
     transform: { "\\.ts$": require.resolve("./transformer.js") },
     // The helpers in JavaScript run as they are, which spares loading Babel.
     transformIgnorePatterns: ["\\.[cm]?js$"],

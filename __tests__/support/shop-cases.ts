@@ -151,6 +151,6 @@ export function shopCases(engine: string) {
     expect(run.failed).toEqual(Object.keys(scenarios));
     expect(run.message("listed")).toContain("password = ***");
     const written = [run.output, ...Object.values(reports).map((file) => suite.read(file))];
-    expect(written.join().match(/.{0,80}(planted-|shop-secret).{0,20}/g)).toBeNull();
+    expect(written.join().match(/(planted-|shop-secret).{0,80}/g)).toBeNull();
   });
 }

@@ -4,6 +4,7 @@ const fs = require("node:fs");
 const { createRequire, isBuiltin } = require("node:module");
 const path = require("node:path");
 const vm = require("node:vm");
+const { closeCircusStorage } = require("../../../dist/jest/internals/circus-storage");
 const featureTransformer = require("../../../preset/feature-transformer.js");
 
 const ROOT = path.resolve(__dirname, "../../..");
@@ -118,5 +119,9 @@ module.exports = class Runtime {
   getAllCoverageInfoCopy() {}
   enterTestCode() {}
   leaveTestCode() {}
-  teardown() {}
+
+  /** The preset closes it only for feature files. */
+  teardown() {
+    if (this.#globals) closeCircusStorage(this.#globals.expect);
+  }
 };
