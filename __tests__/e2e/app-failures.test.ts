@@ -31,3 +31,11 @@ test("a connection that it only drops is not blamed on an error", async () => {
   const { message } = await start("module.exports = (_, response) => response.destroy();");
   expect(message("S")).not.toContain("threw");
 });
+
+test("an entry point as the app is not run, and the failure says how to split it", async () => {
+  const main = '// Nothing is exported.\nthrow new Error("it ran");';
+  const files = { "main.js": main, "a.feature": feature({ S: 'When I request "/"' }) };
+  const { stderr } = await run(files, { app: "main.js" });
+  expect(stderr).toMatch(/It exports nothing[^]*split it in two[^]*pipes.*and the prefix/);
+  expect(stderr).not.toContain("it ran");
+});

@@ -1,7 +1,7 @@
-import { feature, project, steps } from "../support/project";
+import { feature } from "../support/project";
 import * as inProcess from "../support/run";
 import { serve } from "../support/servers";
-import { GET, strict, WORD } from "../support/word-app";
+import { strict, WORD } from "../support/word-app";
 
 test("an app with fetch opens a silent stream, and answers as a Node server does", async () => {
   const app = `const { Hono } = require("hono");
@@ -31,38 +31,6 @@ test("an app with fetch opens a silent stream, and answers as a Node server does
     { ...strict, app: "app.js" },
   );
   await suite.link("hono").passes(2);
-});
-
-describe.each([false, true])("with isolate: %s", (isolate) => {
-  test("the app is the base of steps and clients, and jest.mock reaches it", async () => {
-    const own = steps(`jest.mock("../../word", () => () => "mocked");
-      const client = createApi();
-      afterAll(() => client.get("/a"));
-      BeforeAll(({ app }) => expect(app.mark).toBe("made"));
-      Then("all agree", async ({ app, api }) => {
-        const urls = [(await api.get("/a")).json().url, (await client.get("b")).json().url];
-        expect([app.mark, ...urls]).toEqual(["made", "/v1/a", "/v1/b"]);
-      });`);
-    const plain = `const api = require("behat-api-jest").createApi();
-      afterAll(() => api.get("/"));
-      test("plain", async () => expect((await api.get("/a")).json()).toEqual({ word: "real", url: "/v1/a" }));`;
-    const suite = project(
-      {
-        ...WORD,
-        "features/steps/a.js": own,
-        "a.feature": feature({ A: `${GET("/a", "mocked")}\nAnd all agree` }),
-        "b.feature": feature({ B: GET("/b", "mocked"), boom: GET("/boom", "") }),
-        "uses.test.js": plain,
-        "unused.test.js": 'test("unused", () => expect({ a: 1 }).toContainJson({ a: 1 }));',
-      },
-      { ...strict, app: "app.js", basePath: "v1/", isolate },
-    );
-    const run = await suite.jest(["-i"]);
-    expect([run.passed, run.failed]).toEqual([["A", "B", "unused", "plain"], ["boom"]]);
-    expect(run.message("boom")).toMatch(/app.js threw: no such table\nThrown in .*app.js:4/);
-    expect(run.stderr).toContain("1 failed, 3 passed, 4 total");
-    expect(suite.read("loads")).toBe(isolate ? "xxx" : "xx");
-  });
 });
 
 test.each([

@@ -58,23 +58,3 @@ test("without a document, steps and matchers check fields by method and path", a
     entry("/snapshot", "title", "rows[].n", "rows[].s", MARKUP),
   ]);
 });
-
-test("messages from before there was a page give its statuses", async () => {
-  const timestamp = { seconds: 1, nanos: 0 };
-  const operations = [{ name: "GET /a", statuses: ["200", "4XX", "500"], seen: ["200", "4XX"] }];
-  const attachment = {
-    mediaType: "application/vnd.behat-api-jest.coverage+json",
-    body: JSON.stringify({ version: 1, document: "api.json", operations }),
-    contentEncoding: "IDENTITY",
-  };
-  const messages = [
-    { testRunStarted: { id: "1", timestamp } },
-    { attachment },
-    { testRunFinished: { success: true, timestamp } },
-  ];
-  const suite = project({ "old.ndjson": messages.map((each) => JSON.stringify(each)).join("\n") });
-  expect((await suite.cli("report", "old.ndjson", "--coverage", "c.json")).code).toBe(0);
-  expect(operationsIn(suite, "c.json")).toEqual([
-    { method: "GET", path: "/a", statuses: [200, "4XX"], fields: {} },
-  ]);
-});

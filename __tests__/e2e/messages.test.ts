@@ -133,7 +133,4 @@ test("BEHAT_API_DEBUG prints every exchange through Jest's console", async () =>
   expect((await suite.passes(1, [], { BEHAT_API_DEBUG: "1" })).stderr).toMatch(
     /GET .*\/order → 200 OK[^]*< Content-Type: application\/json[^]*GET .*\/photo/,
   );
-  expect((await suite.passes(1, ["--silent"], { BEHAT_API_DEBUG: "1" })).stderr).not.toContain(
-    "/order",
-  );
 });

@@ -16,12 +16,6 @@ test("changes neither the title nor the curl line", async () => {
   );
 });
 
-test("stays in the words of a stub that check prints", async () => {
-  const S = 'Given I authenticate with the token "admin"\nAnd I am an admin of account "a"';
-  const { stdout } = await project({ "a.feature": feature({ S }) }).cli("check");
-  expect(stdout).toContain("I am an admin of account {string}");
-});
-
 describe("in an outline", () => {
   const outline = (title: string) => `Feature: F
 Scenario Outline: ${title}

@@ -16,17 +16,6 @@ test("the server is started, waited for, and stopped with its whole tree", async
   expect(survivors(suite)).toEqual([]);
 });
 
-test("--bail stops the server, and still writes the reports", async () => {
-  const failing = feature({ S: get("/a", 404) });
-  const suite = project(
-    { "api.js": API, "a.feature": failing, "b.feature": failing },
-    { server, reports: { junit: "junit.xml" } },
-  );
-  expect((await suite.inNewProcesses().jest(["--bail"])).code).toBe(1);
-  expect(suite.read("junit.xml")).toContain('tests="1" skipped="0" failures="1"');
-  expect(survivors(suite)).toEqual([]);
-});
-
 test("a server that dies fails the scenarios after it with its last output", async () => {
   const suite = project(
     {

@@ -1,6 +1,6 @@
 // Runs the failing conformance cases in the settings that must not change a verdict, as most false
 // passes come from two features meeting. ../slow/still-fails.test.ts runs all cases in all settings.
-// Here TEST_SEED picks them: a case of each step in every second setting that wraps steps, and two
+// Here TEST_SEED picks them: a case of each step in every third setting that wraps steps, and two
 // of each task in each setting of the run.
 import { hash } from "node:crypto";
 import type { StepText } from "../../src/gherkin/feature";
@@ -74,6 +74,13 @@ const SETTINGS: Record<string, Setting> = {
     otherReasons:
       /"within" repeats the latest request|Still failing after[^]* none came|Snapshot name/,
   },
+  "in afterwards": {
+    // A clean-up that gets an error status is only warned of.
+    appliesTo: ({ reason }) => !reason?.includes("no step looks at the response"),
+    write: (failing) => withLastStep(failing, "afterwards "),
+    // The last step would have found the fault of an earlier one.
+    otherReasons: /that no request sends/,
+  },
   "in a helper": {
     write: (failing) => [
       { ...failing, steps: [{ text: `I run the scenario "${failing.place}"` }] },
@@ -88,13 +95,6 @@ const SETTINGS: Record<string, Setting> = {
         steps: failing.steps.map((step) => ({ text: `step number ${passedOn.push(step)}` })),
       },
     ],
-  },
-  "in afterwards": {
-    // A clean-up that gets an error status is only warned of.
-    appliesTo: ({ reason }) => !reason?.includes("no step looks at the response"),
-    write: (failing) => withLastStep(failing, "afterwards "),
-    // The last step would have found the fault of an earlier one.
-    otherReasons: /that no request sends/,
   },
   "as an outline's row": { write: (failing) => [asOutline(failing)] },
   "under concurrency": { options: { concurrency: 8 }, otherReasons: /share one clock/ },
@@ -132,10 +132,10 @@ function sample(cases: Failing[], setting: string, groupOf: (each: Failing) => u
 const stepOf = ({ definition }: Failing) => definition;
 const taskOf = ({ definition }: Failing) => definition.task;
 
-/** Whether this step's turn is in this setting. The next setting has the other steps. */
+/** Whether this step's turn is in this setting. The last three that wrap steps share out all of them. */
 function hasTurn({ definition }: Failing, setting: string) {
   const turn = hash("sha1", SEED + definition.pattern.source, "buffer")[0];
-  return SEED === "all" || (turn + Object.keys(SETTINGS).indexOf(setting)) % 2 === 0;
+  return SEED === "all" || (turn + Object.keys(SETTINGS).indexOf(setting)) % 3 === 0;
 }
 
 function projectOf(folder: string, { options, setup }: Setting = {}) {

@@ -131,3 +131,9 @@ test("steps finds built-in and own sentences, each with an example", async () =>
   );
   expect(stdout).not.toContain("XML");
 });
+
+test("a secret that is an ordinary word stays in the words of a stub that check prints", async () => {
+  const S = 'Given I authenticate with the token "admin"\nAnd I am an admin of account "a"';
+  const { stdout } = await project({ "a.feature": feature({ S }) }).cli("check");
+  expect(stdout).toContain("I am an admin of account {string}");
+});

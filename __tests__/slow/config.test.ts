@@ -80,3 +80,11 @@ test("the matchers work without the preset, under jsdom, and with the expect pac
   await suite.passes(2);
   expect((await exec(process.execPath, ["alone.mjs"], suite.root)).output).toBe("checked\n");
 });
+
+test("--silent hides what BEHAT_API_DEBUG prints", async () => {
+  const { baseUri } = await serve();
+  const suite = project({ "a.feature": feature({ S: 'When I request "/order"' }) }, { baseUri });
+  const env = { BEHAT_API_DEBUG: "1" };
+  expect((await suite.passes(1, [], env)).stderr).toContain("/order");
+  expect((await suite.passes(1, ["--silent"], env)).stderr).not.toContain("/order");
+});

@@ -41,3 +41,14 @@ test("Ctrl-C leaves no credential in a temporary file", async () => {
   await ended;
   await until(() => holders().length === 0);
 });
+
+test("--bail stops the server, and still writes the reports", async () => {
+  const failing = feature({ S: 'When I request "/a"\nThen the response code is 404' });
+  const suite = project(
+    { "api.js": API, "a.feature": failing, "b.feature": failing },
+    { server: { command: "node api.js; true" }, reports: { junit: "junit.xml" } },
+  );
+  expect((await suite.inNewProcesses().jest(["--bail"])).code).toBe(1);
+  expect(suite.read("junit.xml")).toContain('tests="1" skipped="0" failures="1"');
+  expect(survivors(suite)).toEqual([]);
+});

@@ -15,6 +15,7 @@ const IN_ALL_MODES = [
   "slow/parallel",
   "slow/reports",
   "e2e/selection",
+  "slow/selection",
   "e2e/shared-titles",
 ];
 

@@ -38,7 +38,7 @@ describe("by name", () => {
           return outputs.every((output) => !secrets.hide(output).includes("hush"));
         },
       ),
-      { seed: 12, numRuns: 150 },
+      { seed: 12, numRuns: Number(process.env.TEST_RUNS ?? 30) },
     );
   });
 

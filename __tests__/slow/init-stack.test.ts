@@ -2,7 +2,7 @@ import { globSync } from "tinyglobby";
 import { harmToBuild } from "../../src/cli/production-build";
 import { engine } from "../support/engine";
 import { emptyProject } from "../support/project";
-import { feature, InProcess, run } from "../support/run";
+import { feature, InProcess } from "../support/run";
 
 const { validateOptions } = engine<typeof import("../../src/services/options")>("services/options");
 
@@ -143,12 +143,4 @@ test("check warns of a step file in the build, and finds nothing else wrong", as
   expect(stderr).toMatch(/^tsconfig.build.json takes features.steps.a.ts into your build/);
   expect(stderr).toContain(EXCLUDE);
   expect(code).toBe(0);
-});
-
-test("an entry point as the app is not run, and the failure says how to split it", async () => {
-  const main = '// Nothing is exported.\nthrow new Error("it ran");';
-  const files = { "main.js": main, "a.feature": feature({ S: 'When I request "/"' }) };
-  const { stderr } = await run(files, { app: "main.js" });
-  expect(stderr).toMatch(/It exports nothing[^]*split it in two[^]*pipes.*and the prefix/);
-  expect(stderr).not.toContain("it ran");
 });
