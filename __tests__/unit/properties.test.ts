@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { engine } from "../support/engine";
+import { runsOf } from "../support/property-runs";
 
 const { findMissing } = engine<typeof import("../../src/assertions/compare/contains")>(
   "assertions/compare/contains",
@@ -76,7 +77,7 @@ test("the parser accepts what JSON.parse accepts, and nothing else", () => {
   const nearJson = from('{ } [ ] , : " "a" \\ \\u0 0 1 - . e + true nul null \n');
   fc.assert(
     fc.property(nearJson, (text) => tryParseJson(text) instanceof Failure !== isJson(text)),
-    { numRuns: 5000 },
+    { numRuns: runsOf(5000) },
   );
 });
 
@@ -196,7 +197,7 @@ test("node paths never crash", () => {
     fc.property(jsonText, path, (text, written) =>
       endsWell(() => findNode(parseJson(text), written)),
     ),
-    { numRuns: 2000 },
+    { numRuns: runsOf(2000) },
   );
 });
 
@@ -211,6 +212,6 @@ test("patterns never crash", () => {
     fc.property(body, from("i m s x u U D A"), anyText, (source, flags, subject) =>
       endsWell(() => readPattern(`~${source}~${flags}`)(subject)),
     ),
-    { numRuns: 3000 },
+    { numRuns: runsOf(3000) },
   );
 });

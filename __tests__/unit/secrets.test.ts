@@ -5,6 +5,7 @@ import { noteStepProse } from "../../src/runtime/step-prose";
 import { noteStepSecrets } from "../../src/runtime/step-secrets";
 import { Secrets } from "../../src/secrets/secrets";
 import { engine } from "../support/engine";
+import { runsOf } from "../support/property-runs";
 import { FORMATS, WRAPPERS } from "../support/secret-formats";
 
 const fresh = (names: string[] = []) => new Secrets({ secrets: names, showSecrets: false });
@@ -38,7 +39,7 @@ describe("by name", () => {
           return outputs.every((output) => !secrets.hide(output).includes("hush"));
         },
       ),
-      { seed: 12, numRuns: Number(process.env.TEST_RUNS ?? 30) },
+      { seed: 12, numRuns: runsOf(150) },
     );
   });
 
