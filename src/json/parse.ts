@@ -123,7 +123,7 @@ export function parseJson(text: string): Json {
  * The same, but text that is not JSON returns its error. Exceeding the depth limit still throws.
  */
 export function tryParseJson(text: string): Json | JsonSyntaxError {
-  // Most callers only ask whether it is JSON, and under Jest a stack costs far more than the parsing.
+  // Most callers only ask whether it is JSON, and under Jest a stack costs more than the parsing.
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = 0;
   try {

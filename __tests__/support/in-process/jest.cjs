@@ -137,23 +137,20 @@ function takeOver(cwd, env, write) {
     env: { ...process.env },
     write: stderr.write,
     level: chalk.level,
-    stackHook: Object.getOwnPropertyDescriptor(Error, "prepareStackTrace"),
+    stackHook: Error.prepareStackTrace,
   };
   const kept = Object.entries(before.env).filter(([name]) => !name.startsWith("BEHAT_API_"));
   replaceEnvironment({ ...Object.fromEntries(kept), CI: "false", ...env });
   process.chdir(cwd);
   Object.assign(process, { argv: argv.slice(0, 2), exitCode: undefined });
   stderr.write = write;
-  // Jest's hook looks up each frame in source maps, and nothing here is compiled.
-  Object.defineProperty(Error, "prepareStackTrace", { get() {}, set() {}, configurable: true });
   chalk.level = Number(env.FORCE_COLOR ?? 0);
   return () => {
     replaceEnvironment(before.env);
     process.chdir(before.cwd);
     Object.assign(process, { argv, exitCode });
     stderr.write = before.write;
-    delete Error.prepareStackTrace;
-    if (before.stackHook) Object.defineProperty(Error, "prepareStackTrace", before.stackHook);
+    Error.prepareStackTrace = before.stackHook;
     chalk.level = before.level;
   };
 }

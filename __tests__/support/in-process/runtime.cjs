@@ -106,6 +106,8 @@ module.exports = class Runtime {
 
   setGlobalsForRuntime(globals) {
     this.#globals = globals;
+    // Jest has just set a hook that looks up each frame in source maps, and there are none.
+    Error.prepareStackTrace = undefined;
   }
 
   unstable_shouldLoadAsEsm() {
