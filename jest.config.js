@@ -1,9 +1,6 @@
 const { availableParallelism } = require("node:os");
 const { projectOf, run } = require("./__tests__/support/jest-config.js");
 
-// The workers inherit these.
-process.execArgv.push(...require("./__tests__/support/v8-flags.js"));
-
 // The suites that need more than Node, npm and git have configs of their own, in their folders.
 /** @type {import("jest").Config} */
 module.exports = {

@@ -3,6 +3,9 @@ const path = require("node:path");
 
 const ROOT = path.resolve(__dirname, "../..");
 
+// The workers inherit these.
+process.execArgv.push(...require("./v8-flags.js"));
+
 /** The settings of a whole run. Many tests start a process and wait for it. */
 const run = { maxWorkers: "100%", testTimeout: 600_000 };
 

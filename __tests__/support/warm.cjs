@@ -6,10 +6,8 @@ const { randomUUID } = require("node:crypto");
 const idle = new Set();
 
 function startProcess(env) {
-  const child = spawn(process.execPath, [require.resolve("./warm-process.cjs")], {
-    env,
-    stdio: ["ignore", "pipe", "pipe", "pipe"],
-  });
+  const args = [...require("./v8-flags.js"), require.resolve("./warm-process.cjs")];
+  const child = spawn(process.execPath, args, { env, stdio: ["ignore", "pipe", "pipe", "pipe"] });
   child.stdout.setEncoding("utf8");
   child.stderr.setEncoding("utf8");
   const exited = new Promise((resolve) => child.on("exit", resolve));
