@@ -6,16 +6,15 @@ const { closeCircusStorage } = require("../../dist/jest/internals/circus-storage
 const { compileFunction } = vm;
 const scripts = new Map();
 
-/** Jest compiles each package anew for each sandbox. A script keeps its bytecode for the next. */
+/** Jest compiles each module anew for each sandbox. A script keeps its bytecode for the next. */
 function compileOnce(code, parameters, options) {
   const { filename, parsingContext } = options ?? {};
-  if (!parsingContext || !filename.includes("node_modules") || code.startsWith("#!"))
-    return compileFunction(code, parameters, options);
-  if (!scripts.has(filename)) {
+  if (!parsingContext || code.startsWith("#!")) return compileFunction(code, parameters, options);
+  if (scripts.get(filename)?.code !== code) {
     const source = `(function (${parameters}) {\n${code}\n})`;
-    scripts.set(filename, new vm.Script(source, { filename, lineOffset: -1 }));
+    scripts.set(filename, { code, script: new vm.Script(source, { filename, lineOffset: -1 }) });
   }
-  return scripts.get(filename).runInContext(parsingContext);
+  return scripts.get(filename).script.runInContext(parsingContext);
 }
 
 module.exports = class extends TestEnvironment {
