@@ -17,7 +17,6 @@ function projectOf(...folders) {
     roots: folders,
     testMatch: ["**/*.test.ts"],
     testEnvironment: require.resolve("./environment.js"),
-    testEnvironmentOptions: { globalsCleanup: "off" },
     transform: { "\\.ts$": require.resolve("./transformer.js") },
     // The helpers in JavaScript run as they are, which spares loading Babel.
     transformIgnorePatterns: ["\\.[cm]?js$"],
