@@ -59,6 +59,17 @@ describe("a reset copes with", () => {
     expectReset("sqlite", shop("sqlite"), "update sqlite_sequence set seq = 50"));
 });
 
+test("reading the tables waits for the API's transaction, and leaves no lock behind", async () => {
+  const { api, database } = await copyOf("sqlite", "create table first (v)");
+  await api.run("begin exclusive");
+  await api.run("create table second (v)");
+  const reading = database.tables();
+  await new Promise(setImmediate);
+  await api.run("commit");
+  expect((await reading).map(({ id }) => id)).toEqual(["first", "second"]);
+  await api.run("insert into second values (1)");
+});
+
 test("a mark sees a row of a full-text table", async () => {
   const { api, database } = await copyOf("sqlite", "create virtual table search using fts5 (body)");
   const mark = await database.mark();
