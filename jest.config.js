@@ -7,7 +7,6 @@ module.exports = {
   ...run,
   // More than there are cores, as many tests wait for something that must not happen.
   maxWorkers: availableParallelism() + 2,
-  testSequencer: "<rootDir>/__tests__/support/longest-first.js",
   projects: [
     { displayName: "preset", ...projectOf("<rootDir>/__tests__/unit", "<rootDir>/__tests__/e2e") },
     "<rootDir>/examples/users-api",

@@ -7,7 +7,11 @@ const ROOT = path.resolve(__dirname, "../..");
 process.execArgv.push(...require("./v8-flags.js"));
 
 /** The settings of a whole run. Many tests start a process and wait for it. */
-const run = { maxWorkers: "100%", testTimeout: 600_000 };
+const run = {
+  maxWorkers: "100%",
+  testTimeout: 600_000,
+  testSequencer: require.resolve("./longest-first.js"),
+};
 
 /** A Jest project of the tests in these folders. */
 function projectOf(...folders) {
