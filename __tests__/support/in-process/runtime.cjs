@@ -66,8 +66,10 @@ module.exports = class Runtime {
   #environment;
   #jest;
   #globals;
+  #testPath;
 
-  constructor(_config, environment) {
+  constructor(_config, environment, _resolver, _transformer, _cache, _coverage, testPath) {
+    this.#testPath = testPath;
     this.#environment = environment;
     this.#jest = jestObject(environment);
     resetExpect();
@@ -122,8 +124,9 @@ module.exports = class Runtime {
   enterTestCode() {}
   leaveTestCode() {}
 
-  /** The preset closes it only for feature files. */
+  /** The storage of a feature file is for the preset to close, and a test checks that it does. */
   teardown() {
-    if (this.#globals) closeCircusStorage(this.#globals.expect);
+    const isPlainTest = this.#testPath.endsWith(".test.js");
+    if (isPlainTest && this.#globals) closeCircusStorage(this.#globals.expect);
   }
 };
